@@ -1,0 +1,4 @@
+using LabCourse.Checks;
+using LabCourse.Cli;
+
+return CommandRunner.Run(Tool.Commands(), args);

@@ -1,0 +1,23 @@
+using System.CommandLine;
+
+namespace LabCourse.Cli;
+
+/// <summary>The commands of <c>labcourse</c>, and the option that they share.</summary>
+internal static class Tool
+{
+    private static readonly Option<string?> Course = new("--course")
+    {
+        Description = "A course folder, in place of the built-in course",
+        HelpName = "DIR",
+        Recursive = true,
+    };
+
+    public static RootCommand Commands() => new("A CFD lab course: hand out worksheets, grade a class, run and compare flows.")
+    {
+        Course,
+    };
+
+    /// <summary>The folder with course.toml, worksheets/, scenarios/ and reference/.</summary>
+    public static string CourseFolder(this ParseResult parsed) =>
+        parsed.GetValue(Course) ?? Path.Combine(AppContext.BaseDirectory, "course");
+}

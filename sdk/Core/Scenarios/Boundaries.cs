@@ -1,0 +1,125 @@
+namespace LabCourse;
+
+/// <summary>A face between a fluid cell and a boundary cell.</summary>
+/// <param name="Location">Whether it carries u or v.</param>
+/// <param name="I">The face's index in that field.</param>
+/// <param name="J">The face's index in that field.</param>
+/// <param name="FluidIsLow">The fluid is west or south of it, so in cell [I, J].</param>
+/// <param name="Id">The boundary cell's id.</param>
+/// <param name="Type">What that id means.</param>
+/// <param name="X">The face's centre.</param>
+/// <param name="Y">The face's centre.</param>
+internal readonly record struct BoundaryFace(
+    Location Location, int I, int J, bool FluidIsLow, int Id, CellType Type, double X, double Y)
+{
+    public (int I, int J) FluidCell => FluidIsLow ? (I, J) : Location == Location.EastFace ? (I + 1, J) : (I, J + 1);
+
+    /// <summary>The prescribed u or v through it: an inflow's, otherwise 0.</summary>
+    public double Speed(double time) => Type.Kind == CellKind.Inflow ? Type.Velocity(Location).At(X, Y, time) : 0;
+}
+
+/// <summary>A face between two boundary cells, beside a face between two fluid cells. A thin wall has one for each side.</summary>
+/// <param name="Location">Whether it carries u or v.</param>
+/// <param name="I">The face's index in that field.</param>
+/// <param name="J">The face's index in that field.</param>
+/// <param name="OpenI">The index of the open face that it mirrors.</param>
+/// <param name="OpenJ">The index of the open face that it mirrors.</param>
+/// <param name="First">One of the two boundary cells.</param>
+/// <param name="Second">The other.</param>
+/// <param name="X">The point on the wall between the two faces.</param>
+/// <param name="Y">The point on the wall between the two faces.</param>
+internal readonly record struct GhostFace(
+    Location Location, int I, int J, int OpenI, int OpenJ, CellType First, CellType Second, double X, double Y)
+{
+    /// <summary>Mirrored about the wall's speed if either cell sticks, and otherwise a copy of the open face.</summary>
+    public bool Sticks => First.Sticks || Second.Sticks;
+
+    public double WallSpeed(double time) => WallSpeed(Location, First, Second, X, Y, time);
+
+    /// <summary>The speed along a wall where two boundary cells meet: the mean over those that stick.</summary>
+    public static double WallSpeed(Location faces, CellType first, CellType second, double x, double y, double time)
+    {
+        double a = first.Sticks ? first.Velocity(faces).At(x, y, time) : 0;
+        double b = second.Sticks ? second.Velocity(faces).At(x, y, time) : 0;
+        return first.Sticks && second.Sticks ? (a + b) / 2 : a + b;
+    }
+}
+
+/// <summary>The faces of a geometry where boundary conditions apply.</summary>
+internal sealed class Boundaries
+{
+    public Boundaries(Grid grid, Geometry geometry)
+    {
+        Fluid = geometry.FluidCells();
+        var faces = new List<BoundaryFace>();
+        var ghosts = new List<GhostFace>();
+        for (int j = 1; j <= grid.JMax; j++)
+            for (int i = 1; i <= grid.IMax; i++)
+                if (Fluid[i, j])
+                {
+                    AddAround(i, j, Location.EastFace, 1, 0);
+                    AddAround(i, j, Location.NorthFace, 0, 1);
+                }
+
+        Faces = [.. faces];
+        Ghosts = [.. ghosts];
+        DependOnTime = geometry.Legend.Values.Any(type =>
+            new[] { type.U, type.V, type.Pressure, type.Temperature, type.HeatFlux }
+                .Concat(type.Scalars.Values).Any(formula => formula?.DependsOnTime == true));
+
+        void AddAround(int i, int j, Location location, int di, int dj)
+        {
+            if (!Fluid[i - di, j - dj])
+                AddFace(location, i - di, j - dj, fluidIsLow: false, i - di, j - dj);
+            if (!Fluid[i + di, j + dj])
+            {
+                AddFace(location, i, j, fluidIsLow: true, i + di, j + dj);
+                return;
+            }
+
+            for (int side = -1; side <= 1; side += 2)
+            {
+                int gi = i + side * dj, gj = j + side * di;
+                if (Fluid[gi, gj] || Fluid[gi + di, gj + dj])
+                    continue;
+                var (x, y) = grid.Position(Location.Corner, Math.Min(i, gi), Math.Min(j, gj));
+                ghosts.Add(new GhostFace(location, gi, gj, i, j, geometry.TypeAt(gi, gj), geometry.TypeAt(gi + di, gj + dj), x, y));
+            }
+        }
+
+        void AddFace(Location location, int i, int j, bool fluidIsLow, int cellI, int cellJ)
+        {
+            var (x, y) = grid.Position(location, i, j);
+            faces.Add(new BoundaryFace(location, i, j, fluidIsLow, geometry.IdAt(cellI, cellJ), geometry.TypeAt(cellI, cellJ), x, y));
+        }
+    }
+
+    public CellMap<bool> Fluid { get; }
+
+    public BoundaryFace[] Faces { get; }
+
+    public GhostFace[] Ghosts { get; }
+
+    public bool DependOnTime { get; }
+
+    /// <summary>Whether fluid lies on both sides of face [i, j].</summary>
+    public bool IsOpen(Location faces, int i, int j) =>
+        Fluid[i, j] && (faces == Location.EastFace ? Fluid[i + 1, j] : Fluid[i, j + 1]);
+
+    /// <summary>The largest |u| and |v| that walls and inflows prescribe.</summary>
+    public (double U, double V) FastestSpeeds(double time)
+    {
+        double u = 0, v = 0;
+        foreach (var face in Faces)
+            Include(face.Location, face.Speed(time));
+        foreach (var ghost in Ghosts)
+            Include(ghost.Location, ghost.WallSpeed(time));
+        return (u, v);
+
+        void Include(Location location, double speed)
+        {
+            ref double fastest = ref location == Location.EastFace ? ref u : ref v;
+            fastest = Math.Max(fastest, Math.Abs(speed));
+        }
+    }
+}

@@ -1,0 +1,75 @@
+namespace LabCourse;
+
+/// <summary>Everything that a run depends on. The readers in Formats build and check one.</summary>
+internal sealed record Scenario
+{
+    public required string Name { get; init; }
+
+    public string Description { get; init; } = "";
+
+    public required Grid Grid { get; init; }
+
+    public required Geometry Geometry { get; init; }
+
+    public required double Viscosity { get; init; }
+
+    public double GravityX { get; init; }
+
+    public double GravityY { get; init; }
+
+    /// <summary>An acceleration besides gravity.</summary>
+    public Formula ForceX { get; init; } = Formula.Zero;
+
+    public Formula ForceY { get; init; } = Formula.Zero;
+
+    public Formula InitialU { get; init; } = Formula.Zero;
+
+    public Formula InitialV { get; init; } = Formula.Zero;
+
+    public Formula InitialPressure { get; init; } = Formula.Zero;
+
+    /// <summary>With heat, gravity acts through buoyancy alone, and p is the deviation from hydrostatic pressure.</summary>
+    public Heat? Heat { get; init; }
+
+    public IReadOnlyList<PassiveScalar> Scalars { get; init; } = [];
+
+    /// <summary>The share of donor-cell convection: 0 is central, 1 is upwind.</summary>
+    public double Gamma { get; init; } = 0.5;
+
+    public required TimeSettings Time { get; init; }
+
+    public PressureSettings Pressure { get; init; } = new();
+}
+
+internal sealed record Heat
+{
+    public required double Diffusivity { get; init; }
+
+    /// <summary>Turns a boundary's heat flux into a gradient.</summary>
+    public double Conductivity { get; init; } = 1;
+
+    /// <summary>β of the Boussinesq force −β (T − T_ref) g.</summary>
+    public double Expansion { get; init; }
+
+    /// <summary>T_ref. Convection also carries T − T_ref, so that no result depends on where the scale has its zero.</summary>
+    public double Reference { get; init; }
+
+    public Formula Initial { get; init; } = Formula.Zero;
+
+    /// <summary>Added to ∂T/∂t.</summary>
+    public Formula Source { get; init; } = Formula.Zero;
+
+    /// <summary>The length in the Rayleigh and Nusselt numbers.</summary>
+    public double Length { get; init; } = 1;
+
+    /// <summary>The temperature difference in the Rayleigh and Nusselt numbers.</summary>
+    public double Difference { get; init; } = 1;
+}
+
+/// <summary>A quantity that is carried and diffused like heat, and doesn't act on the flow.</summary>
+internal sealed record PassiveScalar(string Name, double Diffusivity)
+{
+    public Formula Initial { get; init; } = Formula.Zero;
+
+    public Formula Source { get; init; } = Formula.Zero;
+}

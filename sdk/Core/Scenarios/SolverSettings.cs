@@ -1,0 +1,51 @@
+namespace LabCourse;
+
+internal enum TimeScheme
+{
+    Explicit,
+    SemiImplicit,
+}
+
+internal sealed record TimeSettings
+{
+    public required double End { get; init; }
+
+    /// <summary>The safety factor on the stable step; at 0 or below, <see cref="Step"/> is used.</summary>
+    public double Tau { get; init; } = 0.5;
+
+    /// <summary>The fixed step, where τ ≤ 0.</summary>
+    public double Step { get; init; }
+
+    /// <summary>A cap on the adaptive step.</summary>
+    public double? MaxStep { get; init; }
+
+    public TimeScheme Scheme { get; init; }
+
+    /// <summary>Stop once no velocity, temperature or scalar changes faster than this.</summary>
+    public double? SteadyTolerance { get; init; }
+
+    /// <summary>The time between frames; without it, only the first and the last are written.</summary>
+    public double? OutputInterval { get; init; }
+}
+
+internal enum PressureMethod
+{
+    /// <summary>The fastest method in the tuned engine, and the worksheets' own SOR in the textbook solver.</summary>
+    Auto,
+    Sor,
+    Cg,
+    Multigrid,
+    Transform,
+}
+
+internal sealed record PressureSettings
+{
+    public PressureMethod Method { get; init; }
+
+    /// <summary>eps: the bound on the residual's root mean square over the fluid cells.</summary>
+    public double Tolerance { get; init; } = 1e-3;
+
+    public int MaxIterations { get; init; } = 1000;
+
+    public double Omega { get; init; } = 1.7;
+}

@@ -1,0 +1,64 @@
+namespace LabCourse;
+
+/// <summary>A scenario's geometry in the form that the exercises take: flags, and prescribed values on faces.</summary>
+internal sealed class FlaggedDomain
+{
+    private readonly Boundaries boundaries;
+    private double? evaluatedAt;
+
+    public FlaggedDomain(Scenario scenario, Boundaries boundaries, IGeometryAndHeat exercises)
+    {
+        this.boundaries = boundaries;
+        var (grid, geometry) = (scenario.Grid, scenario.Geometry);
+        Velocity = FaceValues.Zero("given", grid);
+        Pressure = FaceValues.Zero("pOut", grid);
+        Thermal = FaceValues.Zero("given", grid);
+
+        var image = new CellMap<int>("image", grid);
+        for (int j = 0; j <= grid.JMax + 1; j++)
+            for (int i = 0; i <= grid.IMax + 1; i++)
+                image[i, grid.JMax + 1 - j] = geometry.Ids[i, j];
+        Flags = new CellMap<CellFlag>("flags", grid);
+        exercises.Flags(grid, image, geometry.Legend.ToDictionary(entry => entry.Key, entry => FlagOf(entry.Value)), Flags);
+
+        var forbidden = new CellMap<bool>("forbidden", grid);
+        exercises.ForbiddenCells(grid, Flags, forbidden);
+        TextbookLimits.RefuseForbiddenCells(scenario, forbidden);
+    }
+
+    public CellMap<CellFlag> Flags { get; }
+
+    /// <summary>The speed through each boundary face, and the wall's speed at the index of each ghost face.</summary>
+    public FaceValues Velocity { get; }
+
+    public FaceValues Pressure { get; }
+
+    /// <summary>The temperature or the heat flux, whichever the boundary cell's flag says.</summary>
+    public FaceValues Thermal { get; }
+
+    public void EvaluateAt(double time)
+    {
+        if (evaluatedAt == time || (evaluatedAt is not null && !boundaries.DependOnTime))
+            return;
+        evaluatedAt = time;
+        foreach (var face in boundaries.Faces)
+        {
+            var thermal = face.Type.Temperature ?? face.Type.HeatFlux ?? Formula.Zero;
+            Velocity.On(face.Location)[face.I, face.J] = face.Speed(time);
+            Pressure.On(face.Location)[face.I, face.J] = face.Type.Pressure.At(face.X, face.Y, time);
+            Thermal.On(face.Location)[face.I, face.J] = thermal.At(face.X, face.Y, time);
+        }
+
+        foreach (var ghost in boundaries.Ghosts)
+            Velocity.On(ghost.Location)[ghost.I, ghost.J] = ghost.WallSpeed(time);
+    }
+
+    private static CellFlag FlagOf(CellType type) => type.Kind switch
+    {
+        CellKind.Fluid => CellFlag.Fluid,
+        CellKind.NoSlip => CellFlag.NoSlip,
+        CellKind.FreeSlip => CellFlag.FreeSlip,
+        CellKind.Inflow => CellFlag.Inflow,
+        _ => CellFlag.Outflow,
+    } | (type.Temperature is not null ? CellFlag.FixedTemperature : type.HeatFlux is not null ? CellFlag.HeatFlux : CellFlag.None);
+}

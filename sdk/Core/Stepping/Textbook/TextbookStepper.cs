@@ -1,0 +1,115 @@
+namespace LabCourse;
+
+/// <summary>A step made of the worksheets' exercises. It runs a student's solutions and the reference alike.</summary>
+internal abstract class TextbookStepper : IStepper
+{
+    private readonly Field[] transported;
+    private readonly Field[]? previous;
+
+    protected TextbookStepper(Scenario scenario, Boundaries boundaries, FlowState state, SolutionSet solutions)
+    {
+        (Scenario, Boundaries, Fields) = (scenario, boundaries, state);
+        NavierStokes = solutions.Get<INavierStokes>();
+        F = new Field("f", Grid, Location.EastFace);
+        G = new Field("g", Grid, Location.NorthFace);
+        Rhs = new Field("rhs", Grid);
+        Flow = scenario.Heat is null
+            ? new Flow(scenario.Viscosity, scenario.Gamma, scenario.GravityX, scenario.GravityY)
+            : new Flow(scenario.Viscosity, scenario.Gamma, 0, 0);
+        transported = state.T is null ? [state.U, state.V] : [state.U, state.V, state.T];
+        previous = scenario.Time.SteadyTolerance is null ? null : [.. transported.Select(field => field.Copy())];
+        state.History.Clear();
+    }
+
+    protected Scenario Scenario { get; }
+
+    protected Grid Grid => Scenario.Grid;
+
+    protected Boundaries Boundaries { get; }
+
+    protected FlowState Fields { get; }
+
+    protected INavierStokes NavierStokes { get; }
+
+    protected Flow Flow { get; }
+
+    protected Field F { get; }
+
+    protected Field G { get; }
+
+    protected Field Rhs { get; }
+
+    /// <summary>The engine of these solutions. A box with a sliding lid needs worksheet 1 only.</summary>
+    public static StepperFactory For(SolutionSet solutions) => (scenario, boundaries, start) =>
+    {
+        TextbookLimits.Check(scenario);
+        return CavityStepper.LidSpeed(scenario, boundaries) is { } lidSpeed
+            ? new CavityStepper(scenario, boundaries, start, solutions, lidSpeed)
+            : new GeometryStepper(scenario, boundaries, start, solutions);
+    };
+
+    public abstract double StableStep(double time);
+
+    public StepReport Advance(double time, double dt)
+    {
+        Predict(time, dt);
+        var (iterations, converged) = SolvePressure();
+        Project(dt);
+
+        double speed = Math.Max(LargestMagnitude(Fields.U), LargestMagnitude(Fields.V));
+        return new StepReport(iterations, converged, speed, Fields.T is null ? 0 : LargestMagnitude(Fields.T), LargestChange() / dt);
+    }
+
+    public FlowState State() => Fields;
+
+    public void Dispose()
+    {
+    }
+
+    /// <summary>Everything up to the pressure equation's right-hand side.</summary>
+    protected abstract void Predict(double time, double dt);
+
+    /// <summary>One sweep over the pressure, and the residual after it.</summary>
+    protected abstract double RelaxPressure();
+
+    protected abstract void Project(double dt);
+
+    private static double LargestMagnitude(Field field)
+    {
+        double largest = 0;
+        foreach (double value in field.Values)
+            if (!(Math.Abs(value) <= largest))
+                largest = Math.Max(largest, Math.Abs(value));
+        return largest;
+    }
+
+    private (int Iterations, bool Converged) SolvePressure()
+    {
+        var settings = Scenario.Pressure;
+        int iterations = 0;
+        double residual;
+        do
+        {
+            residual = RelaxPressure();
+            iterations++;
+        }
+        while (residual >= settings.Tolerance && double.IsFinite(residual) && iterations < settings.MaxIterations);
+        return (iterations, residual < settings.Tolerance);
+    }
+
+    private double LargestChange()
+    {
+        if (previous is null)
+            return double.PositiveInfinity;
+        double largest = 0;
+        for (int n = 0; n < transported.Length; n++)
+        {
+            double[] now = transported[n].Values, before = previous[n].Values;
+            for (int k = 0; k < now.Length; k++)
+                largest = Math.Max(largest, Math.Abs(now[k] - before[k]));
+            transported[n].CopyTo(previous[n]);
+        }
+
+        return largest;
+    }
+}

@@ -1,0 +1,54 @@
+using System.Collections.Concurrent;
+using System.ComponentModel;
+using Xunit;
+
+namespace LabCourse.Tests;
+
+public enum OptionalTool
+{
+    Vtk,
+    Python,
+    Bubblewrap,
+}
+
+/// <summary>A test that needs an optional tool: skipped with the reason where it is missing, but never in CI.</summary>
+public sealed class NeedsFactAttribute : FactAttribute
+{
+    public NeedsFactAttribute(OptionalTool tool) => Skip = OptionalTools.SkipReason(tool);
+}
+
+/// <inheritdoc cref="NeedsFactAttribute"/>
+public sealed class NeedsTheoryAttribute : TheoryAttribute
+{
+    public NeedsTheoryAttribute(OptionalTool tool) => Skip = OptionalTools.SkipReason(tool);
+}
+
+public static class OptionalTools
+{
+    /// <summary>The system's own Python, which sees the VTK package.</summary>
+    public const string Python = "/usr/bin/python3";
+
+    private static readonly ConcurrentDictionary<OptionalTool, string?> Reasons = new();
+
+    public static string? SkipReason(OptionalTool tool) =>
+        Environment.GetEnvironmentVariable("CI") == "true" ? null : Reasons.GetOrAdd(tool, Probe);
+
+    private static string? Probe(OptionalTool tool) => tool switch
+    {
+        OptionalTool.Vtk => Works(Python, "-c", "import vtkmodules.vtkIOXML") ? null : "Needs VTK for Python (Debian: python3-vtk9).",
+        OptionalTool.Python => Works(Python, "--version") ? null : $"Needs {Python} (Debian: python3).",
+        _ => Works("bwrap", "--unshare-all", "--ro-bind", "/", "/", "true") ? null : "Needs a working bwrap (Debian: bubblewrap).",
+    };
+
+    private static bool Works(string program, params string[] arguments)
+    {
+        try
+        {
+            return Shell.Run(program, arguments).ExitCode == 0;
+        }
+        catch (Win32Exception)
+        {
+            return false;
+        }
+    }
+}

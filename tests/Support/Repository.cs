@@ -1,0 +1,17 @@
+namespace LabCourse.Tests;
+
+/// <summary>The checkout that the tests were built from.</summary>
+public static class Repository
+{
+    public static string Root { get; } = FindRoot();
+
+    public static string PathOf(params string[] parts) => Path.Combine([Root, .. parts]);
+
+    private static string FindRoot()
+    {
+        for (var folder = new DirectoryInfo(AppContext.BaseDirectory); folder is not null; folder = folder.Parent)
+            if (File.Exists(Path.Combine(folder.FullName, "LabCourse.sln")))
+                return folder.FullName;
+        throw new InvalidOperationException("The tests must run inside a checkout.");
+    }
+}
