@@ -1,0 +1,39 @@
+using ScottPlot;
+using ScottPlot.TickGenerators;
+
+namespace LabCourse.Plots;
+
+/// <summary>The look that all pictures share.</summary>
+internal static class Theme
+{
+    public static Color Ink { get; } = new("#333333");
+
+    public static Color Solid { get; } = new("#8c8c8c");
+
+    /// <summary>For NaN and infinity. No colour map has it.</summary>
+    public static Color NotANumber { get; } = new("#00ff66");
+
+    public static Plot NewPlot(string title)
+    {
+        EmbeddedFont.Install();
+        var plot = new Plot();
+        plot.RenderManager.ClearCanvasBeforeEachRender = false;
+        plot.Title(title, size: 13);
+        plot.Axes.Color(Ink);
+        Style(plot.Axes.Left);
+        Style(plot.Axes.Bottom);
+        return plot;
+    }
+
+    public static void Style(IAxis axis)
+    {
+        (axis.Label.FontSize, axis.Label.Bold, axis.TickLabelStyle.FontSize) = (12, false, 11);
+        axis.MinorTickStyle.Length = 0;
+        axis.TickGenerator = new NumericAutomatic { LabelFormatter = Number };
+    }
+
+    /// <summary>A tick's value, without the digits that rounding leaves.</summary>
+    public static string Number(double value) => (
+        value == 0 ? "0" : Math.Abs(value) is < 1e-3 or >= 1e6 ? Invariant($"{value:0.###e0}") : Invariant($"{value:G7}"))
+        .Replace('-', '−');
+}

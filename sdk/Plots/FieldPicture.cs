@@ -1,0 +1,93 @@
+using ScottPlot;
+using SkiaSharp;
+
+namespace LabCourse.Plots;
+
+/// <summary>A field in colour and true to shape, with its solids, a colour bar, and any lines over it.</summary>
+internal sealed record FieldPicture(Raster Field) : Picture
+{
+    // Room for the colour bar's ticks, however flat the domain.
+    private const int SmallestSide = 70;
+    private const int LinePixels = 18;
+
+    public string Title { get; init; } = "";
+
+    /// <summary>Chosen from the field where it isn't given.</summary>
+    public ColourScale? Scale { get; init; }
+
+    public bool HasColourBar { get; init; } = true;
+
+    /// <summary>Interpolates between the cells. Without it each cell has one colour, which shows single wrong values.</summary>
+    public bool Smooth { get; init; } = true;
+
+    /// <summary>How many contour lines of the field to draw.</summary>
+    public int ContourCount { get; init; }
+
+    public VectorRaster? StreamlinesOf { get; init; }
+
+    public VectorRaster? ArrowsOf { get; init; }
+
+    /// <summary>A point to draw a ring round.</summary>
+    public (double X, double Y)? Mark { get; init; }
+
+    /// <summary>The pixels that the domain may fill, without its axes.</summary>
+    public SKSizeI Room { get; init; } = new(720, 400);
+
+    public override SKSizeI Size => new(Area.Width + (int)Padding.Horizontal, Area.Height + (int)Padding.Vertical);
+
+    private double PixelSize => Math.Max(Field.Grid.Width / Room.Width, Field.Grid.Height / Room.Height);
+
+    private SKSizeI Area => new(Pixels(Field.Grid.Width), Pixels(Field.Grid.Height));
+
+    private PixelPadding Padding => new(left: 46, right: HasColourBar ? 100 : 12, bottom: 26, top: Title.Length > 0 ? 34 : 12);
+
+    /// <summary>Where a point of the domain is drawn.</summary>
+    public SKPointI PixelOf(double x, double y) =>
+        new((int)(Padding.Left + (x - Limits().Left) / PixelSize), (int)(Padding.Top + (Limits().Top - y) / PixelSize));
+
+    protected override void Draw(SKCanvas canvas)
+    {
+        var scale = Scale ?? ColourScale.For(Field);
+        using var plot = Theme.NewPlot(Title);
+        plot.HideGrid();
+        plot.Add.Plottable(new ColourLayer(Field, scale, Smooth));
+        plot.Add.Plottable(new Strokes(Lines(), (scale.IsLight ? Colors.Black : Colors.White).WithOpacity(0.6)));
+        if (Mark is var (x, y))
+            plot.Add.Marker(x, y, MarkerShape.OpenCircle, size: 14, Colors.Black).MarkerLineWidth = 1.5f;
+        if (HasColourBar)
+            AddColourBar(plot, scale);
+        plot.Axes.SetLimits(Limits());
+        plot.Layout.Fixed(Padding);
+        plot.Render(canvas, Size.Width, Size.Height);
+    }
+
+    private int Pixels(double length) => Math.Max(SmallestSide, (int)Math.Round(length / PixelSize));
+
+    private AxisLimits Limits()
+    {
+        var grid = Field.Grid;
+        double spareX = (Area.Width * PixelSize - grid.Width) / 2, spareY = (Area.Height * PixelSize - grid.Height) / 2;
+        spareX = spareX > PixelSize ? spareX : 0;
+        spareY = spareY > PixelSize ? spareY : 0;
+        return new(grid.X0 - spareX, grid.X0 + grid.Width + spareX, grid.Y0 - spareY, grid.Y0 + grid.Height + spareY);
+    }
+
+    private Coordinates[][] Lines()
+    {
+        double spacing = Math.Clamp(Area.Height / 9.0, LinePixels / 2, LinePixels) * PixelSize;
+        return
+        [
+            .. ContourCount > 0 ? Contours.Segments(Field, Contours.Levels(Field, ContourCount)) : [],
+            .. StreamlinesOf is null ? [] : Streamlines.Trace(StreamlinesOf, spacing).SelectMany(line => Streamlines.WithArrowhead(line, 5 * PixelSize)),
+            .. ArrowsOf is null ? [] : Arrows.Lines(ArrowsOf, 1.3 * spacing),
+        ];
+    }
+
+    private void AddColourBar(Plot plot, ColourScale scale)
+    {
+        var bar = plot.Add.ColorBar(scale);
+        bool allKnown = Field.Known.Count() == Field.Solid.Count(solid => !solid);
+        (bar.Width, bar.Label) = (12, allKnown ? Field.Name : $"{Field.Name} (green: NaN)");
+        Theme.Style(bar.Axis);
+    }
+}

@@ -1,0 +1,101 @@
+using ScottPlot;
+
+namespace LabCourse.Plots;
+
+/// <summary>Evenly spaced streamlines, after Jobard and Lefer (1997): a line starts far from the others, and ends close to one.</summary>
+internal sealed class Streamlines
+{
+    private const int StepsPerSpacing = 8;
+    private const int MostSteps = 4000;
+
+    private readonly VectorRaster flow;
+    private readonly double spacing;
+    private readonly double stagnant;
+    private readonly Dictionary<(int, int), List<Coordinates>> drawn = [];
+
+    private Streamlines(VectorRaster flow, double spacing)
+    {
+        (this.flow, this.spacing) = (flow, spacing);
+
+        // Slower than this, the direction is whatever the pressure's tolerance left.
+        stagnant = 1e-4 * flow.Magnitude("speed").Known.DefaultIfEmpty().Max();
+    }
+
+    private double Step => spacing / StepsPerSpacing;
+
+    /// <summary>Lines about this far apart, each with its points in the direction of the flow.</summary>
+    public static IEnumerable<Coordinates[]> Trace(VectorRaster flow, double spacing) => new Streamlines(flow, spacing).Lines();
+
+    /// <summary>A line, and an arrowhead at its middle.</summary>
+    public static Coordinates[][] WithArrowhead(Coordinates[] line, double length)
+    {
+        var (before, middle) = (line[line.Length / 2 - 1], line[line.Length / 2]);
+        return [line, Strokes.Arrowhead(middle, middle.X - before.X, middle.Y - before.Y, length)];
+    }
+
+    private IEnumerable<Coordinates[]> Lines()
+    {
+        var grid = flow.U.Grid;
+        var seeds =
+            from row in Enumerable.Range(0, (int)(3 * grid.Height / spacing))
+            from column in Enumerable.Range(0, (int)(3 * grid.Width / spacing))
+            select new Coordinates(grid.X0 + (column + 0.5) * spacing / 3, grid.Y0 + (row + 0.5) * spacing / 3);
+        var middle = new Coordinates(grid.X0 + grid.Width / 2, grid.Y0 + grid.Height / 2);
+        foreach (var seed in seeds.OrderBy(middle.Distance).Where(seed => !IsNearALine(seed, spacing)))
+        {
+            var (ahead, closed) = Follow(seed, Step);
+            Coordinates[] line = closed ? [seed, .. ahead, seed] : [.. Enumerable.Reverse(Follow(seed, -Step, ahead).Points), seed, .. ahead];
+            if (line.Length < 2 * StepsPerSpacing)
+                continue;
+            foreach (var point in line)
+                Bucket(point, 0, 0).Add(point);
+            yield return line;
+        }
+    }
+
+    /// <summary>The midpoint rule, in steps of equal length. A line that comes back to itself, or to its other half, ends there.</summary>
+    private (List<Coordinates> Points, bool Closed) Follow(Coordinates seed, double step, List<Coordinates>? otherHalf = null)
+    {
+        List<Coordinates> points = [];
+        for (var point = seed; points.Count < MostSteps;)
+        {
+            if (Moved(point, point, step / 2) is not { } halfway || Moved(point, halfway, step) is not { } next
+                || IsNearALine(next, spacing / 2))
+                break;
+            if (points.Count > StepsPerSpacing && otherHalf is null && next.Distance(seed) < Step)
+                return (points, true);
+            if (points.Count > StepsPerSpacing && Touches(next, points.SkipLast(StepsPerSpacing).Concat(otherHalf ?? []), seed))
+                break;
+            points.Add(point = next);
+        }
+
+        return (points, false);
+    }
+
+    // Near the seed a line may be about to close.
+    private bool Touches(Coordinates point, IEnumerable<Coordinates> own, Coordinates seed) =>
+        point.Distance(seed) > spacing / 2 && own.Any(other => point.DistanceSquared(other) < spacing * spacing / 9);
+
+    private Coordinates? Moved(Coordinates from, Coordinates sample, double length)
+    {
+        double u = flow.U.At(sample.X, sample.Y), v = flow.V.At(sample.X, sample.Y), speed = double.Hypot(u, v);
+        var to = new Coordinates(from.X + u / speed * length, from.Y + v / speed * length);
+        return speed > stagnant && !double.IsNaN(flow.U.At(to.X, to.Y)) ? to : null;
+    }
+
+    private bool IsNearALine(Coordinates point, double distance)
+    {
+        for (int dj = -1; dj <= 1; dj++)
+            for (int di = -1; di <= 1; di++)
+                foreach (var other in Bucket(point, di, dj))
+                    if (point.DistanceSquared(other) < distance * distance)
+                        return true;
+        return false;
+    }
+
+    private List<Coordinates> Bucket(Coordinates point, int di, int dj)
+    {
+        var key = ((int)((point.X - flow.U.Grid.X0) / spacing) + di, (int)((point.Y - flow.U.Grid.Y0) / spacing) + dj);
+        return drawn.TryGetValue(key, out var points) ? points : drawn[key] = [];
+    }
+}
