@@ -109,7 +109,7 @@ internal static class Stencils
 
     private static Sketch GhostTemperatures()
     {
-        var sketch = new Sketch(-0.6, -0.6, 4.6, 1.6, 135);
+        var sketch = new Sketch(-0.6, -0.6, 4.6, 1.6, 155);
         foreach (int i in new[] { 0, 3 })
         {
             sketch.Cells(i, 0, i + 1, 1, (cellI, j) => (cellI, j) == (i, 0) ? SolidFill : FluidFill);
