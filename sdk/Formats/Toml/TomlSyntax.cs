@@ -8,7 +8,7 @@ namespace LabCourse.Formats;
 /// <summary>Turns Tomlyn's syntax tree into sections and values that remember their lines.</summary>
 internal sealed partial class TomlSyntax(Func<int, string> placeOfLine)
 {
-    private const int MaxKeyParts = 32;
+    public const int MaxKeyParts = 32;
 
     public static TomlSection Parse(string text, string path)
     {

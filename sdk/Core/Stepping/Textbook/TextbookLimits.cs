@@ -16,15 +16,14 @@ internal static class TextbookLimits
 
     public static void RefuseForbiddenCells(Scenario scenario, CellMap<bool> forbidden)
     {
-        const int Listed = 8;
         int width = forbidden.IMax + 2;
-        string[] cells = [.. forbidden.Values.Index().Where(cell => cell.Item).Select(cell => Invariant($"[{cell.Index % width}, {cell.Index / width}]"))];
-        if (cells.Length == 0)
+        if (!forbidden.Values.Contains(true))
             return;
-        string more = cells.Length > Listed ? Invariant($" and {cells.Length - Listed} more") : "";
+        (int I, int J)[] cells =
+            [.. forbidden.Values.Index().Where(cell => cell.Item).Select(cell => (cell.Index % width, cell.Index / width))];
         throw new InputException(
             scenario.Name,
-            $"Some boundary cells have fluid on two opposite sides: {string.Join(", ", cells.Take(Listed))}{more}.",
-            "Make every obstacle two cells thick, or run it with --engine fast.");
+            $"Some boundary cells have fluid on two opposite sides: {CellDrawing.List(cells)}.",
+            "Make every obstacle two cells thick, or run it with --engine fast." + CellDrawing.Around(scenario.Geometry, cells));
     }
 }

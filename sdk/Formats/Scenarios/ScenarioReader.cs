@@ -1,0 +1,112 @@
+namespace LabCourse.Formats;
+
+/// <summary>Builds a scenario from the tables of a scenario.toml.</summary>
+internal static class ScenarioReader
+{
+    private static readonly string[] ResultFields = ["u", "v", "p", "t", "velocity", "pressure", "temperature"];
+
+    /// <param name="root">The whole file.</param>
+    /// <param name="name">What the scenario is called.</param>
+    /// <param name="folder">What an image's path is relative to.</param>
+    /// <param name="warn">Told of whatever has no effect.</param>
+    public static Scenario Read(TomlSection root, string name, string folder, Action<string> warn)
+    {
+        root.Only(
+            "description", "constants", "domain", "fluid", "heat", "scalars", "initial",
+            "geometry", "sides", "shapes", "boundaries", "convection", "time", "pressure");
+        var values = new ScenarioValues(root.Table("constants"));
+        var fluid = root.Table("fluid").Only("viscosity", "reynolds", "speed", "length", "gravity", "force");
+        var initial = root.Table("initial").Only("velocity", "pressure", "temperature");
+        var (force, velocity) = (values.Fields(fluid.Optional("force")), values.Fields(initial.Optional("velocity")));
+        var gravity = values.Point(fluid.Optional("gravity"));
+        var gamma = root.Table("convection").Only("gamma").Optional("gamma");
+        var scalars = Scalars(root.Table("scalars"), values);
+        var (time, pressure) = (Time(root.Table("time"), values), Pressure(root.Table("pressure"), values));
+
+        var (grid, geometry) = new GeometryReader(root, values, warn).Read(folder);
+        var boundaries = GeometryChecks.CheckedBoundaries(root.Place, grid, geometry);
+        var formulas = new FormulaChecks(values, grid, boundaries, time.End);
+        formulas.CheckBoundaries();
+        var (viscosity, heat) = new MaterialReader(root, values, formulas).Read(grid, boundaries);
+
+        var scenario = new Scenario
+        {
+            Name = name,
+            Description = root.Optional("description")?.Text() ?? "",
+            Grid = grid,
+            Geometry = geometry,
+            Viscosity = viscosity,
+            GravityX = gravity.X,
+            GravityY = gravity.Y,
+            ForceX = force.X,
+            ForceY = force.Y,
+            InitialU = velocity.X,
+            InitialV = velocity.Y,
+            InitialPressure = values.Field(initial.Optional("pressure")),
+            Heat = heat,
+            Scalars = scalars,
+            Gamma = gamma is null ? 0.5 : values.Within(gamma, share => share is >= 0 and <= 1, "from 0 to 1"),
+            Time = time,
+            Pressure = pressure,
+        };
+        formulas.CheckFields(scenario);
+        FlowChecks.Check(root.Place, scenario, boundaries, warn);
+        return scenario;
+    }
+
+    private static List<PassiveScalar> Scalars(TomlSection tables, ScenarioValues values)
+    {
+        var scalars = new List<PassiveScalar>();
+        foreach (var (name, value) in tables.Entries)
+        {
+            // Results are read back whatever the case of their names.
+            bool taken = ResultFields.Concat(scalars.Select(scalar => scalar.Name)).Contains(name, StringComparer.OrdinalIgnoreCase);
+            if (taken || name == "" || !name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '_' or '-'))
+                throw value.Error(
+                    $"A scalar can't be called {Spelling.Quote(name)}.", "Use a to z, digits, _ and -, and no other field's name.");
+            var table = value.Table().Only("diffusivity", "initial", "source");
+            scalars.Add(new PassiveScalar(name, values.NotNegative(table.Required("diffusivity")))
+            {
+                Initial = values.Field(table.Optional("initial")),
+                Source = values.Field(table.Optional("source")),
+            });
+        }
+
+        return scalars;
+    }
+
+    private static TimeSettings Time(TomlSection table, ScenarioValues values)
+    {
+        table.Only("end", "tau", "step", "max_step", "scheme", "steady_tolerance", "output_interval");
+        var settings = new TimeSettings
+        {
+            End = values.Positive(table.Required("end")),
+            MaxStep = values.OptionalPositive(table.Optional("max_step")),
+            Scheme = table.Optional("scheme")?.Choice<TimeScheme>() ?? TimeScheme.Explicit,
+            SteadyTolerance = values.OptionalPositive(table.Optional("steady_tolerance")),
+            OutputInterval = values.OptionalPositive(table.Optional("output_interval")),
+        };
+
+        double? tau = values.OptionalNumber(table.Optional("tau"));
+        if (tau <= 0 && !table.Has("step"))
+            throw table.Required("tau").MustBe("above 0", "For a fixed step, give time.step.");
+        return tau <= 0 || ScenarioValues.Either(table, "tau", "step") == "step"
+            ? settings with { Tau = 0, Step = values.Positive(table.Required("step")) }
+            : settings with { Tau = tau ?? settings.Tau };
+    }
+
+    private static PressureSettings Pressure(TomlSection table, ScenarioValues values)
+    {
+        table.Only("solver", "tolerance", "max_iterations", "omega");
+        var usual = new PressureSettings();
+        return new PressureSettings
+        {
+            Method = table.Optional("solver")?.Choice<PressureMethod>() ?? usual.Method,
+            Tolerance = values.OptionalPositive(table.Optional("tolerance")) ?? usual.Tolerance,
+            MaxIterations = table.Optional("max_iterations") is { } most ? values.Count(most) : usual.MaxIterations,
+            Omega = table.Optional("omega") is { } omega
+                ? values.Within(omega, factor => factor is > 0 and < 2, "between 0 and 2, where SOR converges")
+                : usual.Omega,
+        };
+    }
+}
