@@ -1,0 +1,87 @@
+using System.Buffers.Binary;
+using System.Globalization;
+using System.Text;
+
+namespace LabCourse.Formats;
+
+/// <summary>One of VTK's types of number.</summary>
+internal readonly record struct NumberType(int Size, bool IsFloat = false, bool IsSigned = true)
+{
+    /// <summary>By its name in either format; null for one that is no number.</summary>
+    public static NumberType? Named(string name) => name.ToLowerInvariant() switch
+    {
+        "float" or "float32" or "vtktypefloat32" => new(4, IsFloat: true),
+        "double" or "float64" or "vtktypefloat64" => new(8, IsFloat: true),
+        "char" or "signed_char" or "int8" or "vtktypeint8" => new(1),
+        "unsigned_char" or "uint8" or "vtktypeuint8" => new(1, IsSigned: false),
+        "short" or "int16" or "vtktypeint16" => new(2),
+        "unsigned_short" or "uint16" or "vtktypeuint16" => new(2, IsSigned: false),
+        "int" or "vtkidtype" or "int32" or "vtktypeint32" => new(4),
+        "unsigned_int" or "uint32" or "vtktypeuint32" => new(4, IsSigned: false),
+        "long" or "int64" or "vtktypeint64" => new(8),
+        "unsigned_long" or "uint64" or "vtktypeuint64" => new(8, IsSigned: false),
+        _ => null,
+    };
+
+    public double[] Decode(ReadOnlySpan<byte> bytes, bool bigEndian)
+    {
+        double[] values = new double[bytes.Length / Size];
+        for (int k = 0; k < values.Length; k++)
+            values[k] = DecodeOne(bytes[(k * Size)..], bigEndian);
+        return values;
+    }
+
+    public double DecodeOne(ReadOnlySpan<byte> bytes, bool bigEndian)
+    {
+        long bits = Size switch
+        {
+            1 => (sbyte)bytes[0],
+            2 => bigEndian ? BinaryPrimitives.ReadInt16BigEndian(bytes) : BinaryPrimitives.ReadInt16LittleEndian(bytes),
+            4 => bigEndian ? BinaryPrimitives.ReadInt32BigEndian(bytes) : BinaryPrimitives.ReadInt32LittleEndian(bytes),
+            _ => bigEndian ? BinaryPrimitives.ReadInt64BigEndian(bytes) : BinaryPrimitives.ReadInt64LittleEndian(bytes),
+        };
+        if (IsFloat)
+            return Size == 4 ? BitConverter.Int32BitsToSingle((int)bits) : BitConverter.Int64BitsToDouble(bits);
+        return IsSigned ? (double)bits : (ulong)bits & (ulong.MaxValue >> (64 - 8 * Size));
+    }
+}
+
+/// <summary>Numbers as C, C++ and Fortran print them.</summary>
+internal static class VtkNumbers
+{
+    public static bool TryParse(ReadOnlySpan<byte> word, out double value)
+    {
+        if (double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out value))
+            return true;
+        if (word.Length is 0 or > 64)
+            return false;
+
+        string text = Encoding.Latin1.GetString(word).ToLowerInvariant();
+        string unsigned = text.TrimStart('-', '+');
+        if (unsigned is "inf" || unsigned.StartsWith("1.#inf", StringComparison.Ordinal))
+            value = text[0] == '-' ? double.NegativeInfinity : double.PositiveInfinity;
+        else if (unsigned is "nan" || unsigned.StartsWith("nan(", StringComparison.Ordinal) || unsigned.StartsWith("1.#", StringComparison.Ordinal))
+            value = double.NaN;
+        else
+            return double.TryParse(text.Replace('d', 'e'), NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+        return true;
+    }
+
+    /// <summary>The next word from a position on, which it moves past; empty at the end.</summary>
+    public static ReadOnlySpan<byte> NextWord(ReadOnlySpan<byte> text, scoped ref int position)
+    {
+        while (position < text.Length && text[position] <= ' ')
+            position++;
+        int start = position;
+        while (position < text.Length && text[position] > ' ')
+            position++;
+        return text[start..position];
+    }
+
+    public static InputException NotANumber(string place, ReadOnlySpan<byte> word, string what) => new(
+        place,
+        $"{Quoting.Short(Encoding.UTF8.GetString(word[..Math.Min(word.Length, 100)]))} stands where a number of {what} should.",
+        word.Contains((byte)',')
+            ? "Write numbers with a decimal point, and blanks between them."
+            : "Check that the counts in the header match the values that are written.");
+}

@@ -1,0 +1,104 @@
+using System.Text.Json;
+
+namespace LabCourse.Formats;
+
+/// <summary>Finds and reads the frames in whatever a solver has left behind.</summary>
+internal static class VtkResult
+{
+    private const int DeepestFolder = 4;
+    private const int MostEntries = 200_000;
+
+    private static readonly string[] FrameExtensions = [".vtk", ".vti", ".vtr", ".vts", ".pvti", ".pvtr", ".pvts"];
+
+    /// <summary>The last frame, with the files of its ranks joined.</summary>
+    /// <param name="fileOrFolder">A frame, an index (.pvd or .series), or a folder with either.</param>
+    /// <param name="root">For a submission: the folder that no link or reference may lead out of.</param>
+    public static GridData ReadFinal(string fileOrFolder, string? root = null)
+    {
+        if (fileOrFolder.Length == 0 || fileOrFolder.Contains('\0'))
+            throw new InputException("The result's path", "It is empty.", "Name a VTK file or a folder.");
+        var access = new VtkAccess(root);
+        access.Demand(fileOrFolder);
+        if (!Directory.Exists(fileOrFolder))
+            return ReadFile(fileOrFolder, access);
+
+        var (folder, files) = FindFrames(fileOrFolder, access);
+        var indexes = files.FindAll(SeriesIndex.IsIndex);
+        if (indexes.Count == 1)
+            return ReadFile(indexes[0], access);
+        if (FinalOfSummary(folder, access) is { } final)
+            return ReadFile(final, access);
+        if (indexes.Count > 1)
+            throw new InputException(folder, "It holds more than one index of frames.", "Keep one run to a folder, or name the index.");
+        return VtkReader.ReadTogether(NumberedFiles.LastFrame(folder, files, access), folder, access);
+    }
+
+    /// <summary>Every frame of an index (.pvd or .series) in the order of time, each read when it is reached.</summary>
+    public static IEnumerable<GridData> ReadSeries(string index) =>
+        SeriesIndex.Read(index, new VtkAccess(root: null)).Select(frame => Read(frame, index, new VtkAccess(root: null)));
+
+    /// <summary>Whether the name is that of a frame or an index.</summary>
+    public static bool IsResultFile(string path) =>
+        SeriesIndex.IsIndex(path) || FrameExtensions.Contains(Path.GetExtension(path).ToLowerInvariant());
+
+    private static GridData ReadFile(string path, VtkAccess access) =>
+        SeriesIndex.IsIndex(path) ? Read(SeriesIndex.Read(path, access)[^1], path, access) : VtkReader.Read(path, access);
+
+    private static GridData Read(IndexedFrame frame, string index, VtkAccess access)
+    {
+        // Many solvers put the step number into the index, so a frame's own time counts for more.
+        var data = VtkReader.ReadTogether(frame.Paths, index, access);
+        return data with { Time = data.Time ?? frame.Time };
+    }
+
+    /// <summary>The folder itself if it holds results, or else the only one below it that does.</summary>
+    private static (string Folder, List<string> Files) FindFrames(string top, VtkAccess access)
+    {
+        var options = new EnumerationOptions { AttributesToSkip = FileAttributes.None };
+        List<string> level = [top];
+        int entries = 0;
+        for (int depth = 0; depth <= DeepestFolder; depth++)
+        {
+            var found = level.Select(folder => (Folder: folder, Files: Visible(Directory.EnumerateFiles(folder, "*", options)).FindAll(IsResultFile)))
+                .Where(candidate => candidate.Files.Count > 0).ToList();
+            if (found.Count == 1)
+                return found[0];
+            if (found.Count > 1)
+                throw new InputException(
+                    top,
+                    $"Both {Quoting.Short(Path.GetRelativePath(top, found[0].Folder))} and {Quoting.Short(Path.GetRelativePath(top, found[1].Folder))} hold results.",
+                    "Name one of them.");
+            level = [.. level.SelectMany(folder => Visible(Directory.EnumerateDirectories(folder, "*", options))).Where(access.Allows)];
+        }
+
+        throw new InputException(top, "It holds no VTK files.", "Give a folder with .vtk, .vti, .vtr, .vts or .pvd files.");
+
+        // Archives from macOS bring a hidden twin of every file.
+        List<string> Visible(IEnumerable<string> paths) =>
+        [
+            .. paths
+                .Where(path => ++entries <= MostEntries ? Path.GetFileName(path) is not (['.', ..] or "__MACOSX") : throw TooMany())
+                .Order(StringComparer.Ordinal),
+        ];
+
+        InputException TooMany() => new(top, Invariant($"It holds more than {MostEntries} files."), "Name the last frame's file.");
+    }
+
+    /// <summary>The last frame of the run that wrote here last, if it left a summary.</summary>
+    private static string? FinalOfSummary(string folder, VtkAccess access)
+    {
+        string path = Path.Combine(folder, "summary.json");
+        if (!File.Exists(path))
+            return null;
+        try
+        {
+            using var json = JsonDocument.Parse(access.ReadBytes(path));
+            return json.RootElement.GetProperty("final").GetString() is { } final ? access.Follow(path, final) : null;
+        }
+        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException)
+        {
+            // Another program's file of that name.
+            return null;
+        }
+    }
+}

@@ -1,0 +1,105 @@
+using System.Runtime.InteropServices;
+using System.Security;
+using System.Text;
+
+namespace LabCourse.Formats;
+
+/// <summary>The first and last point index along each axis.</summary>
+internal readonly record struct VtkExtent(int X0, int X1, int Y0, int Y1, int Z0 = 0, int Z1 = 0)
+{
+    public override string ToString() => Invariant($"{X0} {X1} {Y0} {Y1} {Z0} {Z1}");
+}
+
+/// <summary>An array as an XML file stores it.</summary>
+/// <param name="Name">What ParaView lists.</param>
+/// <param name="Components">How many values each cell or point has.</param>
+/// <param name="Values">Doubles, floats or bytes; tuple after tuple, with x running fastest and z slowest.</param>
+internal sealed record VtkArray(string Name, int Components, Array Values)
+{
+    /// <summary>What describes it, in a .vti and in a .pvti alike.</summary>
+    public string Attributes => Invariant($"type=\"{Type}\" Name=\"{SecurityElement.Escape(Name)}\" NumberOfComponents=\"{Components}\"");
+
+    public ReadOnlySpan<byte> Bytes => Values switch
+    {
+        double[] doubles => MemoryMarshal.AsBytes(doubles.AsSpan()),
+        float[] floats => MemoryMarshal.AsBytes(floats.AsSpan()),
+        _ => (byte[])Values,
+    };
+
+    private string Type => Values switch
+    {
+        double[] => "Float64",
+        float[] => "Float32",
+        _ => "UInt8",
+    };
+}
+
+/// <summary>A .vti file in two or three dimensions: a whole image, or one piece of it. Its values are appended as raw bytes.</summary>
+/// <param name="Extent">The points that it holds; of a piece, in the whole image's indices.</param>
+/// <param name="Origin">Where the point with the indices 0, 0, 0 lies.</param>
+/// <param name="Spacing">A cell's size.</param>
+internal sealed record VtkImage(VtkExtent Extent, (double X, double Y, double Z) Origin, (double X, double Y, double Z) Spacing)
+{
+    public IReadOnlyList<VtkArray> CellArrays { get; init; } = [];
+
+    public IReadOnlyList<VtkArray> PointArrays { get; init; } = [];
+
+    public double? Time { get; init; }
+
+    /// <summary>What places it, in a .vti and in a .pvti alike.</summary>
+    public string Placement =>
+        Invariant($"Origin=\"{Origin.X:R} {Origin.Y:R} {Origin.Z:R}\" Spacing=\"{Spacing.X:R} {Spacing.Y:R} {Spacing.Z:R}\"");
+
+    public void Write(Stream stream)
+    {
+        var text = new StringBuilder();
+        long offset = 0;
+        string order = BitConverter.IsLittleEndian ? "LittleEndian" : "BigEndian";
+        Line("<?xml version=\"1.0\"?>");
+        Line($"<VTKFile type=\"ImageData\" version=\"1.0\" byte_order=\"{order}\" header_type=\"UInt64\">");
+        Line($"  <ImageData WholeExtent=\"{Extent}\" {Placement}>");
+        if (Time is { } time)
+        {
+            Line("    <FieldData>");
+            Line(Invariant($"      <DataArray type=\"Float64\" Name=\"TimeValue\" NumberOfTuples=\"1\" format=\"ascii\">{time:R}</DataArray>"));
+            Line("    </FieldData>");
+        }
+
+        Line($"    <Piece Extent=\"{Extent}\">");
+        Describe("PointData", PointArrays);
+        Describe("CellData", CellArrays);
+        Line("    </Piece>");
+        Line("  </ImageData>");
+        text.Append("  <AppendedData encoding=\"raw\">\n_");
+        stream.Write(Encoding.UTF8.GetBytes(text.ToString()));
+
+        Append(PointArrays);
+        Append(CellArrays);
+        stream.Write("\n  </AppendedData>\n</VTKFile>\n"u8);
+
+        void Line(string line) => text.Append(line).Append('\n');
+
+        void Describe(string element, IReadOnlyList<VtkArray> arrays)
+        {
+            // ParaView's glyphs and streamlines start from the active vectors.
+            var vectors = arrays.FirstOrDefault(array => array.Components == 3);
+            Line(vectors is null ? $"      <{element}>" : $"      <{element} Vectors=\"{SecurityElement.Escape(vectors.Name)}\">");
+            foreach (var array in arrays)
+            {
+                Line(Invariant($"        <DataArray {array.Attributes} format=\"appended\" offset=\"{offset}\"/>"));
+                offset += sizeof(long) + array.Bytes.Length;
+            }
+
+            Line($"      </{element}>");
+        }
+
+        void Append(IReadOnlyList<VtkArray> arrays)
+        {
+            foreach (var array in arrays)
+            {
+                stream.Write(BitConverter.GetBytes((long)array.Bytes.Length));
+                stream.Write(array.Bytes);
+            }
+        }
+    }
+}
