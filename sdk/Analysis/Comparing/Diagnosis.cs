@@ -1,0 +1,149 @@
+using LabCourse.Formats;
+
+namespace LabCourse.Analysis;
+
+/// <summary>A line of an explanation, and the verdict that it supports.</summary>
+internal sealed record Finding(Verdict Verdict, string Text);
+
+/// <summary>Puts a comparison into words. Each finding states what the data shows, and only then where to look.</summary>
+internal sealed class Diagnosis(Comparison comparison, GridAlignment alignment, FluidDomain domain, bool expectsRest)
+{
+    // No error of a run that is still stable makes a field this many times too large.
+    private const double Runaway = 1e4;
+
+    private readonly FieldDifference[] wrong = [.. comparison.Fields.Where(field => field.RelativeL2 > comparison.Tolerance)];
+
+    /// <summary>The weightiest first; there is at least one.</summary>
+    public List<Finding> Findings()
+    {
+        if (wrong.Length == 0 && comparison.MissingFields.Count == 0)
+        {
+            string names = List(comparison.Fields.Select(field => field.Name));
+            return [new(Verdict.Agrees, $"The result agrees in {names} to {Percent(comparison.WorstError)}; {Allowed}.")];
+        }
+
+        if (Divergence() is { } divergence)
+            return [divergence];
+        List<Finding> findings = [.. MissingFields()];
+        if (Rest() is { } rest)
+            return [.. findings, rest];
+
+        if (wrong.Length > 0)
+            findings.AddRange([.. Walls(), .. Cuts(), .. Blanking(), .. wrong.SelectMany(Extent)]);
+        return findings;
+    }
+
+    public static string Percent(double share) => (100 * share) switch
+    {
+        var percent and (0 or >= 10) => Invariant($"{percent:F0}%"),
+        var percent and >= 0.001 => Invariant($"{percent:G2}%"),
+        _ => Invariant($"{share:0.#e0}"),
+    };
+
+    private string Allowed => $"{Percent(comparison.Tolerance)} is allowed";
+
+    private Finding? Divergence()
+    {
+        const string Advice = "Check the time step against its limits, and find the first frame that goes wrong.";
+        string[] broken = [.. from field in wrong
+                              let count = Comparer.NonFinite(alignment.Actual, field.Name, domain)
+                              where count > 0
+                              select Invariant($"{count} values of the {field.Name}")];
+        if (broken.Length > 0)
+            return new(Verdict.Diverged, $"The run diverged: {List(broken)} are NaN or infinite. {Advice}");
+
+        // A pressure or a temperature may be that far off by its unit alone.
+        return Array.Find(wrong, field => field.RelativeL2 > (field.Name == GridData.Velocity ? Runaway : Runaway * Runaway)) is { } huge
+            ? new(Verdict.Diverged, Invariant($"The run diverged: the {huge.Name} is off by up to {huge.Maximum:G3}. {Advice}"))
+            : null;
+    }
+
+    private IEnumerable<Finding> MissingFields()
+    {
+        string[] present = [.. alignment.Actual.CellArrays.Concat(alignment.Actual.PointArrays).Select(array => array.Name).Distinct()];
+        string inventory = present.Length == 0 ? "It has no arrays at all" : $"It has {List(present.Take(10).Select(Quoting.Short))}";
+        return comparison.MissingFields.Select(name => new Finding(
+            Verdict.MissingField, $"The result has no {name}{(name == GridData.Velocity ? " with two components" : "")}. {inventory}."));
+    }
+
+    private Finding? Rest()
+    {
+        if (expectsRest || Array.Find(wrong, field => field.Name == GridData.Velocity) is not { } velocity)
+            return null;
+        var inside = Enumerable.Range(0, velocity.Compared.Length).Where(k => velocity.AtPoints ? domain.IsInside(k) : velocity.Compared[k]);
+        if (inside.Any(k => velocity.Actual.Any(values => Math.Abs(values[k]) > 1e-9 * velocity.Scale)))
+            return null;
+        string frame = comparison.Actual.Source is { } source ? $" of {Quoting.Short(source)}" : "";
+        return new(Verdict.AtRest, $"The fluid is still at rest everywhere inside the domain{frame}, as in an initial state. "
+            + "Either the run was not finished and no later frame was written, or nothing sets the fluid in motion.");
+    }
+
+    private IEnumerable<Finding> Walls()
+    {
+        if (expectsRest || Array.Find(wrong, field => field.Name == GridData.Velocity) is not { } velocity
+            || alignment.Actual.PointArray(GridData.Velocity)?.Components is not [var u, var v, ..])
+            yield break;
+
+        var (source, points) = (new Lattice(alignment.Actual, atPoints: true), new Lattice(comparison.Expected, atPoints: true));
+        // Another grid's obstacles end elsewhere, so only its outer walls tell anything.
+        var walls = domain.FixedWalls().Where(wall => alignment.IsSameGrid || wall.IsOuter).ToList();
+        double[][] actual = alignment.IsSameGrid ? [u, v] : Array.ConvertAll([u, v], values => source.Interpolate(values, domain.Wet(source), points));
+
+        if (Moving(wall => actual[wall.Along][wall.Index]) is { } slip)
+            yield return new(Verdict.MovesAtWalls, $"The fluid slips along {slip}, where it should be at rest. "
+                + "Check the kind of boundary there, and the ghost values of the velocity along it.");
+        if (Moving(wall => actual[1 - wall.Along][wall.Index]) is { } leak)
+            yield return new(Verdict.MovesAtWalls, $"The fluid passes through {leak}. "
+                + "Check the kind of boundary there, and the velocity on the wall's own faces.");
+
+        string? Moving(Func<WallPoint, double> component)
+        {
+            double noticeable = Math.Max(0.005, comparison.Tolerance) * velocity.Scale;
+            var sides = walls.GroupBy(wall => wall.Side, wall => Math.Abs(component(wall)))
+                .Where(side => side.Count(speed => speed > noticeable) >= 3).ToList();
+            return sides.Count == 0 ? null : Invariant($"{List(sides.Select(side => side.Key))}, at speeds of up to {sides.Max(side => side.Max()):G2}");
+        }
+    }
+
+    private IEnumerable<Finding> Cuts()
+    {
+        if (!alignment.IsSameGrid)
+            yield break;
+        var grid = alignment.Actual;
+        var breaks = (
+            from field in wrong
+            from cut in grid.CutsX.Select(line => (Axis: 0, Line: line)).Concat(grid.CutsY.Select(line => (Axis: 1, Line: line)))
+            where ErrorPattern.BreaksAt(field, cut.Axis, cut.Line)
+            select (field.Name, Place: cut.Axis == 0 ? Invariant($"x = {grid.X[cut.Line]:G4}") : Invariant($"y = {grid.Y[cut.Line]:G4}"))).ToList();
+        if (breaks.Count > 0)
+            yield return new(
+                Verdict.BrokenAtCuts,
+                $"The error in the {List(breaks.Select(at => at.Name).Distinct())} changes abruptly across "
+                + $"{List(breaks.Select(at => at.Place).Distinct())}, just where the ranks' files meet. "
+                + "Compare with a run on one rank, and check the exchange of ghost values and the loop bounds at a rank's edge.");
+    }
+
+    private IEnumerable<Finding> Blanking()
+    {
+        if (!alignment.IsSameGrid || alignment.Actual.Solid is not { } blanked)
+            yield break;
+        int count = blanked.Where((isBlanked, k) => isBlanked && comparison.Expected.Solid?[k] != true).Count();
+        if (count > 0)
+            yield return new(Verdict.Differs, Invariant($"The result blanks {count} cells that should hold fluid; they are compared all the same."));
+    }
+
+    private IEnumerable<Finding> Extent(FieldDifference field)
+    {
+        string where = Invariant($"The largest difference, {field.Maximum:G3}, is at x = {field.WorstX:G4}, y = {field.WorstY:G4}");
+        string zone = ErrorPattern.Zone(field) is { } found ? $", and {Percent(found.Share)} of the squared error lies {found.Name}" : "";
+        yield return new(Verdict.Differs, $"The {field.Name} is off by {Percent(field.RelativeL2)}; {Allowed}. {where}{zone}.");
+        if (ErrorPattern.Resemblance(field) is { } resemblance)
+            yield return new(Verdict.Differs, $"The {field.Name} has the right pattern, but {resemblance}.");
+    }
+
+    private static string List(IEnumerable<string> items) => items.ToArray() switch
+    {
+        [.. { Length: > 0 } first, var last] => $"{string.Join(", ", first)} and {last}",
+        var few => string.Concat(few),
+    };
+}

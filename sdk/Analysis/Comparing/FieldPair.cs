@@ -1,0 +1,119 @@
+using LabCourse.Formats;
+
+namespace LabCourse.Analysis;
+
+/// <summary>One field of both results, brought onto the expected one's lattice.</summary>
+internal sealed class FieldPair
+{
+    private readonly double[] weights;
+
+    private FieldPair(string name, Lattice lattice, double[][] actual, double[][] expected, bool[] compared)
+    {
+        (Name, Lattice, Actual, Expected, Compared) = (name, lattice, actual, expected, compared);
+        weights = [.. lattice.Areas().Select((area, k) => compared[k] ? area : 0)];
+        double total = weights.Sum();
+        weights = Array.ConvertAll(weights, weight => weight / total);
+    }
+
+    public string Name { get; }
+
+    public Lattice Lattice { get; }
+
+    public double[][] Actual { get; }
+
+    public double[][] Expected { get; }
+
+    public bool[] Compared { get; }
+
+    /// <summary>Like with like, in cells rather than at points; null if the actual result lacks the field or a component.</summary>
+    public static FieldPair? Match(string name, GridAlignment alignment, GridData expected, FluidDomain domain, List<string> notes)
+    {
+        var actual = alignment.Actual;
+        bool atPoints = expected.CellArray(name) is null || (expected.PointArray(name) is not null && actual.CellArray(name) is null);
+        bool fromPoints = atPoints ? actual.PointArray(name) is not null : actual.CellArray(name) is null;
+        if (Array.ConvertAll([(expected, atPoints), (actual, fromPoints)], Components) is not [{ } wanted, { } given]
+            || given.Length < wanted.Length)
+            return null;
+
+        var (source, target) = (new Lattice(actual, fromPoints), new Lattice(expected, atPoints));
+        bool[] compared = atPoints ? domain.DefinitePoints() : domain.Wet(target);
+        given = given[..wanted.Length];
+        if (!alignment.IsSameGrid || fromPoints != atPoints)
+        {
+            bool[] usable = domain.Wet(source);
+            given = Array.ConvertAll(given, values => source.Interpolate(values, usable, target));
+        }
+
+        if (fromPoints != atPoints)
+        {
+            notes.Add($"The {name} is interpolated from {(fromPoints ? "points to cells" : "cells to points")}, which alone can cost 1%.");
+            // Cells don't tell what holds on the boundary.
+            compared = atPoints ? [.. compared.Select((_, k) => domain.IsInside(k))] : compared;
+        }
+
+        return new FieldPair(name, target, given, wanted, compared);
+
+        double[][]? Components((GridData Data, bool AtPoints) side) =>
+            (side.AtPoints ? side.Data.PointArray(name) : side.Data.CellArray(name))?.Components is { } components
+                ? name == GridData.Velocity ? [.. components.Take(2)] : components
+                : null;
+    }
+
+    /// <summary>The mean over the compared area.</summary>
+    public double Mean(Func<int, double> value)
+    {
+        double sum = 0;
+        for (int k = 0; k < weights.Length; k++)
+            sum += Compared[k] ? weights[k] * value(k) : 0;
+        return sum;
+    }
+
+    public double RootMeanSquare(params double[][] components) =>
+        Math.Sqrt(components.Sum(values => Mean(k => values[k] * values[k])));
+
+    /// <summary>The values less their mean over each region; without regions, over all.</summary>
+    public double[] Centred(double[] values, int[]? regions = null)
+    {
+        int count = regions is null ? 1 : regions.Max() + 1;
+        double[] sums = new double[count], areas = new double[count];
+        for (int k = 0; k < values.Length; k++)
+            if (Compared[k])
+            {
+                sums[regions?[k] ?? 0] += weights[k] * values[k];
+                areas[regions?[k] ?? 0] += weights[k];
+            }
+
+        return [.. values.Select((value, k) => Compared[k] ? value - sums[regions?[k] ?? 0] / areas[regions?[k] ?? 0] : 0)];
+    }
+
+    /// <param name="actual">The actual values, after whatever is forgiven has been taken out.</param>
+    /// <param name="scale">What the difference is relative to.</param>
+    public FieldDifference Measure(double[][] actual, double scale)
+    {
+        double[] difference = new double[Compared.Length];
+        for (int k = 0; k < difference.Length; k++)
+        {
+            for (int c = 0; Compared[k] && c < actual.Length; c++)
+                difference[k] = double.Hypot(difference[k], actual[c][k] - Expected[c][k]);
+            difference[k] = double.IsNaN(difference[k]) ? double.PositiveInfinity : difference[k];
+        }
+
+        double maximum = difference.Max(), relative = RootMeanSquare(difference) / scale;
+        return new FieldDifference
+        {
+            Name = Name,
+            AtPoints = Lattice.AtPoints,
+            X = Lattice.X,
+            Y = Lattice.Y,
+            Actual = actual,
+            Expected = Expected,
+            Compared = Compared,
+            Difference = difference,
+            Scale = scale,
+            Maximum = maximum,
+            Mean = Mean(k => difference[k]),
+            RelativeL2 = double.IsNaN(relative) ? double.PositiveInfinity : relative,
+            WorstIndex = Array.IndexOf(difference, maximum),
+        };
+    }
+}
