@@ -15,6 +15,7 @@ internal static class Tool
     public static RootCommand Commands() => new("A CFD lab course: hand out worksheets, grade a class, run and compare flows.")
     {
         Course,
+        CompareCommand.Create(),
     };
 
     /// <summary>The folder with course.toml, worksheets/, scenarios/ and reference/.</summary>
