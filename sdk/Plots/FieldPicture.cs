@@ -1,10 +1,20 @@
+using LabCourse.Formats;
 using ScottPlot;
 using SkiaSharp;
 
 namespace LabCourse.Plots;
 
+/// <summary>What is drawn over a field's colours.</summary>
+internal enum Overlay
+{
+    Streamlines,
+    Arrows,
+    Contours,
+    None,
+}
+
 /// <summary>A field in colour and true to shape, with its solids, a colour bar, and any lines over it.</summary>
-internal sealed record FieldPicture(Raster Field) : Picture
+internal sealed record FieldPicture(Raster Field) : Figure
 {
     // Room for the colour bar's ticks, however flat the domain.
     private const int SmallestSide = 70;
@@ -40,6 +50,31 @@ internal sealed record FieldPicture(Raster Field) : Picture
     private SKSizeI Area => new(Pixels(Field.Grid.Width), Pixels(Field.Grid.Height));
 
     private PixelPadding Padding => new(left: 46, right: HasColourBar ? 100 : 12, bottom: 26, top: Title.Length > 0 ? 34 : 12);
+
+    /// <summary>A result's picture: by default its temperature, or else its speed, under streamlines.</summary>
+    /// <exception cref="InputException">The result has no such field.</exception>
+    public static FieldPicture Of(GridData result, string? field = null, Overlay? overlay = null)
+    {
+        var fields = new ResultFields(result);
+        string place = result.Source ?? "The result";
+        field ??= fields.Names.FirstOrDefault() ?? throw new InputException(place, "It holds no fields.", "Name another result.");
+        var raster = fields.Find(field) ?? throw new InputException(
+            place, $"It has no field {Quoting.Short(field)}.", $"Choose one of {string.Join(", ", fields.Names.Select(name => Quoting.Short(name)))}.");
+        if (overlay is Overlay.Streamlines or Overlay.Arrows && fields.Velocity is null)
+            throw new InputException(place, "It has no velocity to draw lines or arrows of.", "Draw contours, or none.");
+
+        overlay ??= raster.Name == ResultFields.Vorticity ? Overlay.None
+            : raster.Name == GridData.Pressure || fields.Velocity is null ? Overlay.Contours
+            : Overlay.Streamlines;
+        return new FieldPicture(raster)
+        {
+            Title = result.Time is { } time ? Invariant($"t = {time:G4}") : "",
+            Scale = raster.Name == ResultFields.Vorticity ? ColourScale.CentredOnMost(raster) : null,
+            StreamlinesOf = overlay == Overlay.Streamlines ? fields.Velocity : null,
+            ArrowsOf = overlay == Overlay.Arrows ? fields.Velocity : null,
+            ContourCount = overlay == Overlay.Contours ? 30 : 0,
+        };
+    }
 
     /// <summary>Where a point of the domain is drawn.</summary>
     public SKPointI PixelOf(double x, double y) =>

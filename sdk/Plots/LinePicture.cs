@@ -11,7 +11,7 @@ internal sealed record Curve(string Label, IReadOnlyList<(double X, double Y)> P
 }
 
 /// <summary>Profiles, histories and convergence plots. A point that isn't finite, or has no logarithm, is left out.</summary>
-internal sealed record LinePicture(string XLabel, string YLabel, IReadOnlyList<Curve> Curves) : Picture
+internal sealed record LinePicture(string XLabel, string YLabel, IReadOnlyList<Curve> Curves) : Figure
 {
     // Okabe and Ito's colours, which stay apart for colour-blind readers.
     private static readonly Color[] Palette = Color.FromHex(["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"]);

@@ -4,14 +4,14 @@ using SkiaSharp;
 namespace LabCourse.Plots;
 
 /// <summary>A description of a picture. It is drawn when asked, on any thread.</summary>
-internal abstract record Picture
+internal abstract record Figure
 {
     /// <summary>In pixels.</summary>
     public abstract SKSizeI Size { get; }
 
-    public static Picture Row(params Picture[] parts) => new Panels(parts, SideBySide: true);
+    public static Figure Row(params Figure[] parts) => new Panels(parts, SideBySide: true);
 
-    public static Picture Column(params Picture[] parts) => new Panels(parts, SideBySide: false);
+    public static Figure Column(params Figure[] parts) => new Panels(parts, SideBySide: false);
 
     public SKBitmap Bitmap()
     {
@@ -37,7 +37,7 @@ internal abstract record Picture
     /// <summary>Draws from the canvas's origin.</summary>
     protected abstract void Draw(SKCanvas canvas);
 
-    private sealed record Panels(Picture[] Parts, bool SideBySide) : Picture
+    private sealed record Panels(Figure[] Parts, bool SideBySide) : Figure
     {
         public override SKSizeI Size => SideBySide
             ? new(Parts.Sum(part => part.Size.Width), Parts.Max(part => part.Size.Height))
