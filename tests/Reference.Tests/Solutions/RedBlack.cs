@@ -16,13 +16,17 @@ public class RedBlack : DispatchProxy
 
     protected override object? Invoke(MethodInfo? targetMethod, object?[]? args)
     {
-        if (args is [Grid box, double factor, Field boxRhs, Field boxP] && targetMethod?.Name == nameof(INavierStokes.SorSweep))
-            SweepBox(box, factor, boxRhs, boxP);
-        else if (args is [Grid grid, CellMap<CellFlag> flags, double omega, FaceValues pOut, Field rhs, Field p])
-            SweepFluid(grid, flags, omega, pOut, rhs, p);
-        else
-            return targetMethod?.Invoke(original, args);
-        return null;
+        switch (targetMethod?.Name, args)
+        {
+            case (nameof(INavierStokes.SorSweep), [Grid grid, double omega, Field rhs, Field p]):
+                SweepBox(grid, omega, rhs, p);
+                return null;
+            case (nameof(IGeometryAndHeat.ObstacleSweep), [Grid grid, CellMap<CellFlag> flags, double omega, FaceValues pOut, Field rhs, Field p]):
+                SweepFluid(grid, flags, omega, pOut, rhs, p);
+                return null;
+            default:
+                return targetMethod?.Invoke(original, args);
+        }
     }
 
     private static void SweepBox(Grid grid, double omega, Field rhs, Field p)
