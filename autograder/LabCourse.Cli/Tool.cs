@@ -1,4 +1,5 @@
 using System.CommandLine;
+using LabCourse.Checks;
 
 namespace LabCourse.Cli;
 
@@ -16,6 +17,7 @@ internal static class Tool
     {
         Course,
         CompareCommand.Create(),
+        PlotCommand.Create(),
     };
 
     /// <summary>The folder with course.toml, worksheets/, scenarios/ and reference/.</summary>
