@@ -9,10 +9,26 @@ internal static class ScenarioFile
     public static Scenario Load(string path, IEnumerable<string>? overrides = null, Action<string>? warn = null)
     {
         warn ??= _ => { };
-        var root = TomlSection.Load(path);
+        var changes = new List<Override>();
         foreach (string change in overrides ?? [])
-            Override.Parse(change).ApplyTo(root);
+            changes.Add(Override.Parse(change));
+        var root = path.EndsWith(".dat", StringComparison.OrdinalIgnoreCase) ? FromDat(path, changes, warn) : FromToml(path, changes);
         return ScenarioReader.Read(root, NameOf(path), Path.GetDirectoryName(path) ?? "", warn);
+    }
+
+    private static TomlSection FromToml(string path, List<Override> changes)
+    {
+        var root = TomlSection.Load(path);
+        changes.ForEach(change => change.ApplyTo(root));
+        return root;
+    }
+
+    private static TomlSection FromDat(string path, List<Override> changes, Action<string> warn)
+    {
+        var draft = DatTranslator.Translate(path, changes);
+        draft.RefuseGaps();
+        draft.Warnings.ForEach(warn);
+        return draft.Root;
     }
 
     private static string NameOf(string path) =>

@@ -3,6 +3,9 @@ namespace LabCourse.Formats;
 /// <summary>Builds a scenario from the tables of a scenario.toml.</summary>
 internal static class ScenarioReader
 {
+    /// <summary>The key under which an import lists what its user must complete.</summary>
+    public const string Unfinished = "unfinished";
+
     private static readonly string[] ResultFields = ["u", "v", "p", "t", "velocity", "pressure", "temperature"];
 
     /// <param name="root">The whole file.</param>
@@ -13,7 +16,9 @@ internal static class ScenarioReader
     {
         root.Only(
             "description", "constants", "domain", "fluid", "heat", "scalars", "initial",
-            "geometry", "sides", "shapes", "boundaries", "convection", "time", "pressure");
+            "geometry", "sides", "shapes", "boundaries", "convection", "time", "pressure", Unfinished);
+        if (root.List(Unfinished) is [var task, ..])
+            throw task.Error($"The scenario is unfinished: {Spelling.Printable(task.Text())}", "Then delete this line.");
         var values = new ScenarioValues(root.Table("constants"));
         var fluid = root.Table("fluid").Only("viscosity", "reynolds", "speed", "length", "gravity", "force");
         var initial = root.Table("initial").Only("velocity", "pressure", "temperature");

@@ -1,0 +1,118 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace LabCourse.Formats;
+
+/// <summary>A key and its value, from a line of a .dat file or from <c>--set</c>.</summary>
+internal sealed record DatEntry(string Key, string Text, string Place, bool IsOverride = false)
+{
+    public double? AsNumber =>
+        double.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) ? number : null;
+
+    public double Number => AsNumber ?? throw new InputException(
+        Place,
+        Text == "" ? $"{Key} has no value." : $"{Key} must be a finite number, but it is {Spelling.Quote(Text)}.",
+        Text.Contains(',') ? "Write numbers with a decimal point: 0.5, not 0,5." : "Write one like 0.01 or 1e-3, and begin a comment with #.");
+
+    public bool IsOn => Text.ToLowerInvariant() switch
+    {
+        "on" or "true" or "yes" or "1" => true,
+        "off" or "false" or "no" or "0" => false,
+        _ => throw new InputException(Place, $"{Key} can't be {Spelling.Quote(Text)}.", "Write on or off."),
+    };
+
+    public TomlValue ToValue() => new(Number, Key, Place);
+}
+
+/// <summary>The lines of a .dat file. It notes which keys were asked for, so that the others can be named as ignored.</summary>
+internal sealed partial class DatFile
+{
+    private const long MaxBytes = 1 << 20;
+
+    private readonly List<DatEntry> entries = [];
+    private readonly List<DatEntry> prose = [];
+    private readonly HashSet<string> asked = new(StringComparer.OrdinalIgnoreCase);
+
+    public DatFile(string path, IEnumerable<Override> changes)
+    {
+        Path = path;
+        foreach (var (index, line) in TextFile.Read(path, MaxBytes).Split('\n').Index())
+            Add(line, Invariant($"{path}:{index + 1}"));
+        if (entries.Count == 0)
+            throw new InputException(path, "It has no lines with a key and a value.", "Check that it is the right file.");
+        entries.AddRange(changes.Select(change => new DatEntry(change.Key, change.Value.Trim('"'), change.Place, IsOverride: true)));
+    }
+
+    public string Path { get; }
+
+    public IEnumerable<string> Keys => entries.Select(entry => entry.Key);
+
+    /// <summary>The value that counts, under any of these spellings and in any case.</summary>
+    public DatEntry? Find(params string[] keys)
+    {
+        asked.UnionWith(keys);
+        return entries.FindLast(entry => entry.IsOverride && IsAny(entry, keys)) ?? AsWritten(keys);
+    }
+
+    /// <summary>Whether the file itself has the key. This doesn't count as using it.</summary>
+    public bool Mentions(params string[] keys) => entries.Exists(entry => !entry.IsOverride && IsAny(entry, keys));
+
+    /// <summary>The file's own value, whatever <c>--set</c> says.</summary>
+    public DatEntry? AsWritten(params string[] keys)
+    {
+        var found = entries.FindAll(entry => !entry.IsOverride && IsAny(entry, keys));
+
+        // Some course solvers take the first of two, and some the last.
+        if (found.Find(entry => entry.Text != found[0].Text && (entry.AsNumber is null || entry.AsNumber != found[0].AsNumber)) is { } rival)
+            throw new InputException(
+                rival.Place, $"{rival.Key} is {Spelling.Quote(rival.Text)} here, but {Spelling.Quote(found[0].Text)} at {found[0].Place}.", "Keep one.");
+        return found.FirstOrDefault();
+    }
+
+    /// <summary>The line that was probably meant to have this key.</summary>
+    public DatEntry? Misspelt(string key) =>
+        entries.Find(entry => !asked.Contains(entry.Key) && !DatKeys.IsKnown(entry.Key) && Spelling.Nearest(entry.Key, [key]) is not null);
+
+    /// <summary>What was in the file and went unused, as warnings. A <c>--set</c> that went unused is an error.</summary>
+    public IEnumerable<string> Leftovers()
+    {
+        var unused = entries.FindAll(entry => !asked.Contains(entry.Key));
+        if (unused.Find(entry => entry.IsOverride) is { } change)
+            throw new InputException(
+                change.Place,
+                $"{Spelling.Quote(change.Key)} has no effect on this file.",
+                Intended(change) is { } key ? $"Did you mean '{key}'?" : "Set a key that it uses, or one of scenario.toml such as time.end.");
+
+        foreach (var line in prose)
+            yield return $"{line.Place}: The line {Spelling.Quote(line.Text)} is ignored, since it isn't a key and a value.";
+        foreach (var entry in unused.Where(entry => Intended(entry) is not null))
+            yield return $"{entry.Place}: The key {entry.Key} is ignored. Did you mean '{Intended(entry)}'?";
+        string[] others = [.. unused.Where(entry => Intended(entry) is null).Select(entry => entry.Key).Distinct()];
+        if (others.Length > 0)
+            yield return $"{Path}: These keys are ignored: {string.Join(", ", others)}.";
+    }
+
+    private static bool IsAny(DatEntry entry, string[] keys) =>
+        Array.Exists(keys, key => key.Equals(entry.Key, StringComparison.OrdinalIgnoreCase));
+
+    [GeneratedRegex(@"^(?<key>[A-Za-z_][A-Za-z0-9_]*)(\s*[=:]\s*|\s+|$)(?<value>.*)")]
+    private static partial Regex KeyAndValue();
+
+    private string? Intended(DatEntry entry) => DatKeys.IsKnown(entry.Key)
+        ? null
+        : Spelling.Nearest(entry.Key, asked.Where(key => !Mentions(key) && DatKeys.IsKnown(key)).Order(StringComparer.Ordinal));
+
+    private void Add(string line, string place)
+    {
+        line = line.Split(["#", "//"], 2, StringSplitOptions.TrimEntries)[0];
+        if (line.StartsWith("<<<<<<<", StringComparison.Ordinal) || line.StartsWith(">>>>>>>", StringComparison.Ordinal))
+            throw new InputException(place, "The file has the markers of a merge conflict.", "Keep one side of it, and delete the markers.");
+        if (line == "")
+            return;
+
+        var match = KeyAndValue().Match(line);
+        var entry = new DatEntry(match.Groups["key"].Value, match.Groups["value"].Value.Trim('"'), place);
+        bool isProse = !match.Success || (!DatKeys.IsKnown(entry.Key) && entry.Text.Contains(' ') && char.IsLetter(entry.Text[0]));
+        (isProse ? prose : entries).Add(isProse ? entry with { Text = line } : entry);
+    }
+}
