@@ -87,7 +87,7 @@ internal static class VtkResult
     /// <summary>The last frame of the run that wrote here last, if it left a summary.</summary>
     private static string? FinalOfSummary(string folder, VtkAccess access)
     {
-        string path = Path.Combine(folder, "summary.json");
+        string path = Path.Combine(folder, RunFolder.SummaryName);
         if (!File.Exists(path))
             return null;
         try

@@ -29,7 +29,7 @@ internal static class VtkWriter
         var image = Image(data);
         using var text = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
         // Before version 4, vtkGhostType has no meaning.
-        text.Write("# vtk DataFile Version 4.2\nLabCourse\nASCII\nDATASET STRUCTURED_POINTS\n");
+        text.Write($"# vtk DataFile Version 4.2\n{RunFolder.Signature}\nASCII\nDATASET STRUCTURED_POINTS\n");
         if (data.Time is { } time)
             text.Write(Invariant($"FIELD FieldData 1\nTimeValue 1 1 double\n{time:R}\n"));
         text.Write(Invariant($"DIMENSIONS {data.X.Length} {data.Y.Length} 1\n"));

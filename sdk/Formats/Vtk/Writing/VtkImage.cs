@@ -56,6 +56,7 @@ internal sealed record VtkImage(VtkExtent Extent, (double X, double Y, double Z)
         long offset = 0;
         string order = BitConverter.IsLittleEndian ? "LittleEndian" : "BigEndian";
         Line("<?xml version=\"1.0\"?>");
+        Line($"<!-- {RunFolder.Signature} -->");
         Line($"<VTKFile type=\"ImageData\" version=\"1.0\" byte_order=\"{order}\" header_type=\"UInt64\">");
         Line($"  <ImageData WholeExtent=\"{Extent}\" {Placement}>");
         if (Time is { } time)

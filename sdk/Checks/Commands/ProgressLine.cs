@@ -1,0 +1,51 @@
+using LabCourse.Formats;
+
+namespace LabCourse.Checks;
+
+/// <summary>Shows how far a run is: on a terminal in one line that is redrawn, and in a log ever more rarely.</summary>
+internal sealed class ProgressLine(TextWriter writer, bool isTerminal) : IDisposable
+{
+    private static readonly TimeSpan LongestSilence = TimeSpan.FromMinutes(10);
+
+    // The time left is judged by the recent pace, since steps change their length and their cost as a flow develops.
+    private static readonly TimeSpan Memory = TimeSpan.FromSeconds(20);
+
+    private readonly Queue<RunProgress> recent = new([default]);
+    private TimeSpan nextLine = TimeSpan.FromSeconds(5);
+    private int drawn;
+
+    public void Show(RunProgress progress)
+    {
+        while (recent.Count > 1 && progress.Elapsed - recent.Peek().Elapsed > Memory)
+            recent.Dequeue();
+        var earlier = recent.Peek();
+        recent.Enqueue(progress);
+        double left = (1 - progress.Done) * (progress.Elapsed - earlier.Elapsed).TotalSeconds / (progress.Done - earlier.Done);
+        string line = Invariant($"{Math.Floor(100 * progress.Done),3}%  t = {progress.Time:G4} of {progress.End:G6}, step {progress.Steps}")
+            + (double.IsFinite(left) ? $", about {Duration(left)} left" : "");
+
+        if (isTerminal)
+        {
+            writer.Write($"\r{line.PadRight(drawn)}");
+            drawn = line.Length;
+        }
+        else if (progress.Elapsed >= nextLine)
+        {
+            writer.WriteLine(line);
+            nextLine = progress.Elapsed + (progress.Elapsed < LongestSilence ? progress.Elapsed : LongestSilence);
+        }
+    }
+
+    public void Dispose()
+    {
+        if (drawn > 0)
+            writer.Write($"\r{new string(' ', drawn)}\r");
+    }
+
+    private static string Duration(double seconds) => seconds switch
+    {
+        < 100 => Invariant($"{Math.Ceiling(seconds)} s"),
+        < 100 * 60 => Invariant($"{seconds / 60:F0} min"),
+        _ => Invariant($"{seconds / 3600:F1} h"),
+    };
+}

@@ -1,0 +1,90 @@
+using System.CommandLine;
+using LabCourse.Formats;
+
+namespace LabCourse.Checks;
+
+/// <summary>The <c>run</c> command, as the instructor's tool and the kits share it.</summary>
+internal static class RunCommand
+{
+    /// <param name="scenarioFolder">Where scenarios are found by name.</param>
+    /// <param name="engine">What takes the steps.</param>
+    /// <param name="example">A command line for the help text.</param>
+    /// <param name="options">Whatever those two functions read.</param>
+    public static Command Create(
+        Func<ParseResult, string> scenarioFolder, Func<ParseResult, StepperFactory> engine, string example, params Option[] options)
+    {
+        var name = new Argument<string>("SCENARIO") { Description = "A scenario's name, a .toml or a .dat file" };
+        var output = new Option<string?>("--out") { Description = "The folder for the results [default: out/<scenario>]", HelpName = "DIR" };
+        var steps = new Option<long?>("--steps") { Description = "Stop after this many steps", HelpName = "N" };
+        var changes = new Option<string[]>("--set") { Description = "Change a value of the scenario; may be repeated", HelpName = "KEY=VALUE" };
+        var format = new Option<string>("--format") { Description = "XML or legacy VTK files", DefaultValueFactory = _ => "vti" };
+        var restart = new Option<string?>("--restart") { Description = "Go on from this checkpoint", HelpName = "CHECKPOINT" };
+        format.AcceptOnlyFromAmong("vti", "vtk");
+
+        var command = new Command("run", $"Simulate a scenario and write its frames. Example: {example}")
+        {
+            name, output, steps, changes, format, restart,
+        };
+        foreach (var option in options)
+            command.Add(option);
+        command.SetAction(parsed =>
+        {
+            if (parsed.GetValue(steps) < 0)
+                throw new InputException("--steps", "It is negative.", "Give 0 or more.");
+            if (parsed.GetValue(output) is "")
+                throw new InputException("--out", "It is empty.", "Name a folder.");
+            string path = ScenarioLibrary.Find(parsed.GetRequiredValue(name), scenarioFolder(parsed));
+            var scenario = ScenarioFile.Load(path, parsed.GetValue(changes), warning => parsed.Error().WriteLine($"Warning: {warning}"));
+            var run = new ScenarioRun(scenario, engine(parsed), parsed.GetValue(output) ?? Path.Combine("out", RunFolder.Stem(scenario.Name)))
+            {
+                Format = parsed.GetValue(format) == "vtk" ? FrameFormat.Vtk : FrameFormat.Vti,
+                MaxSteps = parsed.GetValue(steps),
+                Restart = parsed.GetValue(restart),
+            };
+            return Execute(run, parsed.Output(), parsed.Error());
+        });
+        return command;
+    }
+
+    private static int Execute(ScenarioRun run, TextWriter output, TextWriter error)
+    {
+        RunSummary summary;
+        try
+        {
+            using var interruption = new Interruption();
+            using var progress = new ProgressLine(error, isTerminal: error == Console.Error && !Console.IsErrorRedirected);
+            summary = (run with { Progress = progress.Show }).Execute(interruption.Token);
+        }
+        catch (DivergedException divergence)
+        {
+            error.WriteLine(divergence.Message);
+            error.WriteLine($"The frames before that are listed in {run.Files.Index}.");
+            return ExitCode.Failed;
+        }
+
+        if (summary.UnconvergedSteps > 0)
+            error.WriteLine(
+                Invariant($"Warning: the pressure missed its tolerance of {run.Scenario.Pressure.Tolerance:G3} in {summary.UnconvergedSteps} ")
+                + Invariant($"of {summary.StepsTaken} steps, with at most {run.Scenario.Pressure.MaxIterations} iterations each. ")
+                + "Allow more iterations if that happens beyond the first steps.");
+        Report(summary, run.Files, output);
+        return summary.Status == RunStatus.Interrupted ? ExitCode.Failed : ExitCode.Success;
+    }
+
+    private static void Report(RunSummary summary, RunFolder files, TextWriter output)
+    {
+        string ending = summary.Status switch
+        {
+            RunStatus.Finished => "Finished",
+            RunStatus.Steady => "Steady",
+            RunStatus.Stopped => "Stopped",
+            _ => "Interrupted",
+        };
+        output.WriteLine(
+            Invariant($"{ending} at t = {summary.Time:G6}, step {summary.Steps}, after {summary.Seconds:F2} s. ")
+            + Invariant($"The largest divergence is {summary.MaxDivergence:0.#e0}."));
+        output.WriteLine(Invariant($"{summary.Frames} {(summary.Frames == 1 ? "frame" : "frames")} for ParaView: {files.Index}"));
+        if (summary.Status is RunStatus.Stopped or RunStatus.Interrupted)
+            output.WriteLine($"To go on, add: --restart \"{files.Checkpoint}\"");
+    }
+}

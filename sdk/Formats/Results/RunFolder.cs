@@ -1,0 +1,120 @@
+using System.Text;
+
+namespace LabCourse.Formats;
+
+internal enum FrameFormat
+{
+    Vti,
+    Vtk,
+}
+
+/// <summary>The names of a run's files, and the removal of an earlier run's. Only files that bear our signature are ever removed.</summary>
+internal sealed class RunFolder(string root, string scenarioName, FrameFormat format)
+{
+    /// <summary>Stands near the start of every file that a run writes.</summary>
+    public const string Signature = "LabCourse";
+
+    public const string SummaryName = "summary.json";
+
+    private readonly string stem = Stem(scenarioName);
+
+    public string Root => root;
+
+    public FrameFormat Format => format;
+
+    public string Index => IndexOf(format);
+
+    public string Summary => Path.Combine(root, SummaryName);
+
+    public string Checkpoint => Path.Combine(root, $"{stem}.checkpoint");
+
+    /// <summary>The scenario's name as every file system takes it.</summary>
+    public static string Stem(string scenarioName)
+    {
+        const int Longest = 60;
+        char[] letters = scenarioName.ToCharArray(0, Math.Min(Longest, scenarioName.Length));
+        for (int k = 0; k < letters.Length; k++)
+            if (!char.IsLetterOrDigit(letters[k]) && letters[k] != '-' && (letters[k] != '.' || k == 0))
+                letters[k] = '_';
+        return letters.Length == 0 ? "result" : new string(letters);
+    }
+
+    public string FrameName(int number) => Invariant($"{stem}_{number:D4}.{(format == FrameFormat.Vti ? "vti" : "vtk")}");
+
+    /// <summary>The times of the frames that a run from a checkpoint goes on from: none unless the series here led to it.</summary>
+    public List<double> TimesUpTo(Frame start)
+    {
+        string other = IndexOf(format == FrameFormat.Vti ? FrameFormat.Vtk : FrameFormat.Vti);
+        if (File.Exists(other) && !File.Exists(Index))
+            throw new InputException(other, "This series is in the other format.", "Restart with the same --format, or with another --out.");
+        if (!File.Exists(Index))
+            return [];
+
+        List<double> times = [.. SeriesIndex.Read(Index, new VtkAccess(root: null)).Select(frame => frame.Time).Where(t => t <= start.Time)];
+        if (times.Count == 0 || times[^1] != start.Time)
+            return [];
+        var last = VtkReader.Read(Path.Combine(root, FrameName(times.Count - 1)));
+        return Holds(GridData.Pressure, start.Pressure) && Holds(GridData.Velocity, start.U) ? times : [];
+
+        bool Holds(string name, double[] values) => last.CellArray(name)?.Components[0].AsSpan().SequenceEqual(values) == true;
+    }
+
+    /// <summary>Removes what an earlier run of this scenario left, so that none of it passes for the new run's.</summary>
+    /// <param name="keptTimes">The times of the first frames, which a restart keeps.</param>
+    /// <param name="keepCheckpoint">A restart may have begun from it, and replaces it only at its own end.</param>
+    public void Clear(IReadOnlyList<double> keptTimes, bool keepCheckpoint)
+    {
+        if (File.Exists(root))
+            throw new InputException(root, "It is a file.", "Name a folder for the results.");
+        if (!Directory.Exists(root))
+            return;
+
+        // The indexes go first, so that none ever lists a frame that is gone.
+        List<string> ours = [Summary, IndexOf(FrameFormat.Vti), IndexOf(FrameFormat.Vtk), Checkpoint];
+        ours.AddRange(Directory.EnumerateFiles(root, $"{stem}_*").Where(IsFrame));
+        ours.RemoveAll(path => !Path.Exists(path));
+        if (ours.Find(path => !IsSigned(path)) is { } foreign)
+            throw new InputException(foreign, "The run would replace this file, which no run has written.", "Move it, or choose another --out.");
+
+        HashSet<string> kept = [.. Enumerable.Range(0, keptTimes.Count).Select(number => Path.Combine(root, FrameName(number)))];
+        if (keptTimes.Count > 0)
+        {
+            WriteIndex(keptTimes);
+            kept.Add(Index);
+        }
+
+        if (keepCheckpoint)
+            kept.Add(Checkpoint);
+        foreach (string path in ours.Where(path => !kept.Contains(path)))
+            File.Delete(path);
+    }
+
+    /// <summary>Lists the first frames, by their times. No character of a frame's name needs escaping.</summary>
+    public void WriteIndex(IReadOnlyList<double> times)
+    {
+        bool isXml = format == FrameFormat.Vti;
+        var text = new StringBuilder(isXml
+            ? $"<?xml version=\"1.0\"?>\n<!-- {Signature} -->\n<VTKFile type=\"Collection\" version=\"1.0\">\n  <Collection>\n"
+            : $"{{\n  \"generator\": \"{Signature}\",\n  \"format\": 1,\n  \"file-series-version\": \"1.0\",\n  \"files\": [\n");
+        for (int k = 0; k < times.Count; k++)
+            text.Append(isXml
+                ? Invariant($"    <DataSet timestep=\"{times[k]:R}\" part=\"0\" file=\"{FrameName(k)}\"/>\n")
+                : Invariant($"    {{ \"name\": \"{FrameName(k)}\", \"time\": {times[k]:R} }}{(k + 1 < times.Count ? "," : "")}\n"));
+        AtomicFile.WriteText(Index, text.Append(isXml ? "  </Collection>\n</VTKFile>\n" : "  ]\n}\n").ToString());
+    }
+
+    private string IndexOf(FrameFormat kind) => Path.Combine(root, kind == FrameFormat.Vti ? $"{stem}.pvd" : $"{stem}.vtk.series");
+
+    private bool IsFrame(string path) => Path.GetExtension(path) is ".vti" or ".vtk"
+        && Path.GetFileNameWithoutExtension(path)[(stem.Length + 1)..] is var digits
+        && int.TryParse(digits, out int number) && number >= 0 && digits == Invariant($"{number:D4}");
+
+    private static bool IsSigned(string path)
+    {
+        if (new FileInfo(path) is not { Exists: true, Length: > 0 } file)
+            return false;
+        using var reader = file.OpenText();
+        char[] start = new char[100];
+        return start.AsSpan(0, reader.ReadBlock(start)).Contains(Signature, StringComparison.Ordinal);
+    }
+}

@@ -1,0 +1,70 @@
+using System.Text.Json;
+
+namespace LabCourse.Formats;
+
+/// <summary>Why a run ended.</summary>
+internal enum RunStatus
+{
+    Finished,
+    Steady,
+
+    /// <summary>It took the number of steps that it was allowed.</summary>
+    Stopped,
+    Interrupted,
+    Diverged,
+}
+
+/// <summary>What summary.json says. The time, the steps and the divergence are those of the last frame.</summary>
+internal sealed record RunSummary
+{
+    public required string Scenario { get; init; }
+
+    public required RunStatus Status { get; init; }
+
+    /// <summary>The last frame's path, relative to the summary.</summary>
+    public required string Final { get; init; }
+
+    public required int Frames { get; init; }
+
+    public required double Time { get; init; }
+
+    /// <summary>Since t = 0, across restarts.</summary>
+    public required long Steps { get; init; }
+
+    public required double MaxDivergence { get; init; }
+
+    /// <summary>In the time loop. Like the counts below, it begins anew at a restart.</summary>
+    public required double Seconds { get; init; }
+
+    public required long StepsTaken { get; init; }
+
+    public required long PressureIterations { get; init; }
+
+    /// <summary>The steps whose pressure iterations ran out before the tolerance.</summary>
+    public required long UnconvergedSteps { get; init; }
+
+    public void Write(string path) => AtomicFile.Write(path, stream =>
+    {
+        using var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true });
+        json.WriteStartObject();
+        json.WriteNumber("format", 1);
+        json.WriteString("generator", RunFolder.Signature);
+        json.WriteString("scenario", Scenario);
+        json.WriteString("status", Status.ToString().ToLowerInvariant());
+        json.WriteString("final", Final);
+        json.WriteNumber("frames", Frames);
+        json.WriteNumber("time", Time);
+        json.WriteNumber("steps", Steps);
+        json.WriteNumber("seconds", Seconds);
+        if (double.IsFinite(MaxDivergence))
+            json.WriteNumber("max_divergence", MaxDivergence);
+        else
+            json.WriteNull("max_divergence");
+        json.WriteNumber("steps_taken", StepsTaken);
+        json.WriteNumber("pressure_iterations", PressureIterations);
+        json.WriteNumber("unconverged_steps", UnconvergedSteps);
+        json.WriteEndObject();
+        json.Flush();
+        stream.Write("\n"u8);
+    });
+}

@@ -1,0 +1,110 @@
+using System.Diagnostics;
+
+namespace LabCourse.Formats;
+
+/// <param name="Time">The simulated time that has been reached.</param>
+/// <param name="End">The time at which the run ends.</param>
+/// <param name="Steps">Since t = 0.</param>
+/// <param name="Done">The share of this run's work, by its time or its allowed steps.</param>
+/// <param name="Elapsed">On the clock, since the first step.</param>
+internal readonly record struct RunProgress(double Time, double End, long Steps, double Done, TimeSpan Elapsed);
+
+/// <summary>A simulation from its start or a checkpoint to a folder of results: frames, their index, a checkpoint and a summary.</summary>
+/// <param name="Scenario">What to simulate.</param>
+/// <param name="Engine">What takes the steps.</param>
+/// <param name="Folder">Where the results go.</param>
+internal sealed record ScenarioRun(Scenario Scenario, StepperFactory Engine, string Folder)
+{
+    private static readonly TimeSpan ProgressInterval = TimeSpan.FromSeconds(0.25);
+
+    public FrameFormat Format { get; init; }
+
+    /// <summary>Stop after this many steps, if the end doesn't come first.</summary>
+    public long? MaxSteps { get; init; }
+
+    /// <summary>The path of a checkpoint to go on from.</summary>
+    public string? Restart { get; init; }
+
+    /// <summary>Called a few times a second, between steps.</summary>
+    public Action<RunProgress>? Progress { get; init; }
+
+    public RunFolder Files => new(Folder, Scenario.Name, Format);
+
+    /// <param name="interrupt">Ends the run after its present step, with all files in order.</param>
+    /// <exception cref="DivergedException">The frames up to the last good one and the summary are written; no checkpoint is.</exception>
+    public RunSummary Execute(CancellationToken interrupt = default)
+    {
+        // Whatever may refuse the run comes before the earlier results are touched.
+        using var simulation = new Simulation(Scenario, Engine, Restart is null ? null : CheckpointFile.Read(Restart, Scenario));
+        if (Restart is not null && simulation.IsFinished)
+            throw new InputException(
+                Restart, Invariant($"At t = {simulation.Time:G6} it has reached the scenario's end."), "Set a later end time with --set.");
+
+        var (files, last) = (Files, simulation.Frame());
+        var (firstStep, startTime) = (last.Steps, last.Time);
+        var earlierTimes = Restart is null ? [] : files.TimesUpTo(last);
+        files.Clear(earlierTimes, keepCheckpoint: Restart is not null);
+        using var series = new SeriesWriter(files, earlierTimes);
+        if (earlierTimes.Count == 0)
+            series.Add(last);
+
+        var clock = Stopwatch.StartNew();
+        var nextReport = ProgressInterval;
+        try
+        {
+            while (!simulation.IsFinished && simulation.Steps - firstStep != MaxSteps && !interrupt.IsCancellationRequested)
+            {
+                simulation.Step();
+                if (simulation.FrameIsDue)
+                    series.Add(last = simulation.Frame());
+                if (Progress is not null && clock.Elapsed >= nextReport)
+                    Report(Progress);
+            }
+        }
+        catch (DivergedException)
+        {
+            clock.Stop();
+            Summarise(RunStatus.Diverged);
+            throw;
+        }
+
+        clock.Stop();
+        if (last.Steps != simulation.Steps)
+            series.Add(last = simulation.Frame());
+        CheckpointFile.Write(files.Checkpoint, Scenario, simulation.State());
+        return Summarise(
+            simulation.IsSteady ? RunStatus.Steady
+            : simulation.IsFinished ? RunStatus.Finished
+            : simulation.Steps - firstStep == MaxSteps ? RunStatus.Stopped
+            : RunStatus.Interrupted);
+
+        void Report(Action<RunProgress> progress)
+        {
+            double byTime = (simulation.Time - startTime) / (Scenario.Time.End - startTime);
+            double bySteps = (double)(simulation.Steps - firstStep) / MaxSteps ?? 0;
+            progress(new RunProgress(simulation.Time, Scenario.Time.End, simulation.Steps, Math.Max(byTime, bySteps), clock.Elapsed));
+            nextReport = clock.Elapsed + ProgressInterval;
+        }
+
+        RunSummary Summarise(RunStatus status)
+        {
+            int frames = series.Complete();
+            var summary = new RunSummary
+            {
+                Scenario = Scenario.Name,
+                Status = status,
+                Final = files.FrameName(frames - 1),
+                Frames = frames,
+                Time = last.Time,
+                Steps = last.Steps,
+                MaxDivergence = last.MaxDivergence,
+                Seconds = clock.Elapsed.TotalSeconds,
+                StepsTaken = simulation.Steps - firstStep,
+                PressureIterations = simulation.PressureIterations,
+                UnconvergedSteps = simulation.UnconvergedSteps,
+            };
+            summary.Write(files.Summary);
+            return summary;
+        }
+    }
+}
