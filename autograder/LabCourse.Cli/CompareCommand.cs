@@ -46,11 +46,11 @@ internal static class CompareCommand
 
     private static double Tolerance(string text) => Number(text) is { } value and >= 0
         ? value
-        : throw new InputException("--tolerance", $"{Quoting.Short(text)} is no number of 0 or more.", "Give one such as 1e-3 or 0.02.");
+        : throw new InputException("--tolerance", $"{Spelling.Quote(text)} is no number of 0 or more.", "Give one such as 1e-3 or 0.02.");
 
     private static (double, double) Gravity(string text) => text.Split(',').Select(Number).ToArray() is [{ } x, { } y]
         ? (x, y)
-        : throw new InputException("--buoyancy", $"{Quoting.Short(text)} is no pair of numbers.", "Give gravity like this: 0,-9.81.");
+        : throw new InputException("--buoyancy", $"{Spelling.Quote(text)} is no pair of numbers.", "Give gravity like this: 0,-9.81.");
 
     private static double? Number(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;

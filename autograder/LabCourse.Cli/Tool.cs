@@ -16,6 +16,7 @@ internal static class Tool
     public static RootCommand Commands() => new("A CFD lab course: hand out worksheets, grade a class, run and compare flows.")
     {
         Course,
+        EngineRunCommand.Create(),
         CompareCommand.Create(),
         PlotCommand.Create(),
     };

@@ -59,7 +59,7 @@ internal sealed record FieldPicture(Raster Field) : Figure
         string place = result.Source ?? "The result";
         field ??= fields.Names.FirstOrDefault() ?? throw new InputException(place, "It holds no fields.", "Name another result.");
         var raster = fields.Find(field) ?? throw new InputException(
-            place, $"It has no field {Quoting.Short(field)}.", $"Choose one of {string.Join(", ", fields.Names.Select(name => Quoting.Short(name)))}.");
+            place, $"It has no field {Spelling.Quote(field)}.", $"Choose one of {string.Join(", ", fields.Names.Select(name => Spelling.Quote(name)))}.");
         if (overlay is Overlay.Streamlines or Overlay.Arrows && fields.Velocity is null)
             throw new InputException(place, "It has no velocity to draw lines or arrows of.", "Draw contours, or none.");
 

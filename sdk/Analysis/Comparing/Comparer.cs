@@ -69,10 +69,10 @@ internal static class Comparer
         foreach (string name in names)
         {
             if ((expected.CellArray(name) ?? expected.PointArray(name)) is null)
-                throw new InputException(place, $"It has no field {Quoting.Short(name)}.", "Compare only the fields that it has.");
+                throw new InputException(place, $"It has no field {Spelling.Quote(name)}.", "Compare only the fields that it has.");
             if (NonFinite(expected, name, domain) > 0)
                 throw new InputException(
-                    place, $"Its field {Quoting.Short(name)} has values that are not finite.", "Give a sound result as the expected one.");
+                    place, $"Its field {Spelling.Quote(name)} has values that are not finite.", "Give a sound result as the expected one.");
         }
     }
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using LabCourse.Formats;
 
 namespace LabCourse.Analysis;
 
@@ -11,17 +12,17 @@ internal static class ComparisonReport
         List<string> lines = [];
         if (comparison.Fields.Count > 0)
         {
-            int width = Math.Max("field".Length, comparison.Fields.Max(field => Printable(field.Name).Length));
+            int width = Math.Max("field".Length, comparison.Fields.Max(field => Spelling.Printable(field.Name).Length));
             lines.Add($"  {"field".PadRight(width)}  at      relative L2    maximum       mean  worst at");
             lines.AddRange(comparison.Fields.Select(field =>
-                $"{(field.RelativeL2 <= comparison.Tolerance ? '✓' : '✗')} {Printable(field.Name).PadRight(width)}  {Location(field),-6}"
+                $"{(field.RelativeL2 <= comparison.Tolerance ? '✓' : '✗')} {Spelling.Printable(field.Name).PadRight(width)}  {Location(field),-6}"
                 + Invariant($"  {field.RelativeL2,11:0.00e+00}  {field.Maximum,9:0.00e+00}  {field.Mean,9:0.00e+00}")
                 + Invariant($"  ({field.WorstX:G4}, {field.WorstY:G4})")));
             lines.Add("");
         }
 
-        lines.AddRange(comparison.Explanation.Select(Printable));
-        lines.AddRange(comparison.Notes.Select(note => $"Note: {Printable(note)}"));
+        lines.AddRange(comparison.Explanation.Select(Spelling.Printable));
+        lines.AddRange(comparison.Notes.Select(note => $"Note: {Spelling.Printable(note)}"));
         return string.Join(Environment.NewLine, lines);
     }
 
@@ -77,7 +78,4 @@ internal static class ComparisonReport
     }
 
     private static string Location(FieldDifference field) => field.AtPoints ? "points" : "cells";
-
-    // Fields are named by the files.
-    private static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? '?' : c));
 }

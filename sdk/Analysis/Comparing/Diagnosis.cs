@@ -61,7 +61,7 @@ internal sealed class Diagnosis(Comparison comparison, GridAlignment alignment, 
     private IEnumerable<Finding> MissingFields()
     {
         string[] present = [.. alignment.Actual.CellArrays.Concat(alignment.Actual.PointArrays).Select(array => array.Name).Distinct()];
-        string inventory = present.Length == 0 ? "It has no arrays at all" : $"It has {List(present.Take(10).Select(Quoting.Short))}";
+        string inventory = present.Length == 0 ? "It has no arrays at all" : $"It has {List(present.Take(10).Select(Spelling.Quote))}";
         return comparison.MissingFields.Select(name => new Finding(
             Verdict.MissingField, $"The result has no {name}{(name == GridData.Velocity ? " with two components" : "")}. {inventory}."));
     }
@@ -73,7 +73,7 @@ internal sealed class Diagnosis(Comparison comparison, GridAlignment alignment, 
         var inside = Enumerable.Range(0, velocity.Compared.Length).Where(k => velocity.AtPoints ? domain.IsInside(k) : velocity.Compared[k]);
         if (inside.Any(k => velocity.Actual.Any(values => Math.Abs(values[k]) > 1e-9 * velocity.Scale)))
             return null;
-        string frame = comparison.Actual.Source is { } source ? $" of {Quoting.Short(source)}" : "";
+        string frame = comparison.Actual.Source is { } source ? $" of {Spelling.Quote(source)}" : "";
         return new(Verdict.AtRest, $"The fluid is still at rest everywhere inside the domain{frame}, as in an initial state. "
             + "Either the run was not finished and no later frame was written, or nothing sets the fluid in motion.");
     }

@@ -21,7 +21,7 @@ internal static class SolidCells
         {
             // Legends differ, but the cell where the flow is fastest surely holds fluid.
             double fluid = flags[Array.IndexOf(speeds, speeds.Max())];
-            return speeds.Max() > 0 ? With([.. flags.Select(flag => flag != fluid)], $"by its array {Quoting.Short(labels.Name)}") : expected;
+            return speeds.Max() > 0 ? With([.. flags.Select(flag => flag != fluid)], $"by its array {Spelling.Quote(labels.Name)}") : expected;
         }
 
         if (expected.CellArray(GridData.Pressure)?.Components[0] is not { } pressure || pressure.Count(p => p != 0) < pressure.Length / 10.0)

@@ -92,7 +92,7 @@ internal static class CheckpointFile
         var fields = Fields(state);
         string has = string.Join(", ", stored.Select(array => array.Name)), needs = string.Join(", ", fields.Select(field => field.Name));
         if (has != needs || stored.Count != fields.Count)
-            throw new InputException(path, $"It holds the fields {Quoting.Short(has)}, but the scenario has {Quoting.Short(needs)}.", SameScenario);
+            throw new InputException(path, $"It holds the fields {Spelling.Quote(has)}, but the scenario has {Spelling.Quote(needs)}.", SameScenario);
         foreach (var (field, (_, values)) in fields.Zip(stored))
             values.CopyTo(values.Length == field.Values.Length ? field.Values : throw Damaged(path), 0);
     }

@@ -66,7 +66,7 @@ internal static class VtkResult
             if (found.Count > 1)
                 throw new InputException(
                     top,
-                    $"Both {Quoting.Short(Path.GetRelativePath(top, found[0].Folder))} and {Quoting.Short(Path.GetRelativePath(top, found[1].Folder))} hold results.",
+                    $"Both {Spelling.Quote(Path.GetRelativePath(top, found[0].Folder))} and {Spelling.Quote(Path.GetRelativePath(top, found[1].Folder))} hold results.",
                     "Name one of them.");
             level = [.. level.SelectMany(folder => Visible(Directory.EnumerateDirectories(folder, "*", options))).Where(access.Allows)];
         }

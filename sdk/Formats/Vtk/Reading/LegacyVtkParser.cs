@@ -50,7 +50,7 @@ internal sealed class LegacyVtkParser(ReadOnlyMemory<byte> content, string name,
             throw Bad("The header is incomplete.", "After the version and a title come ASCII or BINARY, and then DATASET.");
         string kind = scanner.Keyword();
         if (kind is not ("STRUCTURED_POINTS" or "STRUCTURED_GRID" or "RECTILINEAR_GRID"))
-            throw Bad($"The data set is of the kind {Quoting.Short(kind)}.", "Write STRUCTURED_POINTS, STRUCTURED_GRID or RECTILINEAR_GRID.");
+            throw Bad($"The data set is of the kind {Spelling.Quote(kind)}.", "Write STRUCTURED_POINTS, STRUCTURED_GRID or RECTILINEAR_GRID.");
         scanner.IsBinary = encoding == "BINARY";
         return kind;
     }
@@ -131,7 +131,7 @@ internal sealed class LegacyVtkParser(ReadOnlyMemory<byte> content, string name,
                 break;
             default:
                 throw Bad(
-                    $"{Quoting.Short(keyword)} stands where a section should begin.",
+                    $"{Spelling.Quote(keyword)} stands where a section should begin.",
                     "Check that the array before it has as many values as its header says.");
         }
     }
@@ -139,7 +139,7 @@ internal sealed class LegacyVtkParser(ReadOnlyMemory<byte> content, string name,
     private void ReadScalars()
     {
         var (arrayName, type, rest) = (ArrayName(), scanner.Word(), scanner.RestOfLine());
-        int components = rest.Length == 0 ? 1 : scanner.ParseCount(rest, $"the components of {Quoting.Short(arrayName)}");
+        int components = rest.Length == 0 ? 1 : scanner.ParseCount(rest, $"the components of {Spelling.Quote(arrayName)}");
         if (scanner.Accept("LOOKUP_TABLE"))
             scanner.RestOfLine();
         ReadArray(arrayName, components, type, atLineStart: true);
@@ -148,15 +148,15 @@ internal sealed class LegacyVtkParser(ReadOnlyMemory<byte> content, string name,
     private void ReadArray(string arrayName, int components, string type, bool atLineStart = false)
     {
         if (components == 0)
-            throw Bad($"{Quoting.Short(arrayName)} has no components.", "Give it 1 for a scalar, or 3 for a vector.");
-        double[] values = scanner.Values((long)Tuples * components, type, Quoting.Short(arrayName), atLineStart);
+            throw Bad($"{Spelling.Quote(arrayName)} has no components.", "Give it 1 for a scalar, or 3 for a vector.");
+        double[] values = scanner.Values((long)Tuples * components, type, Spelling.Quote(arrayName), atLineStart);
         Grid.Add(arrayName, onCells == true, components, values);
         scanner.SkipMetadata(components);
     }
 
     private void ReadFieldArray()
     {
-        string arrayName = ArrayName(), what = arrayName.Length == 0 ? "FIELD" : Quoting.Short(arrayName);
+        string arrayName = ArrayName(), what = arrayName.Length == 0 ? "FIELD" : Spelling.Quote(arrayName);
         if (arrayName == "NULL_ARRAY")
             return;
         var (components, tuples, type) = (scanner.Count(what), scanner.Count(what), scanner.Word());

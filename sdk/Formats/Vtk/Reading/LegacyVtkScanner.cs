@@ -42,7 +42,7 @@ internal sealed class LegacyVtkScanner(ReadOnlyMemory<byte> content, string name
 
     public int ParseCount(string word, string what) => int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out int count)
         ? count
-        : throw (word.Length == 0 ? Cut(what) : new InputException(Place, $"{Quoting.Short(word)} is no count for {what}.", "Correct the header."));
+        : throw (word.Length == 0 ? Cut(what) : new InputException(Place, $"{Spelling.Quote(word)} is no count for {what}.", "Correct the header."));
 
     /// <summary>Numbers that are text even in a binary file.</summary>
     public double[] TextValues(int count, string what)
@@ -65,7 +65,7 @@ internal sealed class LegacyVtkScanner(ReadOnlyMemory<byte> content, string name
         bool isBits = typeName.Equals("bit", StringComparison.OrdinalIgnoreCase);
         var type = isBits ? new NumberType(1, IsSigned: false) : NumberType.Named(typeName) ?? throw (typeName.Length == 0
             ? Cut(what)
-            : new InputException(Place, $"{what} has the unknown type {Quoting.Short(typeName)}.", "Write it as float or double."));
+            : new InputException(Place, $"{what} has the unknown type {Spelling.Quote(typeName)}.", "Write it as float or double."));
         if (IsBinary && !atLineStart)
             RestOfLine();
 

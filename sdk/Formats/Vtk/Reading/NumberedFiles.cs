@@ -74,7 +74,7 @@ internal static partial class NumberedFiles
         static double Number(string digits) => double.Parse(digits, CultureInfo.InvariantCulture);
     }
 
-    private static string Quoted(Numbered file) => Quoting.Short(Path.GetFileName(file.Path));
+    private static string Quoted(Numbered file) => Spelling.Quote(Path.GetFileName(file.Path));
 
     [GeneratedRegex("(?:(?<first>[0-9]+)(?<between>[^0-9]+))?(?<second>[0-9]+)(?<end>[^0-9]*)$")]
     private static partial Regex LastTwoNumbers();

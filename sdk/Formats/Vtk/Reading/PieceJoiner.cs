@@ -83,7 +83,7 @@ internal sealed class PieceJoiner
             (onCells ? piece.Data.CellArrays : piece.Data.PointArrays)
                 .FirstOrDefault(array => array.Name == model.Name && array.Components.Length == model.Components.Length)
             ?? throw new InputException(
-                place, $"Only some pieces of the frame have {Quoting.Short(model.Name)}.", "Write the same fields on every rank."));
+                place, $"Only some pieces of the frame have {Spelling.Quote(model.Name)}.", "Write the same fields on every rank."));
         var (width, height) = onCells ? (whole.CellsX, whole.CellsY) : (whole.X.Length, whole.Y.Length);
         double[][] joined = [.. model.Components.Select(_ => new double[access.Reserve(width * height, place)])];
         for (int j = 0; j < height; j++)

@@ -51,7 +51,7 @@ internal sealed class VtkAccess
             throw new InputException(index, "It lists a file without a usable name.", "Write the index again.");
         string path = Path.Combine(Path.GetDirectoryName(index) ?? "", reference.Replace('\\', '/'));
         if (!Allows(path))
-            throw new InputException(index, $"It refers to {Quoting.Short(reference)}, outside the submission.", "Use relative paths, and hand in every file.");
+            throw new InputException(index, $"It refers to {Spelling.Quote(reference)}, outside the submission.", "Use relative paths, and hand in every file.");
         return path;
     }
 

@@ -13,7 +13,7 @@ internal static class VtkCompression
     public static void Expand(string compressor, ReadOnlySpan<byte> block, Span<byte> target)
     {
         if (compressor is not ("vtkZLibDataCompressor" or "vtkLZ4DataCompressor" or "vtkLZMADataCompressor"))
-            throw new InvalidDataException($"the compressor {Quoting.Short(compressor)} is unknown.");
+            throw new InvalidDataException($"the compressor {Spelling.Quote(compressor)} is unknown.");
         try
         {
             if (compressor == "vtkLZ4DataCompressor")

@@ -80,7 +80,7 @@ internal static class VtkNumbers
 
     public static InputException NotANumber(string place, ReadOnlySpan<byte> word, string what) => new(
         place,
-        $"{Quoting.Short(Encoding.UTF8.GetString(word[..Math.Min(word.Length, 100)]))} stands where a number of {what} should.",
+        $"{Spelling.Quote(Encoding.UTF8.GetString(word[..Math.Min(word.Length, 100)]))} stands where a number of {what} should.",
         word.Contains((byte)',')
             ? "Write numbers with a decimal point, and blanks between them."
             : "Check that the counts in the header match the values that are written.");

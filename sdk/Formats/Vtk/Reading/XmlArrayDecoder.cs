@@ -16,9 +16,9 @@ internal sealed class XmlArrayDecoder(XmlVtkFile file, VtkAccess access)
     public double[] Read(XElement array, long length)
     {
         int count = access.Reserve(length, file.Name);
-        string what = array.Attribute("Name") is { } name ? Quoting.Short(name.Value) : "an array";
+        string what = array.Attribute("Name") is { } name ? Spelling.Quote(name.Value) : "an array";
         string typeName = file.Attribute(array, "type"), format = file.Attribute(array, "format");
-        var type = NumberType.Named(typeName) ?? throw Bad(array, $"{what} has the unknown type {Quoting.Short(typeName)}.");
+        var type = NumberType.Named(typeName) ?? throw Bad(array, $"{what} has the unknown type {Spelling.Quote(typeName)}.");
         // An array may hold InformationKey elements, whose text is not its data.
         string text = string.Concat(array.Nodes().OfType<XText>().Select(node => node.Value));
         if (format == "ascii")
@@ -28,7 +28,7 @@ internal sealed class XmlArrayDecoder(XmlVtkFile file, VtkAccess access)
         {
             "binary" => new ByteSource(Encoding.ASCII.GetBytes(text), isBase64: true),
             "appended" => new ByteSource(AppendedAt(array, what), isBase64: !appendsRaw),
-            _ => throw Bad(array, $"{what} has the unknown format {Quoting.Short(format)}."),
+            _ => throw Bad(array, $"{what} has the unknown format {Spelling.Quote(format)}."),
         };
         try
         {

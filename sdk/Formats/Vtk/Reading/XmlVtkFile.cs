@@ -31,7 +31,7 @@ internal sealed class XmlVtkFile
             throw new InputException(name, "It is XML, but no VTK file.", "Give a .vtk, .vti, .vtr, .vts or .pvd file.");
         Kind = Attribute(Root, "type");
         DataSet = Root.Elements().FirstOrDefault(element => element.Name.LocalName == Kind)
-            ?? throw new InputException(name, $"It has no element {Quoting.Short(Kind)}, which its type calls for.", "Write it again.");
+            ?? throw new InputException(name, $"It has no element {Spelling.Quote(Kind)}, which its type calls for.", "Write it again.");
     }
 
     public string Name { get; }

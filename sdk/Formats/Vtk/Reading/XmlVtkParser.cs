@@ -15,7 +15,7 @@ internal sealed class XmlVtkParser(XmlVtkFile file, VtkAccess access)
     {
         if (file.Kind is not ("ImageData" or "RectilinearGrid" or "StructuredGrid"))
             throw new InputException(
-                file.Name, $"The data set is of the kind {Quoting.Short(file.Kind)}.", "Write ImageData, RectilinearGrid or StructuredGrid.");
+                file.Name, $"The data set is of the kind {Spelling.Quote(file.Kind)}.", "Write ImageData, RectilinearGrid or StructuredGrid.");
         double? time = Time();
         return [.. file.Children("Piece").Select(piece => ReadPiece(piece, time))];
     }
