@@ -6,7 +6,7 @@ namespace LabCourse.Cli;
 /// <summary>The commands of <c>labcourse</c>, and the option that they share.</summary>
 internal static class Tool
 {
-    private static readonly Option<string?> Course = new("--course")
+    private static readonly Option<string?> CourseOption = new("--course")
     {
         Description = "A course folder, in place of the built-in course",
         HelpName = "DIR",
@@ -15,13 +15,15 @@ internal static class Tool
 
     public static RootCommand Commands() => new("A CFD lab course: hand out worksheets, grade a class, run and compare flows.")
     {
-        Course,
         EngineRunCommand.Create(),
+        CourseOption,
+        InitCommand.Create(),
+        HandoutCommand.Create(),
         CompareCommand.Create(),
         PlotCommand.Create(),
     };
 
     /// <summary>The folder with course.toml, worksheets/, scenarios/ and reference/.</summary>
     public static string CourseFolder(this ParseResult parsed) =>
-        parsed.GetValue(Course) ?? Path.Combine(AppContext.BaseDirectory, "course");
+        parsed.GetValue(CourseOption) ?? Path.Combine(AppContext.BaseDirectory, "course");
 }

@@ -61,6 +61,9 @@ internal sealed record CheckResult(
     /// <summary>A failed exercise's error on the staggered grid, as an SVG element.</summary>
     public string? Picture { get; init; }
 
+    /// <summary>The beginning of what an exercise printed, where that didn't go straight to the student's terminal.</summary>
+    public string? Printed { get; init; }
+
     /// <summary>The fields of a scenario that gave a result, for pictures.</summary>
     public Comparison? Comparison { get; init; }
 

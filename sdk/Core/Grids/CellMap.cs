@@ -1,12 +1,13 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace LabCourse;
 
 /// <summary>A value for each cell of a grid and its ring: i = 0..imax + 1, j = 0..jmax + 1. Every index is checked.</summary>
 /// <typeparam name="T">What each cell holds.</typeparam>
 [DebuggerDisplay("{Name,nq}[0..{IMax + 1}, 0..{JMax + 1}]")]
-public class CellMap<T>
+public class CellMap<T> : ICellMap
     where T : struct
 {
     private readonly T[] values;
@@ -30,7 +31,7 @@ public class CellMap<T>
     }
 
     /// <summary>What error messages call it.</summary>
-    public string Name { get; }
+    public string Name { get; private set; }
 
     internal int IMax => width - 2;
 
@@ -38,6 +39,20 @@ public class CellMap<T>
 
     /// <summary>Row by row from the bottom, ring included.</summary>
     internal T[] Values => values;
+
+    string ICellMap.Name
+    {
+        get => Name;
+        set => Name = value;
+    }
+
+    int ICellMap.IMax => IMax;
+
+    int ICellMap.JMax => JMax;
+
+    Array ICellMap.Values => values;
+
+    Span<byte> ICellMap.Bytes => MemoryMarshal.AsBytes(values.AsSpan());
 
     /// <summary>The value of cell [i, j].</summary>
     public T this[int i, int j]

@@ -1,0 +1,76 @@
+using LabCourse.Checks;
+
+namespace LabCourse.Grading;
+
+/// <summary>Grades C# submissions: compiles each, and checks it in a process of its own.</summary>
+internal sealed class CodeGrader : ISubmissionGrader
+{
+    // No real solution comes near this; source that is built to keep the compiler busy does.
+    private static readonly TimeSpan CompileLimit = TimeSpan.FromMinutes(2);
+
+    private readonly Worksheet worksheet;
+    private readonly Sandbox sandbox;
+    private readonly SourceFile[] given;
+    private readonly Lazy<Answers[]> answers;
+
+    public CodeGrader(Course course, Worksheet worksheet, int seed, Sandbox sandbox)
+        : this(new ReferenceAnswers(course), worksheet, seed, sandbox)
+    {
+    }
+
+    public CodeGrader(ReferenceAnswers reference, Worksheet worksheet, int seed, Sandbox sandbox)
+    {
+        (this.worksheet, this.sandbox) = (worksheet, sandbox);
+        var course = reference.Course;
+        given = [.. Course.GivenCode(course.Folder, course.UpTo(worksheet))];
+        Fingerprint = Invariant($"code {reference.Fingerprint(worksheet)} {seed}");
+        answers = new(() =>
+            [.. course.WithNeeds(worksheet).Select(sheet => reference.For(sheet.Id == worksheet.Id ? sheet : sheet with { Scenarios = [] }, seed))]);
+    }
+
+    public string Fingerprint { get; }
+
+    /// <summary>Those of the worksheets that this one needs, and then its own.</summary>
+    public IReadOnlyList<Answers> Answers => answers.Value;
+
+    public IReadOnlyList<CheckResult> Refused(string reason) => SolutionChecker.Unchecked(worksheet, new Failure(CheckStatus.Missing, reason));
+
+    public IReadOnlyList<CheckResult> Grade(string folder)
+    {
+        IReadOnlyList<SourceFile> files;
+        try
+        {
+            files = SolutionFiles.In(folder);
+        }
+        catch (InputException refusal)
+        {
+            return Refused(refusal.Message);
+        }
+
+        return files.Count == 0 ? Refused("The submission holds no C# file.") : Grade(files);
+    }
+
+    public IReadOnlyList<CheckResult> Grade(IReadOnlyList<SourceFile> files)
+    {
+        var expected = Answers;
+        using var runner = new WorkerRunner(sandbox);
+        var compiled = Compile(files);
+        if (compiled.Code is null)
+            return SolutionChecker.Unchecked(worksheet, compiled.Problems[0]);
+        runner.Use(compiled.Code);
+        return [.. new SolutionChecker(expected, runner).Check(expected[^1]).Select(compiled.Explain)];
+    }
+
+    private Compiled Compile(IReadOnlyList<SourceFile> files)
+    {
+        using var limit = new CancellationTokenSource(CompileLimit);
+        try
+        {
+            return SolutionCompiler.Compile([.. given, .. files], limit.Token);
+        }
+        catch (OperationCanceledException)
+        {
+            return new Compiled(null, [new Failure(CheckStatus.CompileError, "The code takes too long to compile.")]);
+        }
+    }
+}

@@ -1,0 +1,59 @@
+using LabCourse.Checks;
+using LabCourse.Formats;
+
+namespace LabCourse.Grading;
+
+/// <summary>Builds a student's kit. Each step names what it puts in, and nothing else gets there.</summary>
+/// <param name="reference">Runs the reference for the recorded checks.</param>
+/// <param name="last">The kit holds the worksheets up to this one.</param>
+internal sealed class Handout(ReferenceAnswers reference, Worksheet last)
+{
+    // Grading draws its own seed, so knowing this one is of no use.
+    private const int PublicSeed = 0;
+
+    private readonly Course course = reference.Course;
+
+    /// <summary>Keeps every solution, with its markers.</summary>
+    public bool Solved { get; init; }
+
+    /// <summary>The solutions of this worksheet and those before it are filled in.</summary>
+    public Worksheet? GivenUpTo { get; init; }
+
+    private IEnumerable<Worksheet> Worksheets =>
+        course.UpTo(last).Select(worksheet => worksheet with { Scenarios = [.. worksheet.Scenarios.Where(scenario => !scenario.Hidden)] });
+
+    public void Write(string folder)
+    {
+        if (GivenUpTo is not null && course.UpTo(GivenUpTo).Count >= course.UpTo(last).Count)
+            throw new InputException(GivenUpTo.Id, $"It doesn't come before {last.Id}.", "Give the solutions of an earlier worksheet, or use --solved.");
+        NewFolder.Write(folder, kit =>
+        {
+            KitProject.Write(kit, course.Title, Worksheets);
+            foreach (var worksheet in Worksheets)
+            {
+                AtomicFile.WriteText(Path.Combine(kit, SolutionFiles.FolderName, worksheet.SolutionFile), StartingCode(worksheet));
+                CopySheet(worksheet, kit);
+                foreach (var scenario in worksheet.Scenarios)
+                    NewFolder.Copy(Path.Combine(course.ScenariosFolder, scenario.Name), Path.Combine(kit, "scenarios", scenario.Name));
+            }
+
+            AnswersFile.Write(Path.Combine(kit, AnswersFile.PathInKit), [.. Worksheets.Select(worksheet => reference.For(worksheet, PublicSeed))]);
+        });
+    }
+
+    private string StartingCode(Worksheet worksheet)
+    {
+        string path = Path.Combine(course.SolutionsFolder, worksheet.SolutionFile);
+        string solution = TextFile.Read(path), skeleton = Skeleton.Of(solution, path);
+        bool isGiven = GivenUpTo is not null && course.UpTo(GivenUpTo).Any(earlier => earlier.Id == worksheet.Id);
+        if (Skeleton.Solutions(solution, path).Count < worksheet.Exercises.Count)
+            throw new InputException(path, "It marks fewer solutions than there are exercises, so a kit would show one.", "Mark each of them.");
+        return Solved ? solution : isGiven ? Skeleton.WithoutMarkers(solution, path) : skeleton;
+    }
+
+    /// <summary>The rubric stays behind: it names the hidden scenarios.</summary>
+    private void CopySheet(Worksheet worksheet, string kit) => NewFolder.Copy(
+        Path.Combine(course.Folder, "worksheets", worksheet.Id),
+        Path.Combine(kit, "worksheets", worksheet.Id),
+        name => name == "README.md" || name.StartsWith("figures/", StringComparison.Ordinal) || (name.EndsWith(".cs", StringComparison.Ordinal) && !name.Contains('/')));
+}

@@ -1,0 +1,51 @@
+using System.Xml.Linq;
+using LabCourse.Checks;
+using LabCourse.Formats;
+
+namespace LabCourse.Grading;
+
+/// <summary>The parts that make a kit an ordinary C# project: its project file, its entry points and the compiled SDK.</summary>
+internal static class KitProject
+{
+    private const string Template = "kit/", SdkProject = "sdk/";
+
+    private static readonly string[] TestPackages = ["Microsoft.NET.Test.Sdk", "xunit", "xunit.runner.visualstudio"];
+
+    public static void Write(string kit, string courseTitle, IEnumerable<Worksheet> worksheets)
+    {
+        string sheets = string.Join('\n', worksheets.Select(sheet =>
+            $"| [{sheet.Id}: {sheet.Title}](worksheets/{sheet.Id}/README.md) | `solution/{sheet.SolutionFile}` |"));
+        foreach (var (name, text) in Resources(Template))
+            AtomicFile.WriteText(
+                Path.Combine(kit, name),
+                text.Replace("{packages}", Packages(), StringComparison.Ordinal)
+                    .Replace("{worksheets}", sheets, StringComparison.Ordinal)
+                    .Replace("{course}", courseTitle, StringComparison.Ordinal));
+
+        var files = Resources(SdkProject).SelectMany(project => (string[])[Path.ChangeExtension(project.Name, ".dll"), Path.ChangeExtension(project.Name, ".xml")]);
+        foreach (string name in files.Append("LabCourse.Checks.runtimeconfig.json"))
+            AtomicFile.WriteBytes(Path.Combine(kit, "sdk", name), File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, name)));
+    }
+
+    /// <summary>What the SDK's own projects ask for, at the versions that it was built with.</summary>
+    private static string Packages()
+    {
+        var versions = XElement.Parse(Resources("versions").Single().Text).Descendants("PackageVersion")
+            .ToDictionary(package => (string)package.Attribute("Include")!, package => (string)package.Attribute("Version")!);
+        var names = Resources(SdkProject).SelectMany(project => XElement.Parse(project.Text).Descendants("PackageReference"))
+            .Where(package => package.Attribute("PrivateAssets") is null)
+            .Select(package => (string)package.Attribute("Include")!);
+        return string.Join('\n', names.Concat(TestPackages).Distinct().Order(StringComparer.OrdinalIgnoreCase)
+            .Select(name => $"    <PackageReference Include=\"{name}\" Version=\"{versions[name]}\" />"));
+    }
+
+    private static IEnumerable<(string Name, string Text)> Resources(string prefix)
+    {
+        var assembly = typeof(KitProject).Assembly;
+        foreach (string name in assembly.GetManifestResourceNames().Where(name => name.StartsWith(prefix, StringComparison.Ordinal)))
+        {
+            using var reader = new StreamReader(assembly.GetManifestResourceStream(name)!);
+            yield return (name[prefix.Length..].Replace('\\', '/'), reader.ReadToEnd());
+        }
+    }
+}

@@ -1,0 +1,36 @@
+using System.Reflection;
+using LabCourse.Checks;
+using LabCourse.Formats;
+
+namespace LabCourse.Grading;
+
+/// <summary>A course's own solutions and trials, compiled from its sources, so that an instructor's edits count at once.</summary>
+internal sealed class ReferenceSolutions
+{
+    private readonly Lazy<Assembly> assembly;
+
+    public ReferenceSolutions(Course course)
+    {
+        if (!Directory.Exists(course.SolutionsFolder))
+            throw new InputException(course.SolutionsFolder, "The course has no reference solutions.", "Restore that folder.");
+        Sources =
+        [
+            .. from path in Directory.GetFiles(course.SolutionsFolder, "*.cs", SearchOption.AllDirectories).Order(StringComparer.Ordinal)
+               let name = Path.GetRelativePath(course.Folder, path).Replace('\\', '/')
+               where !name.Contains("/obj/", StringComparison.Ordinal)
+               select new SourceFile(name, TextFile.Read(path)),
+            .. Course.GivenCode(course.Folder, course.Worksheets),
+        ];
+        assembly = new(() => Worker.Load(SolutionCompiler.CompileTrusted(Sources)));
+    }
+
+    public IReadOnlyList<SourceFile> Sources { get; }
+
+    public Assembly Assembly => assembly.Value;
+
+    public Type InterfaceOf(Worksheet worksheet) => SolutionServer.FindInterface(Assembly, worksheet.Interface)
+        ?? throw new InputException(
+            RubricOf(worksheet), $"There is no interface {worksheet.Interface}.", $"Correct its name, or declare it in a .cs file in worksheets/{worksheet.Id}.");
+
+    public static string RubricOf(Worksheet worksheet) => $"worksheets/{worksheet.Id}/worksheet.toml";
+}

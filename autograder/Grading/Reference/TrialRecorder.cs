@@ -1,0 +1,88 @@
+using System.Reflection;
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json;
+using LabCourse.Checks;
+
+namespace LabCourse.Grading;
+
+/// <summary>Calls the reference on an exercise's seeded trials, and records what goes in and comes out.</summary>
+internal sealed class TrialRecorder
+{
+    private readonly ReferenceSolutions reference;
+    private readonly Exercise exercise;
+    private readonly Type worksheet;
+    private readonly MethodInfo draw;
+    private readonly string rubric;
+
+    public TrialRecorder(ReferenceSolutions reference, Worksheet sheet, Exercise exercise)
+    {
+        (this.reference, this.exercise) = (reference, exercise);
+        worksheet = reference.InterfaceOf(sheet);
+        rubric = ReferenceSolutions.RubricOf(sheet);
+        if (worksheet.GetMethods().Count(method => method.Name == exercise.Method) != 1)
+            throw new InputException(rubric, $"{worksheet.Name} must have exactly one method {exercise.Method}.", $"Correct exercise {exercise.Id}.");
+        draw = reference.Assembly.GetTypes()
+            .Select(type => type.GetMethod(exercise.Method, BindingFlags.Public | BindingFlags.Static, [worksheet, typeof(Trial)]))
+            .FirstOrDefault(method => method is not null)
+            ?? throw new InputException(
+                rubric, $"Exercise {exercise.Id} has no trials.",
+                $"Add public static void {exercise.Method}({worksheet.Name} solver, Trial trial) to a class in reference/Solutions/Inputs.");
+    }
+
+    /// <summary>The trials that count, and then the same ones under each simplification that they offer.</summary>
+    public RecordedTrial[] Record(int seed)
+    {
+        Trial[] Trials(string? simplification) =>
+            [.. Enumerable.Range(0, exercise.Trials).Select(index => new Trial(SeedOf(seed, index), index, simplification))];
+
+        var counted = Trials(null);
+        List<RecordedTrial> recorded = [.. counted.Select(Record)];
+        foreach (string simplification in counted.SelectMany(trial => trial.OfferedSimplifications).Distinct())
+            recorded.AddRange(Trials(simplification).Select(trial => Record(trial) with { Simplification = simplification }));
+        return [.. recorded];
+    }
+
+    private int SeedOf(int seed, int index) =>
+        BitConverter.ToInt32(SHA256.HashData(Encoding.UTF8.GetBytes(Invariant($"{seed} {exercise.Method} {index}"))));
+
+    private RecordedTrial Record(Trial trial)
+    {
+        var calls = new List<RecordedTrial>();
+        try
+        {
+            object spy = CallSpy.Around(worksheet, SolutionSet.In(reference.Assembly).Get(worksheet), (method, arguments, call) =>
+                method.Name == exercise.Method ? RecordCall(trial, method, arguments, call, calls) : call());
+            draw.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [spy, trial], null);
+        }
+        catch (Exception error) when (error is not InputException)
+        {
+            throw new InputException(
+                rubric, $"The reference fails a trial of exercise {exercise.Id}. {Failures.From(error, reference.Assembly).Message}", "Mend the solution or its trial.");
+        }
+
+        return calls is [var only]
+            ? only with { Situation = trial.Situation }
+            : throw new InputException(rubric, Invariant($"A trial of exercise {exercise.Id} calls it {calls.Count} times."), "Call it once.");
+    }
+
+    private static object? RecordCall(Trial trial, MethodInfo method, object?[] arguments, Func<object?> call, List<RecordedTrial> calls)
+    {
+        var before = Quantity.InArguments(method, arguments).ToDictionary(entry => entry.Quantity.Name, entry => entry.Quantity.Values);
+        string[] json =
+            [.. method.GetParameters().Select(parameter => JsonSerializer.Serialize(arguments[parameter.Position], parameter.ParameterType, Wire.Options))];
+        object? result = call();
+        var after = Quantity.InArguments(method, arguments).Concat(Quantity.In(Quantity.ResultName, result));
+        calls.Add(new RecordedTrial(json, [.. after.Select(entry => Expect(trial, entry.Quantity, entry.Source, before.GetValueOrDefault(entry.Quantity.Name)))]));
+        return result;
+    }
+
+    private static Expectation Expect(Trial trial, Quantity after, object source, double[]? before)
+    {
+        var rules = trial.FreeValues.FindAll(rule => rule.Map == source);
+        bool[]? free = rules.Count == 0 ? null : [.. after.Values.Select((_, k) => rules.Exists(rule => rule.IsFree(k % after.Width, k / after.Width)))];
+        double[][] alternatives = [.. trial.Alternatives.Where(other => other.Output == source).Select(other => other.Values.Values)];
+        bool changed = before is not null && before.Length == after.Values.Length && !before.SequenceEqual(after.Values);
+        return new Expectation(after, changed ? before : null, free, alternatives.Length == 0 ? null : alternatives);
+    }
+}

@@ -1,0 +1,51 @@
+using LabCourse.Formats;
+
+namespace LabCourse.Checks;
+
+/// <summary>A course folder: course.toml, worksheets/, scenarios/ and reference/.</summary>
+internal sealed record Course(string Folder, string Title, IReadOnlyList<Worksheet> Worksheets)
+{
+    public string ScenariosFolder => Path.Combine(Folder, "scenarios");
+
+    public string SolutionsFolder => Path.Combine(Folder, "reference", "Solutions");
+
+    public static Course Load(string folder)
+    {
+        string path = Path.Combine(folder, "course.toml");
+        if (!File.Exists(path))
+            throw new InputException(folder, "This is no course: it has no course.toml.", "Make one with labcourse init, or leave out --course.");
+        var file = TomlSection.Load(path).Only("title", "worksheets");
+        var worksheets = new List<Worksheet>();
+        foreach (string id in file.Texts("worksheets"))
+        {
+            if (!RubricFile.IsPlainName(id) || worksheets.Exists(earlier => earlier.Id == id))
+                throw file.Error("worksheets", $"'{Spelling.Printable(id)}' is listed twice, or is no plain name.", "List each folder of worksheets/ once.");
+            worksheets.Add(RubricFile.Read(folder, id, worksheets));
+        }
+
+        return new Course(Path.GetFullPath(folder), file.Text("title"), worksheets);
+    }
+
+    public static InputException NoSuchWorksheet(string id, IEnumerable<Worksheet> worksheets) =>
+        new(Spelling.Printable(id), "There is no such worksheet.", $"Choose one of {Words.List(worksheets.Select(known => known.Id), " or ")}.");
+
+    /// <summary>The C# that comes with the sheets, such as an instructor's own interface. It is compiled with every solution.</summary>
+    public static IEnumerable<SourceFile> GivenCode(string folder, IEnumerable<Worksheet> worksheets) =>
+        from worksheet in worksheets
+        let sheet = Path.Combine(folder, "worksheets", worksheet.Id)
+        where Directory.Exists(sheet)
+        from path in Directory.GetFiles(sheet, "*.cs").Order(StringComparer.Ordinal)
+        select new SourceFile($"worksheets/{worksheet.Id}/{Path.GetFileName(path)}", TextFile.Read(path));
+
+    public Worksheet Worksheet(string id) =>
+        Worksheets.FirstOrDefault(worksheet => worksheet.Id.Equals(id, StringComparison.OrdinalIgnoreCase)) ?? throw NoSuchWorksheet(id, Worksheets);
+
+    /// <summary>The worksheet after those that it needs, directly or not.</summary>
+    public IReadOnlyList<Worksheet> WithNeeds(Worksheet worksheet)
+    {
+        var needed = worksheet.Needs.SelectMany(id => WithNeeds(Worksheet(id))).Select(earlier => earlier.Id).ToHashSet();
+        return [.. Worksheets.Where(earlier => needed.Contains(earlier.Id)), worksheet];
+    }
+
+    public IReadOnlyList<Worksheet> UpTo(Worksheet worksheet) => [.. Worksheets.TakeWhile(earlier => earlier.Id != worksheet.Id), worksheet];
+}

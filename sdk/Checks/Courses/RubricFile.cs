@@ -1,0 +1,95 @@
+using LabCourse.Formats;
+
+namespace LabCourse.Checks;
+
+/// <summary>Reads a worksheet.toml.</summary>
+internal static class RubricFile
+{
+    private const int MostTrials = 1000;
+
+    public static bool IsPlainName(string name) =>
+        name is [not '.', ..] && name.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_' or '.');
+
+    public static Worksheet Read(string courseFolder, string id, IReadOnlyList<Worksheet> earlier)
+    {
+        var file = TomlSection.Load(Path.Combine(courseFolder, "worksheets", id, "worksheet.toml"))
+            .Only("title", "interface", "solution", "needs", "scenarios_wait", "symbols", "exercise", "scenario");
+        if (file.Texts("needs").Except(earlier.Select(worksheet => worksheet.Id)).FirstOrDefault() is { } unknown)
+            throw file.Error("needs", $"'{Spelling.Printable(unknown)}' doesn't come before {id} in course.toml.", "Put it first there, or correct its name.");
+
+        var ids = earlier.SelectMany(worksheet => worksheet.Exercises).Select(exercise => exercise.Id).ToHashSet();
+        return new Worksheet
+        {
+            Id = id,
+            Title = file.Text("title"),
+            Interface = file.Text("interface"),
+            SolutionFile = Name(file, "solution", []),
+            Needs = file.Texts("needs"),
+            ScenariosWait = file.Optional("scenarios_wait")?.Boolean() ?? true,
+            Symbols = file.Table("symbols").Entries.ToDictionary(entry => entry.Key, entry => entry.Value.Text()),
+            Exercises = [.. file.Tables("exercise").Select(table => Exercise(table, ids))],
+            Scenarios = [.. file.Tables("scenario").Select(table => Scenario(table, ids))],
+        };
+    }
+
+    private static Exercise Exercise(TomlSection table, HashSet<string> ids)
+    {
+        table.Only("id", "method", "title", "points", "trials", "tolerance", "partial_credit", "hint", "hints");
+        List<Hint> hints =
+        [
+            .. table.Table("hints").Entries.Select(entry => new Hint(entry.Key.Split('&', StringSplitOptions.TrimEntries), entry.Value.Text())),
+        ];
+        if (table.Has("hint"))
+            hints.Add(new Hint([], table.Text("hint")));
+
+        var exercise = new Exercise(Name(table, "id", ids), table.Text("method"), table.Text("title"), Points(table));
+        int trials = table.Optional("trials")?.Integer() ?? exercise.Trials;
+        if (trials is < 1 or > MostTrials)
+            throw table.Error("trials", Invariant($"trials is {trials}."), Invariant($"Give a number from 1 to {MostTrials}."));
+        return exercise with
+        {
+            Trials = trials,
+            Tolerance = Tolerance(table, "tolerance") ?? exercise.Tolerance,
+            PartialCredit = PartialCredit(table),
+            Hints = hints,
+        };
+    }
+
+    private static GradedScenario Scenario(TomlSection table, HashSet<string> ids)
+    {
+        table.Only("name", "points", "hidden", "tolerance", "partial_tolerance", "partial_credit", "also_accept");
+        if (table.Has("partial_credit") != table.Has("partial_tolerance"))
+            throw table.Missing(table.Has("partial_credit") ? "partial_tolerance" : "partial_credit", "Give both partial_ keys, or neither.");
+
+        var scenario = new GradedScenario(Name(table, "name", ids), Points(table));
+        return scenario with
+        {
+            Hidden = table.Optional("hidden")?.Boolean() ?? false,
+            Tolerance = Tolerance(table, "tolerance") ?? scenario.Tolerance,
+            PartialTolerance = Tolerance(table, "partial_tolerance") ?? 0,
+            PartialCredit = PartialCredit(table),
+            AlsoAccept = [.. table.List("also_accept").Select(changes => changes.List().Select(change => change.Text()).ToList())],
+        };
+    }
+
+    // These become the names of files, and of rows in grades.
+    private static string Name(TomlSection table, string key, HashSet<string> taken)
+    {
+        string name = table.Text(key);
+        if (!IsPlainName(name))
+            throw table.Error(key, $"'{Spelling.Printable(name)}' is no plain name.", "Use letters, digits, '-', '_' and '.' only.");
+        return taken.Add(name) ? name : throw table.Error(key, $"'{name}' is taken already.", $"Give each check its own {key}.");
+    }
+
+    private static double Points(TomlSection table) => table.Number("points") is >= 0 and < 1e6 and var points
+        ? points
+        : throw table.Error("points", "The points are negative or huge.", "Give a number from 0 upwards.");
+
+    private static double? Tolerance(TomlSection table, string key) => table.Optional(key)?.Number() is var value && value is null or > 0 and < 1
+        ? value
+        : throw table.Error(key, $"{key} is a relative error, so it lies between 0 and 1.", "Write one per cent as 0.01.");
+
+    private static double PartialCredit(TomlSection table) => (table.Optional("partial_credit")?.Number() ?? 0) is >= 0 and <= 1 and var share
+        ? share
+        : throw table.Error("partial_credit", "partial_credit is a share of the points, from 0 to 1.", "Write half as 0.5.");
+}

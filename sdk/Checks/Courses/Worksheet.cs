@@ -1,0 +1,66 @@
+namespace LabCourse.Checks;
+
+/// <summary>A worksheet's rubric, from its worksheet.toml.</summary>
+internal sealed record Worksheet
+{
+    public required string Id { get; init; }
+
+    public required string Title { get; init; }
+
+    /// <summary>The interface whose methods are the exercises.</summary>
+    public required string Interface { get; init; }
+
+    /// <summary>The file in reference/Solutions, and in a kit's solution/.</summary>
+    public required string SolutionFile { get; init; }
+
+    /// <summary>The worksheets whose solutions its scenarios call.</summary>
+    public IReadOnlyList<string> Needs { get; init; } = [];
+
+    /// <summary>Whether a scenario is run only once the exercises that it uses are right.</summary>
+    public bool ScenariosWait { get; init; } = true;
+
+    /// <summary>What the sheet calls a parameter, where that differs: F for f.</summary>
+    public IReadOnlyDictionary<string, string> Symbols { get; init; } = new Dictionary<string, string>();
+
+    public required IReadOnlyList<Exercise> Exercises { get; init; }
+
+    public required IReadOnlyList<GradedScenario> Scenarios { get; init; }
+}
+
+/// <param name="Id">Its number on the sheet.</param>
+/// <param name="Method">Its method in the worksheet's interface.</param>
+/// <param name="Title">Its name on the sheet.</param>
+/// <param name="Points">What it is worth.</param>
+internal sealed record Exercise(string Id, string Method, string Title, double Points)
+{
+    public int Trials { get; init; } = 4;
+
+    /// <summary>Relative to the largest value that the reference writes.</summary>
+    public double Tolerance { get; init; } = 1e-9;
+
+    /// <summary>The share of its points that is divided among the outputs which are right, if another is wrong.</summary>
+    public double PartialCredit { get; init; }
+
+    public IReadOnlyList<Hint> Hints { get; init; } = [];
+}
+
+/// <summary>Shown where the diagnosis has found everything in <paramref name="When"/>; the hint that asks for most wins.</summary>
+internal sealed record Hint(IReadOnlyList<string> When, string Text);
+
+/// <param name="Name">Its folder in scenarios/.</param>
+/// <param name="Points">What it is worth.</param>
+internal sealed record GradedScenario(string Name, double Points)
+{
+    public bool Hidden { get; init; }
+
+    /// <summary>As in <c>labcourse compare</c>.</summary>
+    public double Tolerance { get; init; } = 1e-3;
+
+    /// <summary>Up to this error, a result earns <see cref="PartialCredit"/> of the points.</summary>
+    public double PartialTolerance { get; init; }
+
+    public double PartialCredit { get; init; }
+
+    /// <summary>Changes to the scenario, as for <c>--set</c>, whose results are as right as its own.</summary>
+    public IReadOnlyList<IReadOnlyList<string>> AlsoAccept { get; init; } = [];
+}

@@ -1,0 +1,60 @@
+namespace LabCourse.Checks;
+
+/// <summary>Replays an exercise's trials on a solution, and scores and explains the outcome.</summary>
+internal static class ExerciseJudge
+{
+    // The trials take microseconds; this is for starting up and compiling to machine code.
+    private static readonly TimeSpan CpuLimit = TimeSpan.FromSeconds(3);
+
+    public static CheckResult Unchecked(Exercise exercise, Failure failure) =>
+        new(exercise.Id, CheckKind.Exercise, exercise.Title, failure.Status, 0, exercise.Points, failure.Message);
+
+    public static CheckResult Check(Answers answers, Exercise exercise, ISolutionRunner runner)
+    {
+        var trials = answers.Trials[exercise.Id].ToLookup(trial => trial.Simplification is null);
+        var (outcomes, reply) = Replay([.. trials[true]]);
+        return Judge() with { Printed = reply.Printed.Length > 0 ? reply.Printed : null };
+
+        CheckResult Judge()
+        {
+            if (outcomes.All(outcome => outcome.Passed))
+                return new(exercise.Id, CheckKind.Exercise, exercise.Title, CheckStatus.Passed, exercise.Points, exercise.Points, "")
+                {
+                    ErrorRatio = ErrorRatio(outcomes),
+                };
+
+            var failure = outcomes.Select(outcome => outcome.Failure).FirstOrDefault(found => found is not null);
+            if (failure is not null && (reply.Failure is not null || failure.Status != CheckStatus.Exception))
+                return Unchecked(exercise, failure);
+
+            var diagnosis = Diagnosis.Of(answers.Worksheet, exercise, outcomes, Replay([.. trials[false]]).Outcomes);
+            double score = failure is null ? exercise.Points * exercise.PartialCredit * ShareOfRightOutputs(outcomes) : 0;
+            return new(exercise.Id, CheckKind.Exercise, exercise.Title, failure?.Status ?? CheckStatus.Wrong, score, exercise.Points, diagnosis.Text)
+            {
+                Mistake = diagnosis.Mistake,
+                Picture = diagnosis.Picture,
+                ErrorRatio = failure is null ? ErrorRatio(outcomes) : null,
+            };
+        }
+
+        (TrialOutcome[] Outcomes, Reply Reply) Replay(RecordedTrial[] chosen)
+        {
+            var calls = new ExerciseCalls(answers.Worksheet.Interface, exercise.Method, [.. chosen.Select(trial => trial.Arguments)]);
+            var answer = runner.Send(new Request(Calls: calls), CpuLimit);
+            if (answer.Failure is null && answer.Calls.Length != chosen.Length)
+                answer = new Reply { Failure = new Failure(CheckStatus.Crashed, "It gave no values.") };
+            var results = answer.Failure is null ? answer.Calls : chosen.Select(_ => new CallResult([], answer.Failure));
+            return ([.. chosen.Zip(results, (trial, call) => new TrialOutcome(trial, call, exercise.Tolerance))], answer);
+        }
+    }
+
+    private static double ErrorRatio(TrialOutcome[] outcomes) =>
+        outcomes.SelectMany(outcome => outcome.Quantities).Select(quantity => quantity.ErrorRatio).DefaultIfEmpty().Max();
+
+    /// <summary>An input that was changed counts as one more wrong output.</summary>
+    private static double ShareOfRightOutputs(TrialOutcome[] outcomes) => outcomes
+        .SelectMany(outcome => outcome.Quantities)
+        .Where(quantity => quantity.Expectation.IsOutput || !quantity.Passed)
+        .GroupBy(quantity => quantity.Quantity.Name)
+        .Average(output => output.All(quantity => quantity.Passed) ? 1.0 : 0.0);
+}

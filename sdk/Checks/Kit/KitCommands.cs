@@ -1,0 +1,72 @@
+using System.CommandLine;
+using System.Reflection;
+
+namespace LabCourse.Checks;
+
+/// <summary>The commands of <c>dotnet run --</c> in a kit.</summary>
+internal static class KitCommands
+{
+    public static Command Create(Assembly solutions, Lazy<KitFolder> kit) => new RootCommand("Check, run and hand in your solver.")
+    {
+        Check(solutions, kit),
+        PlotCommand.Create(),
+        Submit(kit),
+    };
+
+    private static Command Check(Assembly solutions, Lazy<KitFolder> kit)
+    {
+        var what = new Argument<string?>("WS")
+        {
+            Description = "A worksheet, an exercise or a scenario; all of them by default",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
+        var watch = new Option<bool>("--watch") { Description = "Check again after every save" };
+        var command = new Command("check", "Give a verdict on each exercise and scenario. Example: dotnet run -- check ws1") { what, watch };
+        command.SetAction(parsed =>
+        {
+            var chosen = kit.Value.Select(parsed.GetValue(what));
+            if (!parsed.GetValue(watch))
+                return CheckOnce(solutions, kit.Value, chosen, parsed.Output()) ? ExitCode.Success : ExitCode.Failed;
+            new Watcher(kit.Value, chosen, parsed.Output()).Run(CancellationToken.None);
+            return ExitCode.Success;
+        });
+        return command;
+    }
+
+    private static bool CheckOnce(Assembly solutions, KitFolder kit, IReadOnlyList<Answers> chosen, TextWriter output)
+    {
+        var checker = new SolutionChecker(kit.Worksheets, new InProcessRunner(solutions));
+        var printer = new CheckPrinter(kit, output);
+        bool passed = true;
+        foreach (var answers in chosen)
+        {
+            printer.Heading(answers.Worksheet);
+            var results = new List<CheckResult>();
+            foreach (var result in checker.Check(answers))
+            {
+                printer.Verdict(answers.Worksheet, result);
+                results.Add(result);
+            }
+
+            printer.Total(results);
+            passed &= results.TrueForAll(result => result.Passed);
+        }
+
+        return passed;
+    }
+
+    private static Command Submit(Lazy<KitFolder> kit)
+    {
+        var command = new Command("submit", "Pack solution/ into submission.zip. Example: dotnet run -- submit");
+        command.SetAction(parsed =>
+        {
+            string path = Path.Combine(kit.Value.Root, "submission.zip");
+            var problems = Submission.Pack(kit.Value, path);
+            foreach (var problem in problems)
+                parsed.Error().WriteLine(problem.Message);
+            parsed.Output().WriteLine(problems.Count == 0 ? $"Hand in {path}" : $"Wrote {path}, but the grader will fail the methods named above.");
+            return problems.Count == 0 ? ExitCode.Success : ExitCode.Failed;
+        });
+        return command;
+    }
+}

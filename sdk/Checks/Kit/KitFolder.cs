@@ -1,0 +1,48 @@
+namespace LabCourse.Checks;
+
+/// <summary>A kit on a student's disk.</summary>
+internal sealed class KitFolder(string root)
+{
+    private readonly Lazy<IReadOnlyList<Answers>> worksheets = new(() => AnswersFile.Read(Path.Combine(root, AnswersFile.PathInKit)));
+
+    public string Root => root;
+
+    public string Solution => Path.Combine(root, SolutionFiles.FolderName);
+
+    public string Scenarios => Path.Combine(root, "scenarios");
+
+    public IReadOnlyList<Answers> Worksheets => worksheets.Value;
+
+    /// <summary>The kit that this program was built in, wherever it was started from.</summary>
+    public static KitFolder Find()
+    {
+        foreach (string start in (string[])[AppContext.BaseDirectory, Environment.CurrentDirectory])
+            for (var folder = new DirectoryInfo(start); folder is not null; folder = folder.Parent)
+                if (File.Exists(Path.Combine(folder.FullName, AnswersFile.PathInKit)))
+                    return new KitFolder(folder.FullName);
+        throw new InputException(AnswersFile.PathInKit, "The kit's recorded checks are missing.", "Copy your solution/ folder into a fresh kit.");
+    }
+
+    /// <summary>Every worksheet, one of them, or one cut down to a single check.</summary>
+    public IReadOnlyList<Answers> Select(string? name)
+    {
+        bool IsNamed(string id) => name is null || id.Equals(name, StringComparison.OrdinalIgnoreCase);
+        List<Answers> chosen =
+        [
+            .. from answers in Worksheets
+               let all = answers.Worksheet
+               let part = IsNamed(all.Id) ? all : all with
+               {
+                   Exercises = [.. all.Exercises.Where(exercise => IsNamed(exercise.Id))],
+                   Scenarios = [.. all.Scenarios.Where(scenario => IsNamed(scenario.Name))],
+               }
+               where part.Exercises.Count + part.Scenarios.Count > 0
+               select answers with { Worksheet = part },
+        ];
+        return chosen.Count > 0 ? chosen : throw Course.NoSuchWorksheet(name ?? "", Worksheets.Select(answers => answers.Worksheet));
+    }
+
+    /// <summary>Compiles solution/ as the grader will.</summary>
+    public Compiled Compile() =>
+        SolutionCompiler.Compile([.. Course.GivenCode(root, Worksheets.Select(answers => answers.Worksheet)), .. SolutionFiles.In(Solution)]);
+}

@@ -1,0 +1,96 @@
+namespace LabCourse.Checks;
+
+/// <summary>
+/// Checks again after every save. The compiler and the exercises' process stay warm between saves, which is what makes it quick.
+/// </summary>
+internal sealed class Watcher(KitFolder kit, IReadOnlyList<Answers> chosen, TextWriter output)
+{
+    // Looking at the files works everywhere; notifications go missing under WSL and on network drives.
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(60);
+
+    private readonly CheckPrinter printer = new(kit, output);
+
+    public void Run(CancellationToken stop)
+    {
+        using var runner = new WorkerRunner(Sandbox.None);
+        while (!stop.IsCancellationRequested)
+        {
+            string seen = Snapshot();
+            using var saved = new CancellationTokenSource();
+            var scenarios = Task.CompletedTask;
+            if (CheckExercises(runner) is { } code)
+                scenarios = Task.Run(() => CheckScenarios(code, saved.Token), CancellationToken.None);
+
+            while (Snapshot() == seen && !stop.WaitHandle.WaitOne(PollInterval))
+            {
+            }
+
+            saved.Cancel();
+            scenarios.Wait(CancellationToken.None);
+        }
+    }
+
+    private CompiledCode? CheckExercises(WorkerRunner runner)
+    {
+        Compiled compiled;
+        try
+        {
+            compiled = kit.Compile();
+        }
+        catch (Exception error) when (error is InputException or IOException)
+        {
+            // Some editors save by replacing a file; the next change brings it back.
+            output.WriteLine(error.Message);
+            return null;
+        }
+
+        if (output == Console.Out && !Console.IsOutputRedirected)
+            Console.Clear();
+        output.WriteLine(Invariant($"Checked at {DateTime.Now:HH:mm:ss}. Save a file to check again; Ctrl-C ends."));
+        foreach (var problem in compiled.Problems)
+            output.WriteLine(problem.Message);
+        if (compiled.Code is null)
+            return null;
+
+        runner.Use(compiled.Code);
+        var checker = new SolutionChecker(kit.Worksheets, runner);
+        foreach (var worksheet in chosen.Select(answers => answers.Worksheet))
+        {
+            printer.Heading(worksheet);
+            foreach (var exercise in worksheet.Exercises)
+                printer.Verdict(worksheet, compiled.Explain(checker.Exercise(exercise.Id)));
+        }
+
+        return compiled.Code;
+    }
+
+    private void CheckScenarios(CompiledCode code, CancellationToken saved)
+    {
+        using var runner = new WorkerRunner(Sandbox.None, saved);
+        runner.Use(code);
+        var checker = new SolutionChecker(kit.Worksheets, runner);
+        try
+        {
+            foreach (var answers in chosen)
+                foreach (var scenario in answers.Worksheet.Scenarios)
+                    printer.Verdict(answers.Worksheet, checker.Scenario(answers, scenario));
+        }
+        catch (OperationCanceledException)
+        {
+            // The verdicts would be on code that is gone.
+        }
+    }
+
+    private string Snapshot()
+    {
+        try
+        {
+            return string.Join('\n', new DirectoryInfo(kit.Solution).EnumerateFiles("*.cs", SearchOption.AllDirectories)
+                .Select(file => Invariant($"{file.FullName} {file.Length} {file.LastWriteTimeUtc.Ticks}")));
+        }
+        catch (IOException)
+        {
+            return "";
+        }
+    }
+}

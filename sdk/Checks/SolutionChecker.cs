@@ -1,0 +1,60 @@
+namespace LabCourse.Checks;
+
+/// <summary>Checks one author's solutions, in a kit and in the grader alike: each exercise, and then each scenario.</summary>
+/// <param name="course">The answers of the worksheet to check and of those that it needs.</param>
+/// <param name="runner">Where the solutions run.</param>
+internal sealed class SolutionChecker(IReadOnlyList<Answers> course, ISolutionRunner runner)
+{
+    // A right solution may be written for clarity, with LINQ or small objects, and be this much slower than plain loops.
+    private const double SlowestRightSolution = 30;
+    private const double StartSeconds = 5;
+
+    private readonly Dictionary<string, CheckResult> exercises = [];
+
+    /// <summary>Every check of a worksheet, failed for one reason.</summary>
+    public static IReadOnlyList<CheckResult> Unchecked(Worksheet worksheet, Failure failure) =>
+    [
+        .. worksheet.Exercises.Select(exercise => ExerciseJudge.Unchecked(exercise, failure)),
+        .. worksheet.Scenarios.Select(scenario => ScenarioJudge.Unchecked(worksheet, scenario, failure)),
+    ];
+
+    /// <summary>Each check is made as its result is asked for.</summary>
+    public IEnumerable<CheckResult> Check(Answers answers) =>
+        answers.Worksheet.Exercises.Select(exercise => Exercise(exercise.Id))
+            .Concat(answers.Worksheet.Scenarios.Select(scenario => Scenario(answers, scenario)));
+
+    public CheckResult Exercise(string id)
+    {
+        if (exercises.TryGetValue(id, out var known))
+            return known;
+        var answers = course.First(worksheet => worksheet.Trials.ContainsKey(id));
+        return exercises[id] = ExerciseJudge.Check(answers, answers.Worksheet.Exercises.First(exercise => exercise.Id == id), runner);
+    }
+
+    public CheckResult Scenario(Answers answers, GradedScenario scenario)
+    {
+        var (worksheet, answer) = (answers.Worksheet, answers.Scenarios[scenario.Name]);
+        if (worksheet.ScenariosWait && Waiting(answers, scenario) is { } waiting)
+            return ScenarioJudge.Unchecked(worksheet, scenario, new Failure(CheckStatus.Blocked, waiting));
+
+        var reply = runner.Send(new Request(Scenario: answer.Scenario), TimeSpan.FromSeconds(StartSeconds + SlowestRightSolution * answer.CpuSeconds));
+        return reply.Failure is { } failure
+            ? ScenarioJudge.Failed(worksheet, scenario, failure)
+            : ScenarioJudge.Judge(worksheet, scenario, answer, reply.Vtk);
+    }
+
+    private string? Waiting(Answers answers, GradedScenario scenario)
+    {
+        // Which exercises a hidden scenario uses would tell what is in it, so it waits for all that its worksheet's scenarios use.
+        var used = scenario.Hidden ? answers.Scenarios.Values.SelectMany(other => other.Uses) : answers.Scenarios[scenario.Name].Uses;
+        var inOrder = course.SelectMany(worksheet => worksheet.Worksheet.Exercises).Select(exercise => exercise.Id).Intersect(used);
+        CheckResult[] failed = [.. inOrder.Select(Exercise).Where(result => !result.Passed)];
+        if (failed.Length == 0)
+            return null;
+
+        // An earlier worksheet's exercises aren't listed with this one's, so their verdicts are repeated here.
+        var earlier = failed.Where(result => !answers.Trials.ContainsKey(result.Id) && result.Status != CheckStatus.NotImplemented)
+            .Select(result => $"{result.Id} {result.Title}: {result.Message.Split('\n')[0]}");
+        return string.Join('\n', earlier.Prepend($"waits for {Words.List(failed.Select(result => result.Id))}"));
+    }
+}
