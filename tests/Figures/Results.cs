@@ -28,7 +28,7 @@ internal static class Results
         ]));
 
         var channel = Run("channel");
-        yield return ("ws2", "channel", Picture(channel, overlay: Overlay.Arrows));
+        yield return ("ws2", "channel", Picture(channel, overlay: Overlay.None));
         yield return ("ws2", "channel-profile", new LinePicture("u", "y",
         [
             new("x = 0.25", Profile(channel, column: 2)),

@@ -15,6 +15,7 @@ internal sealed class DivergenceWatch
 
     private readonly Scenario scenario;
     private readonly Boundaries boundaries;
+    private readonly bool scalarsAreBounded;
     private double speedScale;
     private double scalarScale;
     private long unconvergedInARow;
@@ -25,6 +26,13 @@ internal sealed class DivergenceWatch
         this.scenario = scenario;
         this.boundaries = boundaries;
         speedScale = Math.Max(1, Math.Max(start.U.Values.Max(Math.Abs), start.V.Values.Max(Math.Abs)));
+
+        // With nothing to feed them, heat and scalars stay between their initial and boundary values.
+        scalarsAreBounded = !boundaries.DependOnTime && scenario.Heat?.Source.IsZero != false
+            && scenario.Scalars.All(scalar => scalar.Source.IsZero) && boundaries.Faces.All(face => face.Type.HeatFlux is null);
+        scalarScale = boundaries.Faces
+            .SelectMany(face => face.Type.Scalars.Values.Append(face.Type.Temperature).Select(value => value?.At(face.X, face.Y, 0) ?? 0))
+            .Append(1).Max(Math.Abs);
     }
 
     public static void CheckStep(long step, double time, double dt)
@@ -37,7 +45,7 @@ internal sealed class DivergenceWatch
     {
         unconvergedInARow = report.PressureConverged ? 0 : unconvergedInARow + 1;
         if (!started)
-            (started, scalarScale) = (true, Math.Max(1, report.LargestScalar));
+            (started, scalarScale) = (true, Math.Max(scalarScale, report.LargestScalar));
 
         // Forces and sources may raise the fields steadily, so the bounds widen with the time that they have had.
         if (!(report.LargestSpeed <= Runaway * speedScale))
@@ -48,7 +56,7 @@ internal sealed class DivergenceWatch
                 throw new DivergedException(step, time, Symptom("the velocity", report.LargestSpeed), Cause(time, dt));
         }
 
-        if (!(report.LargestScalar <= Runaway * Runaway * scalarScale * Math.Max(1, time)))
+        if (!(report.LargestScalar <= Runaway * scalarScale * (scalarsAreBounded ? 1 : Runaway * Math.Max(1, time))))
         {
             string what = scenario.Scalars.Count == 0 ? "the temperature" : "the temperature or a scalar";
             throw new DivergedException(step, time, Symptom(what, report.LargestScalar), Cause(time, dt));

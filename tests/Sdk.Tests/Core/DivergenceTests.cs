@@ -9,7 +9,7 @@ public class DivergenceTests
     [InlineData(double.PositiveInfinity, 0, "the velocity is no longer a finite number")]
     [InlineData(2.5e7, 0, "the velocity reached 2.5E+07")]
     [InlineData(1, double.NaN, "the temperature is no longer a finite number")]
-    [InlineData(1, 3e20, "the temperature reached 3E+20")]
+    [InlineData(1, 5e6, "the temperature reached 5E+06")]
     public void A_run_that_blows_up_stops_at_once_and_names_the_step(double speed, double temperature, string symptom) =>
         Failure(Cavity, ScriptedStepper.Calm with { LargestSpeed = speed, LargestScalar = temperature })
             .Should().StartWith($"The run diverged in step 6, at t = 0.3: {symptom}.");
@@ -48,6 +48,23 @@ public class DivergenceTests
     {
         using var stepper = new ScriptedStepper(50) { Report = _ => ScriptedStepper.Calm with { LargestSpeed = 1e6 } };
         var run = stepper.Start(Cavity with { Geometry = Geometry.Cavity(Cavity.Grid, 1e6) });
+
+        run.RunToEnd();
+
+        run.Time.Should().Be(100);
+    }
+
+    [Theory]
+    [InlineData(1e6, 0)]
+    [InlineData(0, 1e4)]
+    public void A_temperature_that_a_wall_or_a_source_explains_has_not_diverged(double wall, double source)
+    {
+        using var stepper = new ScriptedStepper(50) { Report = step => ScriptedStepper.Calm with { LargestScalar = step == 1 ? 1 : 1e6 } };
+        var run = stepper.Start(Cavity with
+        {
+            Geometry = Drawn.Box(Cavity.Grid, left: Drawn.Wall with { Temperature = wall }),
+            Heat = new() { Diffusivity = 1, Source = source },
+        });
 
         run.RunToEnd();
 
