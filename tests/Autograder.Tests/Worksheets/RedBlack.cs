@@ -1,33 +1,22 @@
-using System.Reflection;
+using LabCourse.Grading;
 
 namespace LabCourse.Tests;
 
 /// <summary>Solutions whose pressure sweeps run in red-black order, as a student's may. All else is passed on.</summary>
-public class RedBlack : DispatchProxy
+internal static class RedBlack
 {
-    private object? original;
-
-    internal static SolutionSet Of(SolutionSet solutions) => new(worksheet =>
-    {
-        var proxy = (RedBlack)Create(worksheet, typeof(RedBlack));
-        proxy.original = solutions.Get(worksheet);
-        return proxy;
-    });
-
-    protected override object? Invoke(MethodInfo? targetMethod, object?[]? args)
-    {
-        switch (targetMethod?.Name, args)
+    public static SolutionSet Of(SolutionSet solutions) => new(worksheet =>
+        CallSpy.Around(worksheet, solutions.Get(worksheet), (method, arguments, call) =>
         {
-            case (nameof(INavierStokes.SorSweep), [Grid grid, double omega, Field rhs, Field p]):
-                SweepBox(grid, omega, rhs, p);
-                return null;
-            case (nameof(IGeometryAndHeat.ObstacleSweep), [Grid grid, CellMap<CellFlag> flags, double omega, FaceValues pOut, Field rhs, Field p]):
+            if (method.Name == nameof(INavierStokes.SorSweep) && arguments is [Grid box, double factor, Field boxRhs, Field boxP])
+                SweepBox(box, factor, boxRhs, boxP);
+            else if (method.Name == nameof(IGeometryAndHeat.ObstacleSweep)
+                && arguments is [Grid grid, CellMap<CellFlag> flags, double omega, FaceValues pOut, Field rhs, Field p])
                 SweepFluid(grid, flags, omega, pOut, rhs, p);
-                return null;
-            default:
-                return targetMethod?.Invoke(original, args);
-        }
-    }
+            else
+                return call();
+            return null;
+        }));
 
     private static void SweepBox(Grid grid, double omega, Field rhs, Field p)
     {
@@ -35,7 +24,11 @@ public class RedBlack : DispatchProxy
         for (int colour = 0; colour < 2; colour++)
             for (int j = 1; j <= grid.JMax; j++)
                 for (int i = 1 + (j + colour) % 2; i <= grid.IMax; i += 2)
-                    p[i, j] += omega * ((ax * (p[i + 1, j] + p[i - 1, j]) + ay * (p[i, j + 1] + p[i, j - 1]) - rhs[i, j]) / (2 * ax + 2 * ay) - p[i, j]);
+                {
+                    double neighbours = ax * (p[i + 1, j] + p[i - 1, j]) + ay * (p[i, j + 1] + p[i, j - 1]);
+                    p[i, j] += omega * ((neighbours - rhs[i, j]) / (2 * ax + 2 * ay) - p[i, j]);
+                }
+
         for (int j = 1; j <= grid.JMax; j++)
             (p[0, j], p[grid.IMax + 1, j]) = (p[1, j], p[grid.IMax, j]);
         for (int i = 1; i <= grid.IMax; i++)
@@ -56,7 +49,9 @@ public class RedBlack : DispatchProxy
                     }
 
         Weighted Beyond(int i, int j, double a, double onFace) =>
-            flags[i, j].HasFlag(CellFlag.Fluid) ? new(a, a * p[i, j]) : flags[i, j].HasFlag(CellFlag.Outflow) ? new(2 * a, 2 * a * onFace) : default;
+            flags[i, j].HasFlag(CellFlag.Fluid) ? new(a, a * p[i, j])
+            : flags[i, j].HasFlag(CellFlag.Outflow) ? new(2 * a, 2 * a * onFace)
+            : default;
     }
 
     private readonly record struct Weighted(double Weight, double Pressure)

@@ -1,0 +1,30 @@
+using System.Collections.Concurrent;
+using LabCourse.Analysis;
+using LabCourse.Checks;
+using LabCourse.Formats;
+
+namespace LabCourse.Tests;
+
+/// <summary>The textbook solver's result for a scenario of the built-in course.</summary>
+internal sealed record GradedRun(Scenario Scenario, GridData Result, long UnconvergedSteps, IReadOnlyDictionary<string, double> Measured)
+{
+    private static readonly ConcurrentDictionary<string, Lazy<GradedRun>> Finished = new();
+
+    public static Course Course { get; } = Course.Load(Repository.Root);
+
+    public static SolutionSet Solutions => SolutionSet.In(typeof(Solution.NavierStokes).Assembly);
+
+    /// <summary>Runs once for all tests.</summary>
+    public static GradedRun Of(string name) => Finished.GetOrAdd(name, _ => new(() => Of(Load(name), Solutions))).Value;
+
+    public static GradedRun Of(Scenario scenario, SolutionSet solutions)
+    {
+        using var run = new Simulation(scenario, TextbookStepper.For(solutions));
+        run.RunToEnd();
+        var measured = Measurements.Of(run).Concat(Measurements.OfConvection(run, solutions));
+        return new(scenario, GridData.From(run.Frame()), run.UnconvergedSteps, measured.ToDictionary(one => one.Name, one => one.Value));
+    }
+
+    public static Scenario Load(string name, params IEnumerable<string> changes) =>
+        ScenarioFile.Load(ScenarioLibrary.Find(name, Course.ScenariosFolder), changes, warning => Assert.Fail(warning));
+}
