@@ -5,6 +5,7 @@ internal abstract class TextbookStepper : IStepper
 {
     private readonly Field[] transported;
     private readonly Field[]? previous;
+    private readonly FieldPressureSolver? fastPressure;
 
     protected TextbookStepper(Scenario scenario, Boundaries boundaries, FlowState state, SolutionSet solutions)
     {
@@ -18,6 +19,7 @@ internal abstract class TextbookStepper : IStepper
             : new Flow(scenario.Viscosity, scenario.Gamma, 0, 0);
         transported = state.T is null ? [state.U, state.V] : [state.U, state.V, state.T];
         previous = scenario.Time.SteadyTolerance is null ? null : [.. transported.Select(field => field.Copy())];
+        fastPressure = scenario.Pressure.Method is PressureMethod.Auto or PressureMethod.Sor ? null : new(scenario, boundaries);
         state.History.Clear();
     }
 
@@ -53,7 +55,7 @@ internal abstract class TextbookStepper : IStepper
     public StepReport Advance(double time, double dt)
     {
         Predict(time, dt);
-        var (iterations, converged) = SolvePressure();
+        var (iterations, converged) = fastPressure?.Solve(time + dt, Rhs, Fields.P) ?? SweepPressure();
         Project(dt);
 
         double speed = Math.Max(LargestMagnitude(Fields.U), LargestMagnitude(Fields.V));
@@ -83,7 +85,7 @@ internal abstract class TextbookStepper : IStepper
         return largest;
     }
 
-    private (int Iterations, bool Converged) SolvePressure()
+    private SolveReport SweepPressure()
     {
         var settings = Scenario.Pressure;
         int iterations = 0;
@@ -94,7 +96,7 @@ internal abstract class TextbookStepper : IStepper
             iterations++;
         }
         while (residual >= settings.Tolerance && double.IsFinite(residual) && iterations < settings.MaxIterations);
-        return (iterations, residual < settings.Tolerance);
+        return new SolveReport(iterations, residual < settings.Tolerance);
     }
 
     private double LargestChange()

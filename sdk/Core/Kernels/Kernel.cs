@@ -1,0 +1,38 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace LabCourse;
+
+/// <summary>One pass over a grid, as rows that are independent of each other and so may run on any thread.</summary>
+/// <typeparam name="T">The precision that it computes in.</typeparam>
+internal interface IKernel<T>
+    where T : struct
+{
+    /// <summary>Does row j, counted from 1.</summary>
+    void Row<V>(int j)
+        where V : struct, ILanes<V, T>;
+}
+
+/// <summary>The size of a vector register, in bits.</summary>
+internal enum VectorWidth
+{
+    Scalar = 64,
+    Bits128 = 128,
+    Bits256 = 256,
+    Bits512 = 512,
+}
+
+internal static class Kernel
+{
+    /// <summary>Optimised at the first call: unoptimised vector code is a hundred times slower, and a run may be short.</summary>
+    public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
+
+    public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+
+    /// <summary>The widest registers that this processor runs at full speed.</summary>
+    public static VectorWidth NativeWidth =>
+        Vector512.IsHardwareAccelerated ? VectorWidth.Bits512
+        : Vector256.IsHardwareAccelerated ? VectorWidth.Bits256
+        : Vector128.IsHardwareAccelerated ? VectorWidth.Bits128
+        : VectorWidth.Scalar;
+}

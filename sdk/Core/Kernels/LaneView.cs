@@ -1,0 +1,46 @@
+using System.Runtime.CompilerServices;
+
+namespace LabCourse;
+
+// These two views are the only code that reads and writes without a bounds check.
+
+/// <summary>Memory seen a register at a time: [k] is the values from index k on.</summary>
+internal readonly ref struct LaneView<V, T>
+    where V : struct, ILanes<V, T>
+    where T : struct
+{
+    private readonly ref T origin;
+
+    [MethodImpl(Kernel.Inline)]
+    public LaneView(ref T origin) => this.origin = ref origin;
+
+    public V this[nint k]
+    {
+        [MethodImpl(Kernel.Inline)]
+        get => V.Load(ref Unsafe.Add(ref origin, k));
+        [MethodImpl(Kernel.Inline)]
+        set => V.Store(value, ref Unsafe.Add(ref origin, k));
+    }
+
+    /// <summary>The view whose [k] is this one's [k + offset].</summary>
+    [MethodImpl(Kernel.Inline)]
+    public LaneView<V, T> Shifted(nint offset) => new(ref Unsafe.Add(ref origin, offset));
+}
+
+/// <summary>Floats in memory, seen as registers of doubles.</summary>
+internal readonly ref struct WidenedView<V>
+    where V : struct, ILanes<V, double>
+{
+    private readonly ref float origin;
+
+    [MethodImpl(Kernel.Inline)]
+    public WidenedView(Plane<float> plane) => origin = ref plane[0];
+
+    public V this[nint k]
+    {
+        [MethodImpl(Kernel.Inline)]
+        get => V.LoadWidened(ref Unsafe.Add(ref origin, k));
+        [MethodImpl(Kernel.Inline)]
+        set => V.StoreNarrowed(value, ref Unsafe.Add(ref origin, k));
+    }
+}

@@ -1,0 +1,81 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace LabCourse;
+
+/// <summary>A field as kernels want it: aligned, padded, and addressed by the flat indices of a <see cref="Layout"/>.</summary>
+internal sealed class Plane<T>
+    where T : unmanaged
+{
+    private const int CacheLine = 64;
+
+    private readonly T[] storage;
+    private readonly int origin;
+
+    public Plane(Layout layout)
+    {
+        Layout = layout;
+        storage = GC.AllocateArray<T>(layout.Length + CacheLine / Unsafe.SizeOf<T>(), pinned: true);
+        origin = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(storage, 0) & (CacheLine - 1)) / Unsafe.SizeOf<T>();
+    }
+
+    public Layout Layout { get; }
+
+    public Span<T> Values
+    {
+        [MethodImpl(Kernel.Inline)]
+        get => storage.AsSpan(origin);
+    }
+
+    public ref T this[int index]
+    {
+        [MethodImpl(Kernel.Inline)]
+        get => ref storage[origin + index];
+    }
+
+    public ref T this[int i, int j]
+    {
+        [MethodImpl(Kernel.Inline)]
+        get => ref this[Layout.Index(i, j)];
+    }
+
+    [MethodImpl(Kernel.Inline)]
+    public LaneView<V, T> As<V>()
+        where V : struct, ILanes<V, T> => new(ref storage[origin]);
+
+    /// <summary>Renews the ring of the periodic sides, corners included. Call it between a write and a stencil's read.</summary>
+    [MethodImpl(Kernel.Inline)]
+    public void UpdateHalo()
+    {
+        if (Layout.PeriodicX || Layout.PeriodicY)
+            CopyOppositeSides();
+    }
+
+    /// <summary>Takes every value, ring included, from an array in the order of a <see cref="CellMap{T}"/>.</summary>
+    public void CopyFrom(T[] cells)
+    {
+        for (int j = 0, width = Layout.IMax + 2; j <= Layout.JMax + 1; j++)
+            cells.AsSpan(j * width, width).CopyTo(RowWithRing(j));
+    }
+
+    public void CopyTo(T[] cells)
+    {
+        for (int j = 0, width = Layout.IMax + 2; j <= Layout.JMax + 1; j++)
+            RowWithRing(j).CopyTo(cells.AsSpan(j * width, width));
+    }
+
+    private Span<T> RowWithRing(int j) => Values.Slice(Layout.Index(0, j), Layout.IMax + 2);
+
+    private void CopyOppositeSides()
+    {
+        int imax = Layout.IMax, jmax = Layout.JMax;
+        if (Layout.PeriodicX)
+            for (int j = 0; j <= jmax + 1; j++)
+                (this[0, j], this[imax + 1, j]) = (this[imax, j], this[1, j]);
+        if (Layout.PeriodicY)
+        {
+            RowWithRing(jmax).CopyTo(RowWithRing(0));
+            RowWithRing(1).CopyTo(RowWithRing(jmax + 1));
+        }
+    }
+}

@@ -1,0 +1,71 @@
+using System.Runtime.CompilerServices;
+
+namespace LabCourse;
+
+/// <summary>A side of an unknown on which the solution is held at zero.</summary>
+/// <param name="Index">The unknown.</param>
+/// <param name="AlongX">The side is its east or west one.</param>
+/// <param name="IsHigh">The side is its east or north one.</param>
+/// <param name="Distance">From the unknown to the zero, in cells: ½ for a value on the cell's face.</param>
+internal readonly record struct Anchor(int Index, bool AlongX, bool IsHigh, double Distance);
+
+/// <summary>
+/// The five-point Laplacian on some of a grid's cells. Neighbouring unknowns are coupled; any other side has no flux, unless
+/// it is anchored. Planes that it acts on hold zero outside the unknowns, and given boundary values go into the right-hand side.
+/// </summary>
+internal sealed class Laplacian(Grid grid, Plane<float> unknowns, Anchor[] anchors)
+{
+    public Layout Layout => unknowns.Layout;
+
+    /// <summary>1 for an unknown, and 0 elsewhere, the ring included.</summary>
+    public Plane<float> Unknowns => unknowns;
+
+    public int Count { get; } = unknowns.Values.Count(1f);
+
+    public Anchor[] Anchors => anchors;
+
+    /// <summary>1 / dx².</summary>
+    public double WeightX { get; } = 1 / (grid.Dx * grid.Dx);
+
+    public double WeightY { get; } = 1 / (grid.Dy * grid.Dy);
+
+    /// <summary>The pressure's: on the fluid cells, anchored at the outflows.</summary>
+    public static Laplacian OfPressure(Scenario scenario, Boundaries boundaries)
+    {
+        var grid = scenario.Grid;
+        var layout = new Layout(grid.IMax, grid.JMax, scenario.Geometry.PeriodicX, scenario.Geometry.PeriodicY);
+        var outflows = Array.FindAll(boundaries.Faces, face => face.Type.Kind == CellKind.Outflow);
+        return new Laplacian(grid, Mask(layout, boundaries.Fluid, 0, 0), AnchorsOn(layout, outflows));
+    }
+
+    /// <summary>1 where both [i, j] and [i + di, j + dj] are fluid.</summary>
+    [MethodImpl(Kernel.Hot)]
+    public static Plane<float> Mask(Layout layout, CellMap<bool> fluid, int di, int dj)
+    {
+        var mask = new Plane<float>(layout);
+        for (int j = 1; j <= layout.JMax; j++)
+            for (int i = 1; i <= layout.IMax; i++)
+                mask[i, j] = fluid[i, j] && fluid[i + di, j + dj] ? 1 : 0;
+        return mask;
+    }
+
+    /// <summary>Holds a cell-centred field on these faces.</summary>
+    public static Anchor[] AnchorsOn(Layout layout, BoundaryFace[] faces) => Array.ConvertAll(faces, face =>
+        new Anchor(layout.Index(face.FluidCell.I, face.FluidCell.J), face.Location == Location.EastFace, face.FluidIsLow, 0.5));
+
+    public double Weight(bool alongX) => alongX ? WeightX : WeightY;
+
+    /// <summary>The weight of each unknown's own value, without its minus sign.</summary>
+    public Plane<double> Diagonal()
+    {
+        var diagonal = new Plane<double>(Layout);
+        for (int j = 1; j <= Layout.JMax; j++)
+            for (int i = 1; i <= Layout.IMax; i++)
+                diagonal[i, j] = unknowns[i, j] * (WeightX * (At(i - 1, j) + At(i + 1, j)) + WeightY * (At(i, j - 1) + At(i, j + 1)));
+        foreach (var anchor in anchors)
+            diagonal[anchor.Index] += Weight(anchor.AlongX) / anchor.Distance;
+        return diagonal;
+
+        float At(int i, int j) => unknowns[Layout.WrappedIndex(i, j)];
+    }
+}

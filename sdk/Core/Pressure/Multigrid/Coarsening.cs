@@ -1,0 +1,89 @@
+namespace LabCourse;
+
+/// <summary>Makes the next level: an unknown for each connected piece of each of its blocks.</summary>
+internal static class Coarsening
+{
+    // Below this many blocks, rows are too short for vector kernels to pay.
+    private const int SmallestGrid = 24;
+
+    public static (Level Coarse, ITransfer Transfer) Of(Level fine, Team team)
+    {
+        var blocks = fine.Blocks.Coarser();
+        int[] parents = new int[fine.Rhs.Length];
+        var pieces = FindPieces(fine, blocks, parents);
+
+        if (fine is GridLevel grid && blocks.Count >= SmallestGrid && AsGrid(grid.Layout, blocks, pieces) is { } cells)
+        {
+            foreach (var node in fine.Nodes())
+                parents[node.Index] = cells.Layout.Index(pieces[parents[node.Index]].I, pieces[parents[node.Index]].J);
+            var coarseGrid = new GridLevel(blocks, cells, Links(fine, parents), Anchors(fine, parents), team);
+            return (coarseGrid, new GridTransfer(grid, coarseGrid, team));
+        }
+
+        var graph = new GraphLevel(blocks, [.. pieces], Links(fine, parents), Anchors(fine, parents));
+        return (graph, new GraphTransfer(fine, graph, parents));
+    }
+
+    /// <summary>Joins the linked nodes within each block (union–find), and notes each node's piece in parents.</summary>
+    private static List<Node> FindPieces(Level fine, Blocks blocks, int[] parents)
+    {
+        int shiftX = blocks.X == fine.Blocks.X ? 0 : 1, shiftY = blocks.Y == fine.Blocks.Y ? 0 : 1;
+        (int I, int J) Coarse((int I, int J) block) => ((block.I + shiftX) >> shiftX, (block.J + shiftY) >> shiftY);
+
+        int[] leaders = parents;
+        for (int n = 0; n < leaders.Length; n++)
+            leaders[n] = n;
+        foreach (var link in fine.Links())
+            if (Coarse(fine.BlockOf(link.Low)) == Coarse(fine.BlockOf(link.High)))
+            {
+                int a = Root(link.Low), b = Root(link.High);
+                leaders[Math.Max(a, b)] = Math.Min(a, b);
+            }
+
+        // A node's leader comes before it, and so has already been replaced by the number of their piece.
+        var pieces = new List<Node>();
+        foreach (var node in fine.Nodes())
+        {
+            bool isFirst = leaders[node.Index] == node.Index;
+            int piece = parents[node.Index] = isFirst ? pieces.Count : parents[leaders[node.Index]];
+            var (i, j) = Coarse((node.I, node.J));
+            if (isFirst)
+                pieces.Add(new Node(piece, i, j, node.Cells));
+            else
+                pieces[piece] = pieces[piece] with { Cells = pieces[piece].Cells + node.Cells };
+        }
+
+        return pieces;
+
+        int Root(int node)
+        {
+            while (leaders[node] != node)
+                node = leaders[node] = leaders[leaders[node]];
+            return node;
+        }
+    }
+
+    /// <summary>The cells in each block, unless some block has two pieces.</summary>
+    private static Plane<float>? AsGrid(Layout fine, Blocks blocks, List<Node> pieces)
+    {
+        var cells = new Plane<float>(new Layout(blocks.X.Count, blocks.Y.Count, fine.PeriodicX, fine.PeriodicY));
+        foreach (var piece in pieces)
+        {
+            if (cells[piece.I, piece.J] > 0)
+                return null;
+            cells[piece.I, piece.J] = piece.Cells;
+        }
+
+        return cells;
+    }
+
+    private static IEnumerable<Link> Links(Level fine, int[] parents)
+    {
+        foreach (var link in fine.Links())
+            if (parents[link.Low] != parents[link.High])
+                yield return link with { Low = parents[link.Low], High = parents[link.High] };
+    }
+
+    private static Anchor[] Anchors(Level fine, int[] parents) =>
+        Array.ConvertAll(fine.Anchors, anchor => anchor with { Index = parents[anchor.Index] });
+}
