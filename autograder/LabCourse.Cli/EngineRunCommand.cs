@@ -1,19 +1,37 @@
 using System.CommandLine;
 using LabCourse.Checks;
+using LabCourse.Engine;
 
 namespace LabCourse.Cli;
 
 /// <summary><c>labcourse run</c>: the kits' command, on the course's own engines.</summary>
 internal static class EngineRunCommand
 {
+    private const int MostThreads = 256;
+
     public static Command Create()
     {
-        var engine = new Option<string>("--engine") { Description = "The solver", DefaultValueFactory = _ => "textbook" };
-        engine.AcceptOnlyFromAmong("textbook");
+        var engine = new Option<string>("--engine") { Description = "The solver", DefaultValueFactory = _ => "fast" };
+        engine.AcceptOnlyFromAmong("fast", "textbook");
+        var threads = new Option<int?>("--threads")
+        {
+            Description = "The most threads that the fast engine uses [default: by the grid's size]",
+            HelpName = "N",
+        };
         return RunCommand.Create(
             parsed => Path.Combine(parsed.CourseFolder(), "scenarios"),
-            _ => TextbookStepper.For(SolutionSet.In(typeof(Solution.NavierStokes).Assembly)),
+            parsed => Choose(parsed.GetRequiredValue(engine), parsed.GetValue(threads)),
             "labcourse run cavity --out out/cavity --set fluid.reynolds=400",
-            engine);
+            engine,
+            threads);
     }
+
+    private static StepperFactory Choose(string engine, int? threads) => (engine, threads) switch
+    {
+        (_, < 1 or > MostThreads) =>
+            throw new InputException("--threads", Invariant($"It is {threads}."), Invariant($"Give 1 to {MostThreads}, or leave it out.")),
+        ("fast", _) => FastEngine.With(threads),
+        (_, > 1) => throw new InputException("--threads", "The textbook solver has one thread.", "Leave it out, or use --engine fast."),
+        _ => TextbookStepper.For(SolutionSet.In(typeof(Solution.NavierStokes).Assembly)),
+    };
 }

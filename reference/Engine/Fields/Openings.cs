@@ -1,0 +1,107 @@
+namespace LabCourse.Engine;
+
+/// <summary>The inflow and outflow faces of one velocity component. Faces of walls need no care: they stay zero.</summary>
+internal sealed class Openings
+{
+    private readonly Opening[] faces;
+
+    // An inflow's speed, or an outflow's pressure, with zero for the other kind.
+    private readonly Prescribed speeds, pressures;
+    private readonly double[] accepted;
+
+    public Openings(Domain domain, Location location)
+    {
+        var layout = domain.Layout;
+        var (di, dj, spacing) = location == Location.EastFace ? (1, 0, domain.Grid.Dx) : (0, 1, domain.Grid.Dy);
+        var open = Array.FindAll(
+            domain.Boundaries.Faces, face => face.Location == location && face.Type.Kind is CellKind.Inflow or CellKind.Outflow);
+        faces = new Opening[open.Length];
+        bool dependsOnTime = false;
+        for (int n = 0; n < open.Length; n++)
+        {
+            var face = open[n];
+            int outward = face.FluidIsLow ? 1 : -1;
+            faces[n] = new Opening(
+                layout.WrappedIndex(face.I, face.J),
+                layout.WrappedIndex(face.I - outward * di, face.J - outward * dj),
+                layout.Index(face.FluidCell.I, face.FluidCell.J),
+                face.Type.Kind == CellKind.Outflow ? outward / (spacing / 2) : 0);
+            dependsOnTime |= face.Type.Velocity(location).DependsOnTime || face.Type.Pressure.DependsOnTime;
+        }
+
+        speeds = new Prescribed(open.Length, (n, time) => open[n].Speed(time), dependsOnTime);
+        pressures = new Prescribed(
+            open.Length, (n, time) => faces[n].IsOutflow ? open[n].Type.Pressure.At(open[n].X, open[n].Y, time) : 0, dependsOnTime);
+        accepted = new double[open.Length];
+    }
+
+    /// <summary>The faces whose velocity is a copy of another's, with that other.</summary>
+    public IEnumerable<(int Face, int Inner)> Outflows() => faces.Where(face => face.IsOutflow).Select(face => (face.Index, face.Inner));
+
+    public double FastestInflow(double time) => speeds.LargestMagnitude(time);
+
+    /// <summary>Takes these faces' values from an array in the order of a field.</summary>
+    public void Load(double[] values, Plane<double> velocity)
+    {
+        foreach (var face in faces)
+        {
+            var (i, j) = velocity.Layout.Cell(face.Index);
+            velocity[face.Index] = values[j * (velocity.Layout.IMax + 2) + i];
+        }
+    }
+
+    /// <summary>Gives inflows their speed, and outflows that of the next face inside.</summary>
+    public void Impose(Plane<double> velocity, double time)
+    {
+        double[] given = speeds.At(time);
+        for (int n = 0; n < faces.Length; n++)
+            velocity[faces[n].Index] = faces[n].IsOutflow ? velocity[faces[n].Inner] : given[n];
+    }
+
+    public void Copy(Plane<double> from, Plane<double> to)
+    {
+        foreach (ref readonly var face in faces.AsSpan())
+            to[face.Index] = from[face.Index];
+    }
+
+    /// <summary>
+    /// The part of −dt ∂p/∂n that an outflow's own pressure makes. Applied before the projection, it leaves a pressure equation
+    /// with zero on the outflows.
+    /// </summary>
+    public void PushFromOutside(Plane<double> velocity, double time, double dt)
+    {
+        double[] given = pressures.At(time);
+        for (int n = 0; n < faces.Length; n++)
+            velocity[faces[n].Index] -= dt * faces[n].Slope * given[n];
+    }
+
+    /// <summary>The other part, which the pressure of the cell inside makes.</summary>
+    public void PushFromInside(Plane<double> velocity, Plane<double> pressure, double dt)
+    {
+        foreach (ref readonly var face in faces.AsSpan())
+            velocity[face.Index] += dt * face.Slope * pressure[face.Cell];
+    }
+
+    /// <summary>The largest speed on these faces, and the largest change since the last call.</summary>
+    public (double Speed, double Change) Accept(Plane<double> velocity)
+    {
+        double speed = 0, change = 0;
+        for (int n = 0; n < faces.Length; n++)
+        {
+            double value = velocity[faces[n].Index];
+            (speed, change) = (Math.Max(speed, Math.Abs(value)), Math.Max(change, Math.Abs(value - accepted[n])));
+            accepted[n] = value;
+        }
+
+        return (speed, change);
+    }
+
+    /// <param name="Index">The face.</param>
+    /// <param name="Inner">The next face inside.</param>
+    /// <param name="Cell">The fluid cell between the two.</param>
+    /// <param name="Slope">Turns an outflow's pressure less the cell's into a gradient; 0 for an inflow.</param>
+    private readonly record struct Opening(int Index, int Inner, int Cell, double Slope)
+    {
+        public bool IsOutflow => Slope != 0;
+    }
+}

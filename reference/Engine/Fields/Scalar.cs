@@ -1,0 +1,146 @@
+using System.Runtime.CompilerServices;
+
+namespace LabCourse.Engine;
+
+/// <summary>The temperature or a passive scalar: a value in each fluid cell that the flow carries and that diffuses.</summary>
+internal sealed class Scalar
+{
+    private readonly Domain domain;
+    private readonly double reference;
+    private readonly Walls walls;
+    private readonly Source source;
+    private readonly RowResults highs, negatedLows, changes;
+
+    private Scalar(Domain domain, Field start, double diffusivity, double reference, Formula source, Func<CellType, Condition> conditionOf)
+    {
+        (this.domain, Diffusivity, this.reference) = (domain, diffusivity, reference);
+        this.source = new Source(domain, source, Location.Centre, domain.Fluid);
+        walls = FindWalls(conditionOf);
+        (highs, negatedLows, changes) = (new(domain.Layout), new(domain.Layout), new(domain.Layout));
+        Values = domain.Load(start.Values, domain.Fluid);
+        Survey(Values);
+    }
+
+    /// <summary>Zero outside the fluid.</summary>
+    public Plane<double> Values { get; set; }
+
+    public double Diffusivity { get; }
+
+    /// <summary>The largest magnitude; NaN if there is one.</summary>
+    public double Largest => Math.Max(highs.Max(), negatedLows.Max());
+
+    /// <summary>The largest change in the last step.</summary>
+    public double Change => changes.Max();
+
+    public static Scalar Temperature(Domain domain, Field start, Heat heat) =>
+        new(domain, start, heat.Diffusivity, heat.Reference, heat.Source, type => type.Temperature is { } given
+            ? new Condition(given, Conductivity: null)
+            : new Condition(type.HeatFlux ?? Formula.Zero, heat.Conductivity));
+
+    public static Scalar Passive(Domain domain, Field start, PassiveScalar scalar) =>
+        new(domain, start, scalar.Diffusivity, 0, scalar.Source, type => type.Scalars.TryGetValue(scalar.Name, out var given)
+            ? new Condition(given, Conductivity: null)
+            : new Condition(Formula.Zero, Conductivity: 1));
+
+    /// <summary>From the lowest to the highest value, in the fluid and on its walls.</summary>
+    public double Spread(double time)
+    {
+        var (lowest, highest) = walls.Including(-negatedLows.Max(), highs.Max(), time);
+        return highest - lowest;
+    }
+
+    /// <summary>An Euler step into the target, whose extremes are noted. Its halo is left stale.</summary>
+    public void Advance(double time, double dt, Velocity u, Velocity v, Plane<double> target)
+    {
+        source.EvaluateAt(time);
+        domain.Team.Run(domain.Layout, new Transport(this, dt, u.Values, v.Values, walls.Values.At(time), target));
+    }
+
+    /// <summary>Notes the extremes of the values, and of their difference from earlier ones.</summary>
+    public void Survey(Plane<double> earlier) => domain.Team.Run(domain.Layout, new Extremes(this, Values, earlier));
+
+    /// <summary>The diffusive term's operator for a change of this field, which is zero wherever its value is given.</summary>
+    public Laplacian Diffusion() => new(domain.Grid, domain.Fluid, [.. walls.Anchors()]);
+
+    private Walls FindWalls(Func<CellType, Condition> conditionOf)
+    {
+        var (faces, layout) = (domain.Boundaries.Faces, domain.Layout);
+        var ghosts = new Ghost[faces.Length];
+        var formulas = new Formula[faces.Length];
+        for (int n = 0; n < faces.Length; n++)
+        {
+            var face = faces[n];
+            bool alongX = face.Location == Location.EastFace;
+            (formulas[n], double? conductivity) = conditionOf(face.Type);
+            var (mirror, gain) = conductivity is { } k ? (1, (alongX ? domain.Grid.Dx : domain.Grid.Dy) / k) : (-1, 2);
+            int carrier = layout.Index(face.I, face.J);
+            ghosts[n] = new Ghost(layout.Index(face.FluidCell.I, face.FluidCell.J), alongX, face.FluidIsLow, carrier, carrier, mirror, gain);
+        }
+
+        bool dependsOnTime = Array.Exists(formulas, formula => formula.DependsOnTime);
+        var values = new Prescribed(faces.Length, (n, time) => formulas[n].At(faces[n].X, faces[n].Y, time), dependsOnTime);
+        return new Walls(domain, Diffusivity, ghosts, values);
+    }
+
+    /// <summary>A boundary's value, or, with a conductivity, its flux into the fluid.</summary>
+    private readonly record struct Condition(Formula Given, double? Conductivity);
+
+    private readonly struct Transport(
+        Scalar scalar, double dt, Plane<double> eastward, Plane<double> northward, double[] given, Plane<double> target) : IKernel<double>
+    {
+        [MethodImpl(Kernel.Hot)]
+        public void Row<V>(int j)
+            where V : struct, ILanes<V, double>
+        {
+            var (domain, grid) = (scalar.domain, scalar.domain.Grid);
+            LaneView<V, double> q = scalar.Values.As<V>(), u = eastward.As<V>(), v = northward.As<V>(), result = target.As<V>();
+            WidenedView<V> fluid = new(domain.Fluid);
+            nint up = target.Layout.Stride;
+            double rateX = dt / grid.Dx, rateY = dt / grid.Dy;
+            V gamma = domain.Scenario.Gamma, convectionX = rateX / 2, convectionY = rateY / 2;
+            V diffusionX = scalar.Diffusivity * rateX / grid.Dx, diffusionY = scalar.Diffusivity * rateY / grid.Dy;
+            V reference = scalar.reference, uniform = dt * scalar.source.Constant;
+
+            for (var (k, end) = target.Layout.Row(j); k < end; k += V.Count)
+            {
+                V own = q[k] - reference, east = q[k + 1] - reference, west = q[k - 1] - reference;
+                V change = V.MultiplyAdd(diffusionX, (east - own) - (own - west), uniform);
+                change = V.MultiplyAdd(convectionX, Flux.Carried(u[k - 1], west, own, gamma) - Flux.Carried(u[k], own, east, gamma), change);
+
+                V north = q[k + up] - reference, south = q[k - up] - reference;
+                change = V.MultiplyAdd(diffusionY, (north - own) - (own - south), change);
+                change = V.MultiplyAdd(convectionY, Flux.Carried(v[k - up], south, own, gamma) - Flux.Carried(v[k], own, north, gamma), change);
+                result[k] = fluid[k] * (q[k] + change);
+            }
+
+            scalar.source.AddToRow<V>(j, dt, target);
+            scalar.walls.AddToRow(j, dt, given, scalar.Values, eastward, northward, target);
+            new Extremes(scalar, target, scalar.Values).Row<V>(j);
+        }
+    }
+
+    private readonly struct Extremes(Scalar scalar, Plane<double> values, Plane<double> earlier) : IKernel<double>
+    {
+        [MethodImpl(Kernel.Hot)]
+        public void Row<V>(int j)
+            where V : struct, ILanes<V, double>
+        {
+            LaneView<V, double> q = values.As<V>(), old = earlier.As<V>();
+            WidenedView<V> fluid = new(scalar.domain.Fluid);
+            V least = double.MinValue, high = least, negatedLow = least, change = 0, total = 0;
+            for (var (k, end) = values.Layout.Row(j); k < end; k += V.Count)
+            {
+                V mask = fluid[k], value = q[k], handicap = least - mask * least;
+                high = V.Max(high, handicap + value);
+                negatedLow = V.Max(negatedLow, handicap - value);
+                change = V.Max(change, mask * V.Abs(value - old[k]));
+                total += value;
+            }
+
+            // A maximum may drop a NaN, but a sum keeps it.
+            scalar.highs[j] = double.IsNaN(V.Sum(total)) ? double.NaN : V.Largest(high);
+            scalar.negatedLows[j] = V.Largest(negatedLow);
+            scalar.changes[j] = V.Largest(change);
+        }
+    }
+}

@@ -1,0 +1,198 @@
+using System.Runtime.CompilerServices;
+
+namespace LabCourse.Engine;
+
+/// <summary>u or v. Both obey the same equation, with the roles of x and y exchanged: "along" is the component's own direction.</summary>
+internal sealed class Velocity
+{
+    private readonly Domain domain;
+    private readonly bool isU;
+    private readonly nint along, across;
+    private readonly double spacingAlong, spacingAcross, viscosity, gamma;
+    private readonly double gravity, buoyancy, referenceTemperature;
+    private readonly Walls walls;
+    private readonly Source force;
+    private readonly RowResults speeds, changes;
+
+    public Velocity(Domain domain, Field start)
+    {
+        var (scenario, grid, layout) = (domain.Scenario, domain.Grid, domain.Layout);
+        (this.domain, isU, viscosity, gamma) = (domain, start.Location == Location.EastFace, scenario.Viscosity, scenario.Gamma);
+        (along, across, spacingAlong, spacingAcross) = isU ? (1, layout.Stride, grid.Dx, grid.Dy) : (layout.Stride, 1, grid.Dy, grid.Dx);
+        double g = isU ? scenario.GravityX : scenario.GravityY;
+        (gravity, buoyancy, referenceTemperature) = scenario.Heat is { } heat ? (0, -heat.Expansion * g, heat.Reference) : (g, 0.0, 0.0);
+
+        Open = Laplacian.Mask(layout, domain.Boundaries.Fluid, isU ? 1 : 0, isU ? 0 : 1);
+        Openings = new Openings(domain, start.Location);
+        walls = FindWalls(start.Location);
+        force = new Source(domain, isU ? scenario.ForceX : scenario.ForceY, start.Location, Open);
+        (speeds, changes) = (new(layout), new(layout));
+        Values = Load(start.Values);
+        Largest = Math.Max(Openings.Accept(Values).Speed, LargestMagnitude(Values.Values));
+    }
+
+    /// <summary>Zero on every face that touches no fluid.</summary>
+    public Plane<double> Values { get; set; }
+
+    /// <summary>1 on the faces between two fluid cells, and 0 elsewhere.</summary>
+    public Plane<float> Open { get; }
+
+    public Openings Openings { get; }
+
+    /// <summary>The largest magnitude; NaN if there is one.</summary>
+    public double Largest { get; private set; }
+
+    /// <summary>The largest change in the last step.</summary>
+    public double Change { get; private set; }
+
+    /// <summary>The cells that the fastest fluid, wall or inflow crosses in a unit of time.</summary>
+    public double CrossingRate(double time) =>
+        Math.Max(Largest, Math.Max(walls.Values.LargestMagnitude(time), Openings.FastestInflow(time))) / spacingAlong;
+
+    public Plane<double> Load(double[] values)
+    {
+        var plane = domain.Load(values, Open);
+        Openings.Load(values, plane);
+        plane.UpdateHalo();
+        return plane;
+    }
+
+    /// <summary>F or G on the open faces, and zero on the others: an Euler step with everything but the pressure.</summary>
+    public void Predict(double time, double dt, Velocity other, Plane<double>? temperature, Plane<double> target)
+    {
+        force.EvaluateAt(time);
+        var buoyant = buoyancy == 0 ? null : temperature;
+        domain.Team.Run(domain.Layout, new Momentum(this, dt, other.Values, buoyant, walls.Values.At(time), target));
+    }
+
+    /// <summary>target = from − dt ∇p on the open faces.</summary>
+    /// <returns>The largest |target|, and the largest difference from the earlier values.</returns>
+    public (double Speed, double Change) SubtractGradient(
+        Plane<double> from, Plane<double> pressure, double dt, Plane<double> earlier, Plane<double> target)
+    {
+        domain.Team.Run(domain.Layout, new Projection(this, from, pressure, dt / spacingAlong, earlier, target));
+        return (speeds.Max(), changes.Max());
+    }
+
+    /// <summary>Ends a step: the new values are the predicted ones less dt ∇p. The halo is left stale.</summary>
+    public void Project(Plane<double> predicted, Plane<double> pressure, double dt, Plane<double> earlier)
+    {
+        var open = SubtractGradient(predicted, pressure, dt, earlier, Values);
+        Openings.Copy(predicted, Values);
+        Openings.PushFromInside(Values, pressure, dt);
+        var boundary = Openings.Accept(Values);
+        (Largest, Change) = (Math.Max(open.Speed, boundary.Speed), Math.Max(open.Change, boundary.Change));
+    }
+
+    /// <summary>The viscous term's operator for a change of this component, which is zero wherever the velocity is given.</summary>
+    public Laplacian Diffusion()
+    {
+        var layout = domain.Layout;
+        var anchors = walls.Anchors().ToList();
+        var copies = Openings.Outflows().ToHashSet();
+        var fluid = domain.Boundaries.Fluid;
+        for (int j = 1; j <= layout.JMax; j++)
+            for (int i = 1; i <= layout.IMax; i++)
+                if (Open[i, j] > 0)
+                    foreach (var (di, dj) in (ReadOnlySpan<(int, int)>)[(1, 0), (-1, 0), (0, 1), (0, -1)])
+                    {
+                        var (cellI, cellJ) = domain.Scenario.Geometry.Wrap(i + di, j + dj);
+                        bool isBoundaryFace = fluid[cellI, cellJ] != (isU ? fluid[cellI + 1, cellJ] : fluid[cellI, cellJ + 1]);
+                        if (isBoundaryFace && !copies.Contains((layout.Index(cellI, cellJ), layout.Index(i, j))))
+                            anchors.Add(new Anchor(layout.Index(i, j), di != 0, di + dj > 0, 1));
+                    }
+
+        return new Laplacian(domain.Grid, Open, [.. anchors]);
+    }
+
+    [MethodImpl(Kernel.Hot)]
+    private static double LargestMagnitude(Span<double> values)
+    {
+        double largest = 0;
+        foreach (double value in values)
+            largest = Math.Max(largest, Math.Abs(value));
+        return largest;
+    }
+
+    private Walls FindWalls(Location location)
+    {
+        var faces = Array.FindAll(domain.Boundaries.Ghosts, face => face.Location == location);
+        var ghosts = Array.ConvertAll(faces, face =>
+        {
+            bool isHigh = face.I + face.J > face.OpenI + face.OpenJ;
+            int index = domain.Layout.Index(face.OpenI, face.OpenJ), carrier = isHigh ? index : index - (int)across;
+            return new Ghost(index, !isU, isHigh, carrier, carrier + (int)along, face.Sticks ? -1 : 1, face.Sticks ? 2 : 0);
+        });
+        bool dependsOnTime = Array.Exists(
+            faces, face => face.First.Velocity(location).DependsOnTime || face.Second.Velocity(location).DependsOnTime);
+        return new Walls(domain, viscosity, ghosts, new Prescribed(faces.Length, (n, time) => faces[n].WallSpeed(time), dependsOnTime));
+    }
+
+    private readonly struct Momentum(
+        Velocity component, double dt, Plane<double> other, Plane<double>? temperature, double[] wallSpeeds, Plane<double> target)
+        : IKernel<double>
+    {
+        [MethodImpl(Kernel.Hot)]
+        public void Row<V>(int j)
+            where V : struct, ILanes<V, double>
+        {
+            var c = component;
+            LaneView<V, double> q = c.Values.As<V>(), w = other.As<V>(), f = target.As<V>(), t = (temperature ?? other).As<V>();
+            WidenedView<V> open = new(c.Open);
+            nint along = c.along, across = c.across;
+            double rateAlong = dt / c.spacingAlong, rateAcross = dt / c.spacingAcross;
+            V gamma = c.gamma, convectionAlong = rateAlong / 4, convectionAcross = rateAcross / 4;
+            V diffusionAlong = c.viscosity * rateAlong / c.spacingAlong, diffusionAcross = c.viscosity * rateAcross / c.spacingAcross;
+            V uniform = dt * (c.gravity + c.force.Constant), lift = dt * c.buoyancy / 2, twiceReference = 2 * c.referenceTemperature;
+            bool isBuoyant = temperature is not null;
+
+            for (var (k, end) = target.Layout.Row(j); k < end; k += V.Count)
+            {
+                // The speeds here are sums of two values, so each Carried is four times its flux.
+                V own = q[k], ahead = q[k + along], behind = q[k - along];
+                V next = V.MultiplyAdd(diffusionAlong, (ahead - own) - (own - behind), uniform);
+                V inflow = Flux.Carried(behind + own, behind, own, gamma) - Flux.Carried(own + ahead, own, ahead, gamma);
+                next = V.MultiplyAdd(convectionAlong, inflow, next);
+
+                V above = q[k + across], below = q[k - across];
+                next = V.MultiplyAdd(diffusionAcross, (above - own) - (own - below), next);
+                inflow = Flux.Carried(w[k - across] + w[k - across + along], below, own, gamma)
+                    - Flux.Carried(w[k] + w[k + along], own, above, gamma);
+                next = V.MultiplyAdd(convectionAcross, inflow, next);
+                if (isBuoyant)
+                    next = V.MultiplyAdd(lift, t[k] + t[k + along] - twiceReference, next);
+                f[k] = open[k] * (own + next);
+            }
+
+            c.force.AddToRow<V>(j, dt, target);
+            c.walls.AddToRow(j, dt, wallSpeeds, c.Values, other, other, target);
+        }
+    }
+
+    private readonly struct Projection(
+        Velocity component, Plane<double> from, Plane<double> pressure, double factor, Plane<double> earlier, Plane<double> target)
+        : IKernel<double>
+    {
+        [MethodImpl(Kernel.Hot)]
+        public void Row<V>(int j)
+            where V : struct, ILanes<V, double>
+        {
+            LaneView<V, double> f = from.As<V>(), p = pressure.As<V>(), old = earlier.As<V>(), q = target.As<V>();
+            WidenedView<V> open = new(component.Open);
+            nint along = component.along;
+            V scale = factor, speed = 0, change = 0, total = 0;
+            for (var (k, end) = target.Layout.Row(j); k < end; k += V.Count)
+            {
+                V mask = open[k], value = mask * V.MultiplyAdd(scale, p[k] - p[k + along], f[k]);
+                change = V.Max(change, V.Abs(value - mask * old[k]));
+                speed = V.Max(speed, V.Abs(value));
+                total += value;
+                q[k] = value;
+            }
+
+            // A maximum may drop a NaN, but a sum keeps it.
+            component.speeds[j] = double.IsNaN(V.Sum(total)) ? double.NaN : V.Largest(speed);
+            component.changes[j] = V.Largest(change);
+        }
+    }
+}

@@ -1,0 +1,65 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace LabCourse.Engine;
+
+/// <summary>The bodies of fluid without an outflow, as runs of cells within rows.</summary>
+internal sealed class ClosedRegions
+{
+    private readonly List<Run> runs = [];
+    private readonly int[] sizes;
+    private readonly double[] sums;
+
+    public ClosedRegions(Domain domain)
+    {
+        var (layout, laplacian) = (domain.Layout, domain.PressureLaplacian);
+        if (laplacian.Count == layout.IMax * layout.JMax)
+        {
+            (sizes, sums) = ([laplacian.Count], [0]);
+            for (int j = 1; j <= layout.JMax && laplacian.Anchors.Length == 0; j++)
+                runs.Add(new Run(layout.Index(1, j), layout.IMax, 0));
+            return;
+        }
+
+        var regions = new FluidRegions(domain.Scenario.Geometry, domain.Boundaries);
+        (sizes, sums) = ([.. Enumerable.Range(0, regions.Count).Select(regions.Size)], new double[regions.Count]);
+        for (int j = 1; j <= layout.JMax; j++)
+            for (int i = 1, first = 1; i <= layout.IMax; i++)
+                if (regions.Index[i, j] is var region && (i == layout.IMax || regions.Index[i + 1, j] != region))
+                {
+                    if (region != FluidRegions.Solid && !regions.HasOutflow(region))
+                        runs.Add(new Run(layout.Index(first, j), i + 1 - first, region));
+                    first = i + 1;
+                }
+    }
+
+    /// <summary>Makes the field sum to zero in each of them. Its halo is left stale.</summary>
+    [MethodImpl(Kernel.Hot)]
+    public void RemoveMeans(Plane<double> field)
+    {
+        Array.Clear(sums);
+        foreach (var run in runs)
+        {
+            var cells = field.Values.Slice(run.Start, run.Length);
+            var sum = Vector<double>.Zero;
+            for (; cells.Length >= Vector<double>.Count; cells = cells[Vector<double>.Count..])
+                sum += Vector.Create<double>(cells);
+            double total = Vector.Sum(sum);
+            foreach (double cell in cells)
+                total += cell;
+            sums[run.Region] += total;
+        }
+
+        foreach (var run in runs)
+        {
+            var cells = field.Values.Slice(run.Start, run.Length);
+            double mean = sums[run.Region] / sizes[run.Region];
+            for (; cells.Length >= Vector<double>.Count; cells = cells[Vector<double>.Count..])
+                (Vector.Create<double>(cells) - Vector.Create(mean)).CopyTo(cells);
+            foreach (ref double cell in cells)
+                cell -= mean;
+        }
+    }
+
+    private readonly record struct Run(int Start, int Length, int Region);
+}

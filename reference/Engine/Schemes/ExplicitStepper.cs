@@ -1,0 +1,109 @@
+namespace LabCourse.Engine;
+
+/// <summary>The course's scheme: explicit Euler, and then a projection.</summary>
+internal sealed class ExplicitStepper : FastStepper
+{
+    private const string EarlierPressure = "explicit.pressure", Clock = "explicit.steps";
+
+    // The first pressures hold the impulse of a sudden start, and say nothing of the next ones.
+    private const int StartingSteps = 3;
+
+    // A closed region's pressure has a free constant, which extrapolation would let drift off.
+    private const int StepsBetweenCentrings = 32;
+
+    private readonly Plane<double> f, g;
+    private Plane<double>? earlierPressure, spareScalar;
+    private long steps;
+    private double lastStep;
+
+    public ExplicitStepper(Domain domain, FlowState start)
+        : base(domain, start)
+    {
+        (f, g) = (domain.NewPlane(), domain.NewPlane());
+        var history = new History(start, domain.Layout);
+        if (PressureEquation.GainsFromExtrapolation)
+        {
+            if (history.Field(EarlierPressure) is { } kept && history.Numbers(Clock, 2) is { } clock)
+                (earlierPressure, steps, lastStep) = (domain.Load(kept, domain.Fluid), (long)clock[0], clock[1]);
+            earlierPressure ??= domain.NewPlane();
+        }
+
+        history.Clear();
+    }
+
+    public override double StableStep(double time) =>
+        Domain.Scenario.Time.Tau * Math.Min(DiffusiveLimit, 1 / Math.Max(U.CrossingRate(time), V.CrossingRate(time)));
+
+    public override StepReport Advance(double time, double dt)
+    {
+        ImposeOpenings(U, time);
+        ImposeOpenings(V, time);
+        foreach (var scalar in Scalars)
+            Advance(scalar, time, dt);
+
+        U.Predict(time, dt, V, Temperature?.Values, f);
+        V.Predict(time, dt, U, Temperature?.Values, g);
+        CompleteOpenings(U, f, time + dt, dt);
+        CompleteOpenings(V, g, time + dt, dt);
+
+        var report = SolvePressure(dt);
+        U.Project(f, Pressure, dt, U.Values);
+        V.Project(g, Pressure, dt, V.Values);
+        U.Values.UpdateHalo();
+        V.Values.UpdateHalo();
+        return Report(report, dt);
+    }
+
+    protected override void Remember(History history)
+    {
+        if (earlierPressure is null)
+            return;
+        history.Keep(EarlierPressure, earlierPressure);
+        history.Keep(Clock, steps, lastStep);
+    }
+
+    private static void ImposeOpenings(Velocity component, double time)
+    {
+        component.Openings.Impose(component.Values, time);
+        component.Values.UpdateHalo();
+    }
+
+    /// <summary>The projected field must meet the inflows and the outflows' pressures of the new time.</summary>
+    private void CompleteOpenings(Velocity component, Plane<double> predicted, double newTime, double dt)
+    {
+        if (Domain.Boundaries.DependOnTime)
+            component.Openings.Impose(component.Values, newTime);
+        component.Openings.Copy(component.Values, predicted);
+        component.Openings.PushFromOutside(predicted, newTime, dt);
+        predicted.UpdateHalo();
+    }
+
+    private void Advance(Scalar scalar, double time, double dt)
+    {
+        spareScalar ??= Domain.NewPlane();
+        scalar.Advance(time, dt, U, V, spareScalar);
+        (scalar.Values, spareScalar) = (spareScalar, scalar.Values);
+        scalar.Values.UpdateHalo();
+    }
+
+    private SolveReport SolvePressure(double dt)
+    {
+        PressureEquation.SetUp(f, g, dt);
+        if (earlierPressure is not null)
+        {
+            double ahead = steps < StartingSteps ? 0 : Math.Min(dt / lastStep, 2);
+            Domain.Combine(earlierPressure, Domain.Fluid, 1 + ahead, Pressure, -ahead, earlierPressure);
+            (Pressure, earlierPressure) = (earlierPressure, Pressure);
+            if (steps % StepsBetweenCentrings == 1)
+            {
+                PressureEquation.Closed.RemoveMeans(Pressure);
+                PressureEquation.Closed.RemoveMeans(earlierPressure);
+            }
+
+            Pressure.UpdateHalo();
+            (steps, lastStep) = (steps + 1, dt);
+        }
+
+        return PressureEquation.Solve(Pressure, Accuracy.Of(Domain.Scenario.Pressure));
+    }
+}
