@@ -24,9 +24,9 @@ internal sealed class Diagnosis(Comparison comparison, GridAlignment alignment, 
 
         if (Divergence() is { } divergence)
             return [divergence];
-        List<Finding> findings = [.. MissingFields()];
+        List<Finding> findings = [.. MissingFields(), .. Early()];
         if (Rest() is { } rest)
-            return [.. findings, rest];
+            return [rest, .. findings];
 
         if (wrong.Length > 0)
             findings.AddRange([.. Walls(), .. Cuts(), .. Blanking(), .. wrong.SelectMany(Extent)]);
@@ -48,9 +48,9 @@ internal sealed class Diagnosis(Comparison comparison, GridAlignment alignment, 
         string[] broken = [.. from field in wrong
                               let count = Comparer.NonFinite(alignment.Actual, field.Name, domain)
                               where count > 0
-                              select Invariant($"{count} values of the {field.Name}")];
+                              select Invariant($"the {field.Name} at {count} {(count == 1 ? "place" : "places")}")];
         if (broken.Length > 0)
-            return new(Verdict.Diverged, $"The run diverged: {List(broken)} are NaN or infinite. {Advice}");
+            return new(Verdict.Diverged, $"The run diverged: there is NaN or infinity in {List(broken)}. {Advice}");
 
         // A pressure or a temperature may be that far off by its unit alone.
         return Array.Find(wrong, field => field.RelativeL2 > (field.Name == GridData.Velocity ? Runaway : Runaway * Runaway)) is { } huge
@@ -66,6 +66,13 @@ internal sealed class Diagnosis(Comparison comparison, GridAlignment alignment, 
             Verdict.MissingField, $"The result has no {name}{(name == GridData.Velocity ? " with two components" : "")}. {inventory}."));
     }
 
+    private IEnumerable<Finding> Early()
+    {
+        if (wrong.Length > 0 && comparison.Actual.Time is { } time && comparison.Expected.Time is { } end && time < (1 - 1e-3) * end)
+            yield return new(Verdict.Differs, Invariant($"The last frame is marked t = {time:G6}, but t = {end:G6} is expected. ")
+                + "Check that the run reached its end, and wrote a frame there.");
+    }
+
     private Finding? Rest()
     {
         if (expectsRest || Array.Find(wrong, field => field.Name == GridData.Velocity) is not { } velocity)
@@ -73,8 +80,8 @@ internal sealed class Diagnosis(Comparison comparison, GridAlignment alignment, 
         var inside = Enumerable.Range(0, velocity.Compared.Length).Where(k => velocity.AtPoints ? domain.IsInside(k) : velocity.Compared[k]);
         if (inside.Any(k => velocity.Actual.Any(values => Math.Abs(values[k]) > 1e-9 * velocity.Scale)))
             return null;
-        string frame = comparison.Actual.Source is { } source ? $" of {Spelling.Quote(source)}" : "";
-        return new(Verdict.AtRest, $"The fluid is still at rest everywhere inside the domain{frame}, as in an initial state. "
+        string opening = comparison.Actual.Source is { } source ? $"In {Spelling.Quote(source)} the" : "The";
+        return new(Verdict.AtRest, $"{opening} fluid is still at rest everywhere inside the domain, as in an initial state. "
             + "Either the run was not finished and no later frame was written, or nothing sets the fluid in motion.");
     }
 
@@ -85,8 +92,11 @@ internal sealed class Diagnosis(Comparison comparison, GridAlignment alignment, 
             yield break;
 
         var (source, points) = (new Lattice(alignment.Actual, atPoints: true), new Lattice(comparison.Expected, atPoints: true));
-        // Another grid's obstacles end elsewhere, so only its outer walls tell anything.
-        var walls = domain.FixedWalls().Where(wall => alignment.IsSameGrid || wall.IsOuter).ToList();
+        // An obstacle's points may only show what its cells hold, so they count only if the fluid beside them is especially wrong.
+        var walls = domain.FixedWalls().ToList();
+        double? besideObstacles = walls.Where(wall => !wall.IsOuter)
+            .Average(wall => (double?)velocity.Difference[velocity.AtPoints ? wall.InnerPoint : wall.Cell]);
+        walls.RemoveAll(wall => !wall.IsOuter && !(alignment.IsSameGrid && besideObstacles > 2 * velocity.Mean));
         double[][] actual = alignment.IsSameGrid ? [u, v] : Array.ConvertAll([u, v], values => source.Interpolate(values, domain.Wet(source), points));
 
         if (Moving(wall => actual[wall.Along][wall.Index]) is { } slip)

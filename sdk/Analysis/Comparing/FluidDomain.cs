@@ -5,8 +5,10 @@ namespace LabCourse.Analysis;
 /// <summary>A point on a straight stretch of boundary.</summary>
 /// <param name="Index">Its place among the points.</param>
 /// <param name="Along">The axis that the boundary runs along: 0 for x, 1 for y.</param>
+/// <param name="InnerPoint">The next point into the fluid.</param>
+/// <param name="Cell">A fluid cell that it belongs to.</param>
 /// <param name="Side">The side of the domain, or the obstacles, in words.</param>
-internal readonly record struct WallPoint(int Index, int Along, string Side)
+internal readonly record struct WallPoint(int Index, int Along, int InnerPoint, int Cell, string Side)
 {
     public const string Obstacles = "the obstacles";
 
@@ -44,14 +46,17 @@ internal sealed class FluidDomain
         return wet;
     }
 
-    /// <summary>The points whose value every right solver agrees on: none at a corner, or where two kinds of boundary meet.</summary>
+    /// <summary>
+    /// The points whose value every right solver agrees on. That leaves out corners, the places where two kinds of boundary meet,
+    /// and the surfaces of obstacles, where writers average in whatever their solid cells hold.
+    /// </summary>
     public bool[] DefinitePoints()
     {
         bool[] definite = new bool[grid.X.Length * grid.Y.Length];
         for (int k = 0; k < definite.Length; k++)
         {
             var (i, j) = (k % grid.X.Length, k / grid.X.Length);
-            definite[k] = IsInside(k) || (Straight(i, j) is { } along && !IsJunction(i, j, along));
+            definite[k] = IsInside(k) || (Straight(i, j) is { } along && Wall(i, j, along).IsOuter && !IsJunction(i, j, along));
         }
 
         return definite;
@@ -70,7 +75,7 @@ internal sealed class FluidDomain
         for (int j = 0; velocity is not null && j <= grid.CellsY; j++)
             for (int i = 0; i <= grid.CellsX; i++)
                 if (Straight(i, j) is { } along && !IsJunction(i, j, along) && Speed(j * grid.X.Length + i) <= resting)
-                    yield return new WallPoint(j * grid.X.Length + i, along, Side(i, j));
+                    yield return Wall(i, j, along);
     }
 
     /// <summary>For each value of the expected grid's lattice, the body of fluid that it belongs to, from 0; −1 in solids.</summary>
@@ -125,6 +130,14 @@ internal sealed class FluidDomain
     }
 
     private double Speed(int point) => velocity is null ? 0 : double.Hypot(velocity[0][point], velocity[1][point]);
+
+    private WallPoint Wall(int i, int j, int along)
+    {
+        var (di, dj) = along == 0 ? (0, 1) : (1, 0);
+        var (inwards, cellI, cellJ) = IsFluid(i, j) ? (1, i, j) : (-1, i - di, j - dj);
+        int point = j * grid.X.Length + i;
+        return new WallPoint(point, along, point + inwards * (dj * grid.X.Length + di), cellJ * grid.CellsX + cellI, Side(i, j));
+    }
 
     private string Side(int i, int j) =>
         i == 0 ? "the left wall"

@@ -8,10 +8,10 @@ internal static class GhostType
     public const byte HiddenPoint = 2;
     public const byte HiddenCell = 32;
 
-    /// <summary>The array that blanks these cells, or null if there are none.</summary>
+    /// <summary>The array that blanks these cells, or null without a mask.</summary>
     public static byte[]? Blanking(bool[]? solid)
     {
-        if (solid is null || Array.IndexOf(solid, true) < 0)
+        if (solid is null)
             return null;
         byte[] marks = new byte[solid.Length];
         for (int k = 0; k < marks.Length; k++)
