@@ -1,0 +1,125 @@
+using System.Collections.Concurrent;
+using System.Security.Cryptography;
+using LabCourse.Checks;
+
+namespace LabCourse.Grading;
+
+/// <summary>Grades a class in parallel. Each result is stored as it comes, so a killed run loses only those under way.</summary>
+internal sealed class ClassGrading(Download download, GradesFolder folder, ISubmissionGrader grader, IntakeRules rules)
+{
+    private const string Apology = "The grader itself failed on this submission, so it has no grade yet.";
+
+    /// <param name="job">What to grade, and where to.</param>
+    /// <param name="graderForSeed">Called once, when the seed is settled. Its grader is disposed of here.</param>
+    /// <param name="progress">Gets a line for each submission.</param>
+    public static ClassGrades Run(GradingJob job, Func<int, ISubmissionGrader> graderForSeed, TextWriter progress)
+    {
+        string output = GradesFolder.FullName(job.Out);
+        RefuseOutputAmongInput(GradesFolder.FullName(job.Submissions), output);
+        using var download = new Download(job.Submissions, isOurs: path => path == output || GradesFolder.Is(path));
+        using var folder = new GradesFolder(job.Out);
+        var earlier = folder.ManifestFor(job.Worksheet);
+        int seed = job.Seed ?? earlier?.Seed ?? FreshSeed(job);
+
+        var grader = graderForSeed(seed);
+        using var owned = grader as IDisposable;
+        List<StoredCheck> rubric = [.. grader.Refused("").Select(StoredCheck.Of)];
+        List<Submitter> everyone = [.. download.Submissions.Select(submission => submission.Submitter)];
+        var manifest = new Manifest(job.Worksheet, job.Title, seed, grader.Fingerprint, everyone)
+        {
+            Shard = job.Shard,
+            AdjustmentsFile = earlier?.AdjustmentsFile,
+            CanvasAssignment = earlier?.CanvasAssignment,
+        };
+        var publisher = Publisher.Prepare(folder, manifest, job.Gradebooks, rubric);
+
+        var rules = new IntakeRules(
+            job.Limits,
+            MeaningfulFolders: [.. rubric.Where(check => check.Kind == CheckKind.Scenario).Select(check => check.Id)],
+            KeepsKitOutput: rubric.All(check => check.Kind == CheckKind.Scenario));
+        folder.Sweep();
+        var results = new ClassGrading(download, folder, grader, rules).GradeAll(job, TextWriter.Synchronized(progress));
+        folder.Sweep();
+        return publisher.Publish(results, download.Warnings);
+    }
+
+    private static int FreshSeed(GradingJob job) => job.Shard is null or { Count: 1 }
+        ? RandomNumberGenerator.GetInt32(1, int.MaxValue)
+        : throw new InputException(
+            "--shard", "All shards must use the same seed.", "Add --seed N, with a number that students can't guess.");
+
+    /// <summary>A folder of its own beside the submissions is fine.</summary>
+    private static void RefuseOutputAmongInput(string input, string output)
+    {
+        bool isInside = output.StartsWith(input + Path.DirectorySeparatorChar, StringComparison.Ordinal);
+        if (output == input || (isInside && !(Path.GetDirectoryName(output) == input && IsFree())))
+            throw new InputException(output, "The grades would be written among the submissions.", "Choose another --out folder.");
+
+        bool IsFree() => !Directory.Exists(output) || GradesFolder.Is(output)
+            || Directory.GetFileSystemEntries(output).All(path => Path.GetFileName(path) is "state" or Adjustments.FileName);
+    }
+
+    private StoredResult[] GradeAll(GradingJob job, TextWriter progress)
+    {
+        var submissions = Shard.Select(job.Shard, download.Submissions);
+        var results = new StoredResult[submissions.Count];
+        int done = 0;
+
+        // Handed out one at a time, so that a slow submission holds up no others.
+        var queue = Partitioner.Create(submissions, EnumerablePartitionerOptions.NoBuffering);
+        Parallel.ForEach(queue, new ParallelOptions { MaxDegreeOfParallelism = job.Jobs }, (submission, _, index) =>
+        {
+            var stored = folder.ReadResult(submission.Submitter.Id);
+            var result = results[index] = Grade(submission, stored);
+            string outcome = result.Failure is not null ? "the grader failed"
+                : result.Refusal is not null ? "refused"
+                : ReferenceEquals(result.Checks, stored?.Checks) ? "unchanged" : "graded";
+            progress.WriteLine(Invariant($"[{Interlocked.Increment(ref done)}/{results.Length}] {result.Id}: {outcome}"));
+        });
+        return results;
+    }
+
+    private StoredResult Grade(Submission submission, StoredResult? stored)
+    {
+        string id = submission.Submitter.Id, scratch = folder.ScratchFor(id);
+        try
+        {
+            var result = Examine(submission, scratch, stored);
+            folder.Write(result);
+            return result;
+        }
+        catch (Exception failure)
+        {
+            // Whatever went wrong, the rest of the class is still graded.
+            string kind = failure is InputException ? "" : $"{failure.GetType().Name}: ";
+            return Ungraded(id, Apology) with { Failure = kind + failure.Message };
+        }
+        finally
+        {
+            if (Directory.Exists(scratch))
+                Directory.Delete(scratch, recursive: true);
+        }
+    }
+
+    private StoredResult Examine(Submission submission, string scratch, StoredResult? stored)
+    {
+        string id = submission.Submitter.Id;
+        Unpacked files;
+        try
+        {
+            files = download.Unpack(submission, scratch, rules);
+        }
+        catch (RefusedException refusal)
+        {
+            return Ungraded(id, $"The submission was refused. {refusal.Message}") with { Refusal = refusal.Message };
+        }
+
+        var checks = stored?.ContentHash == files.ContentHash && stored.Fingerprint == grader.Fingerprint
+            ? stored.Checks
+            : [.. grader.Grade(files.Folder).Select(check => StoredCheck.Of(check) with { Picture = folder.Pictures.Add(check) })];
+        return new StoredResult(id, grader.Fingerprint, checks, files.Notes) { ContentHash = files.ContentHash };
+    }
+
+    private StoredResult Ungraded(string id, string reason) =>
+        new(id, grader.Fingerprint, [.. grader.Refused(reason).Select(StoredCheck.Of)], []);
+}

@@ -1,0 +1,25 @@
+using System.Text.Json.Serialization;
+
+namespace LabCourse.Grading;
+
+/// <summary>What a grades folder is for. It is stored before the first submission is graded.</summary>
+/// <param name="Worksheet">The worksheet's id.</param>
+/// <param name="Title">Its title.</param>
+/// <param name="Seed">Draws the inputs of the checks.</param>
+/// <param name="Fingerprint">The grader's.</param>
+/// <param name="Class">Everyone in the download, whichever shard they fall in.</param>
+internal sealed record Manifest(string Worksheet, string Title, int Seed, string Fingerprint, IReadOnlyList<Submitter> Class)
+{
+    [JsonPropertyOrder(-1)]
+    public int Format { get; } = JsonFile.Format;
+
+    public Shard? Shard { get; init; }
+
+    /// <summary>Everyone in the shard has an up-to-date result.</summary>
+    public bool Finished { get; init; }
+
+    /// <summary>Remembered, so that a regrade without the flag loses no override.</summary>
+    public string? AdjustmentsFile { get; init; }
+
+    public string? CanvasAssignment { get; init; }
+}

@@ -1,0 +1,38 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using LabCourse.Checks;
+using LabCourse.Formats;
+
+namespace LabCourse.Grading;
+
+/// <summary>Pictures on disk, named by their content: a class needs no memory for them, and equal ones are kept once.</summary>
+internal sealed partial class PictureStore(string folder)
+{
+    /// <summary>Stores the check's picture, if it has one, and returns its name.</summary>
+    public string? Add(CheckResult check) => check switch
+    {
+        { Picture: { } svg } => Store(Digest.Of(svg) + ".svg", () => Encoding.UTF8.GetBytes(svg)),
+        _ => null,
+    };
+
+    public bool Has(string name) => PictureName().IsMatch(name) && File.Exists(Path.Combine(folder, name));
+
+    public string DataUri(string name) =>
+        $"data:image/{(Path.GetExtension(name) == ".svg" ? "svg+xml" : "png")};base64,{Convert.ToBase64String(Read(name))}";
+
+    public void CopyFrom(PictureStore other, string name) => Store(name, () => other.Read(name));
+
+    public void KeepOnly(IReadOnlySet<string> names) => GradesFolder.DeleteFiles(folder, "*", except: names);
+
+    private byte[] Read(string name) => File.ReadAllBytes(Path.Combine(folder, name));
+
+    private string Store(string name, Func<byte[]> content)
+    {
+        if (!Has(name))
+            AtomicFile.WriteBytes(Path.Combine(folder, name), content());
+        return name;
+    }
+
+    [GeneratedRegex(@"^[0-9a-f]{32}\.(svg|png)$")]
+    private static partial Regex PictureName();
+}

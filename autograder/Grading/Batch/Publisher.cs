@@ -1,0 +1,92 @@
+using LabCourse.Formats;
+
+namespace LabCourse.Grading;
+
+/// <summary>Turns stored results into grades, and writes every file that is made of them.</summary>
+internal sealed class Publisher(GradesFolder folder, Manifest manifest, Adjustments adjustments, MoodleWorksheet? moodle)
+{
+    /// <summary>Reads the instructor's files, so that a slip shows before any time is spent, then stores the manifest.</summary>
+    public static Publisher Prepare(
+        GradesFolder folder, Manifest manifest, GradebookOptions options, IReadOnlyList<StoredCheck> rubric)
+    {
+        string own = GradesFolder.FullName(folder.PathOf(Adjustments.FileName));
+        string file = GradesFolder.FullName(options.Adjustments ?? manifest.AdjustmentsFile ?? own);
+        if (file != own && options.Adjustments is null && !File.Exists(file))
+            throw new InputException(file, "These grades were adjusted by this file, and it is gone.", "Name it with --adjustments.");
+        if (file != own && File.Exists(own) && !AdjustmentsFile.IsBlank(own))
+            throw new InputException(own, $"It would be ignored, since {file} is in use.", "Gather all adjustments in one of the two.");
+
+        var adjustments = file != own || File.Exists(own) ? AdjustmentsFile.Read(file, manifest.Class, rubric) : Adjustments.None;
+        string? worksheet = options.MoodleWorksheet ?? (File.Exists(folder.MoodleWorksheet) ? folder.MoodleWorksheet : null);
+        var moodle = worksheet is null ? null : MoodleWorksheet.Read(worksheet, manifest.Class, needsTimes: adjustments.Late is not null);
+
+        manifest = manifest with
+        {
+            AdjustmentsFile = file == own ? null : file,
+            CanvasAssignment = options.CanvasAssignment ?? manifest.CanvasAssignment,
+        };
+        if (moodle is not null)
+            AtomicFile.WriteText(folder.MoodleWorksheet, moodle.Text);
+        if (file == own && manifest.Shard is null && !File.Exists(own))
+            AtomicFile.WriteText(own, Templates.Read(Adjustments.FileName));
+        folder.DeleteFilesOfThoseWhoLeft(manifest);
+        folder.Write(manifest);
+        return new Publisher(folder, manifest, adjustments, moodle);
+    }
+
+    /// <param name="results">One for each submitter in the shard, in their order.</param>
+    /// <param name="intakeWarnings">What the instructor should know about the download.</param>
+    public ClassGrades Publish(IReadOnlyList<StoredResult> results, IEnumerable<string> intakeWarnings)
+    {
+        var teams = Shard.Select(manifest.Shard, manifest.Class.Zip(TeamFiles.For(manifest.Class), (who, files) => (who, files)));
+        List<Grade> grades =
+            [.. teams.Zip(results, (team, result) => adjustments.Apply(team.who, result, moodle?.SubmissionTime(team.who), team.files))];
+        var all = new ClassGrades(manifest, grades, [.. intakeWarnings, .. Warnings(grades)], folder.PathOf("report.html"));
+
+        GradesJson.Write(folder.PathOf("grades.json"), all);
+        GradesCsv.Write(folder.PathOf("grades.csv"), all);
+        grades.ForEach(WriteTeamFiles);
+        WriteGradebooks(all);
+        ClassReport.Write(all.Report, all, folder.Pictures);
+
+        if (manifest.Shard is null)
+            folder.KeepOnly(results);
+        folder.Write(manifest with { Finished = all.EveryoneHasAGrade });
+        return all;
+    }
+
+    private IEnumerable<string> Warnings(List<Grade> grades)
+    {
+        foreach (var same in grades.Where(grade => grade.Failure is not null).GroupBy(grade => grade.Failure, grade => grade.Id))
+            yield return $"The grader failed on {PlainText.Some([.. same])}, and tries again on the next run. {same.Key}";
+
+        if (adjustments.Late?.Due is not null && Ids(grade => grade.Submitted is null && !grade.Submitter.MarkedLate) is { } untimed)
+            yield return $"No submission time is known for {untimed}: counted as on time.";
+
+        if (adjustments.Late is null && Ids(grade => grade.Submitter.MarkedLate) is { } marked)
+            yield return $"Canvas marks {marked} as late. That costs nothing without a [late] table in {Adjustments.FileName}.";
+
+        foreach (string warning in moodle?.Warnings ?? [])
+            yield return warning;
+
+        string? Ids(Func<Grade, bool> concerns) =>
+            grades.Any(concerns) ? PlainText.Some([.. grades.Where(concerns).Select(grade => grade.Id)]) : null;
+    }
+
+    private void WriteTeamFiles(Grade grade)
+    {
+        var feedback = Feedback.For(grade, manifest);
+        FeedbackPage.Write(folder.PathOf(grade.Files.Page), feedback, folder.Pictures);
+        JUnitXml.Write(folder.PathOf(grade.Files.JUnit), feedback);
+        GradescopeResults.Write(folder.PathOf(grade.Files.Gradescope), feedback);
+    }
+
+    private void WriteGradebooks(ClassGrades all)
+    {
+        moodle?.WriteFilledIn(folder.PathOf("moodle-grades.csv"), all);
+        if (manifest.Class.Any(submitter => submitter.Platform == Platform.Moodle))
+            MoodleFeedback.Write(folder.PathOf("moodle-feedback.zip"), all, grade => folder.PathOf(grade.Files.Page));
+        if (manifest.Class.Any(submitter => submitter.Platform == Platform.Canvas))
+            CanvasCsv.Write(folder.PathOf("canvas-grades.csv"), all);
+    }
+}

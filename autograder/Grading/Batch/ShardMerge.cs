@@ -1,0 +1,101 @@
+namespace LabCourse.Grading;
+
+/// <summary>Joins the shards of one class into a grades folder, as if it had been graded there.</summary>
+internal static class ShardMerge
+{
+    public static ClassGrades Run(IReadOnlyList<string> folders, string output, GradebookOptions options)
+    {
+        if (folders.Any(path => GradesFolder.FullName(path) == GradesFolder.FullName(output)))
+            throw new InputException(output, "It is one of the shards.", "Choose another --out folder.");
+        var shards = folders.DistinctBy(GradesFolder.FullName).Select(Read).OrderBy(part => part.Shard.Number).ToList();
+        RefuseMismatch(shards);
+        RefuseGaps(shards);
+
+        var first = shards[0].Manifest;
+        using var folder = new GradesFolder(output);
+        var earlier = folder.ManifestFor(first.Worksheet);
+        var manifest = first with
+        {
+            Shard = null,
+            Finished = false,
+            AdjustmentsFile = options.Adjustments ?? SharedAdjustments(shards) ?? earlier?.AdjustmentsFile,
+            CanvasAssignment = first.CanvasAssignment ?? earlier?.CanvasAssignment,
+        };
+        string? worksheet = options.MoodleWorksheet ?? shards.Select(part => part.MoodleWorksheet).FirstOrDefault(File.Exists);
+
+        var byId = shards.SelectMany(part => ReadResults(part, folder.Pictures)).ToDictionary(result => result.Id);
+        List<StoredResult> results = [.. manifest.Class.Select(submitter => byId[submitter.Id])];
+        var publisher = Publisher.Prepare(folder, manifest, options with { MoodleWorksheet = worksheet }, results[0].Checks);
+        results.ForEach(folder.Write);
+        return publisher.Publish(results, []);
+    }
+
+    private static Part Read(string path)
+    {
+        if (!GradesFolder.Is(path))
+            throw new InputException(path, "It holds no grades.", "Name the --out folders of grade --shard, with their state/.");
+        using var folder = new GradesFolder(path);
+        var manifest = folder.ReadManifest()!;
+        return manifest.Finished ? new Part(path, manifest, folder.MoodleWorksheet) : throw Unfinished(path);
+    }
+
+    private static void RefuseMismatch(List<Part> shards)
+    {
+        var (first, expected, _) = shards[0];
+        foreach (var (path, found, _) in shards.Skip(1))
+        {
+            string? problem =
+                found.Worksheet != expected.Worksheet ? $"It holds worksheet {found.Worksheet}, and {first} {expected.Worksheet}."
+                : found.Seed != expected.Seed ? Invariant($"It has the seed {found.Seed}, and {first} has {expected.Seed}.")
+                : found.Shard?.Count != expected.Shard?.Count ? $"It splits the class into another number of shards than {first}."
+                : found.Fingerprint != expected.Fingerprint ? $"It was graded with another course, tool or flags than {first}."
+                : !found.Class.SequenceEqual(expected.Class) ? $"It was graded from another download than {first}."
+                : null;
+            if (problem is not null)
+                throw new InputException(path, problem, "Grade all shards with the same command, apart from K and --out.");
+        }
+    }
+
+    private static void RefuseGaps(List<Part> shards)
+    {
+        if (shards.GroupBy(part => part.Shard, part => part.Path).FirstOrDefault(same => same.Count() > 1) is { } twice)
+            throw new InputException(twice.Last(), $"It holds shard {twice.Key}, as does {twice.First()}.", "Name each shard once.");
+
+        int count = shards[0].Shard.Count;
+        var wanted = Enumerable.Range(1, count).Select(number => new Shard(number, count));
+        string[] missing = [.. wanted.Except(shards.Select(part => part.Shard)).Select(shard => shard.ToString())];
+        if (missing.Length > 0)
+            throw new InputException("merge", $"Shard {PlainText.Some(missing, 20)} {(missing.Length == 1 ? "is" : "are")} missing.",
+                "Grade what is missing, and name the folders of all shards.");
+    }
+
+    private static string? SharedAdjustments(List<Part> shards)
+    {
+        string[] used = [.. shards.Select(part => part.AdjustmentsFile).OfType<string>().Distinct()];
+        return used.Length <= 1 ? used.FirstOrDefault() : throw new InputException(
+            "merge", "The shards use different adjustment files.", "Gather them in one file, and name it with --adjustments.");
+    }
+
+    private static List<StoredResult> ReadResults(Part part, PictureStore picturesTo)
+    {
+        using var source = new GradesFolder(part.Path);
+        var results = Shard.Select(part.Shard, part.Manifest.Class).ConvertAll(submitter =>
+            source.ReadResult(submitter.Id) is { } result && result.Fingerprint == part.Manifest.Fingerprint
+                ? result
+                : throw Unfinished(part.Path));
+        foreach (string picture in results.SelectMany(result => result.Pictures()))
+            picturesTo.CopyFrom(source.Pictures, picture);
+        return results;
+    }
+
+    private static InputException Unfinished(string path) =>
+        new(path, "This shard isn't finished.", "Run its grade command again; it goes on where it stopped.");
+
+    private sealed record Part(string Path, Manifest Manifest, string MoodleWorksheet)
+    {
+        public Shard Shard => Manifest.Shard ?? new Shard(1, 1);
+
+        public string? AdjustmentsFile => Manifest.AdjustmentsFile
+            ?? (System.IO.Path.Combine(Path, Adjustments.FileName) is var own && File.Exists(own) ? own : null);
+    }
+}

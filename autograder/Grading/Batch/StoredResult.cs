@@ -1,0 +1,61 @@
+using System.Text.Json.Serialization;
+using LabCourse.Checks;
+
+namespace LabCourse.Grading;
+
+/// <summary>What the grader found in one submission, before any adjustment.</summary>
+/// <param name="Id">The submitter's.</param>
+/// <param name="Fingerprint">The grader's.</param>
+/// <param name="Checks">One for each of the rubric.</param>
+/// <param name="Notes">What was left out in unpacking.</param>
+internal sealed record StoredResult(string Id, string Fingerprint, IReadOnlyList<StoredCheck> Checks, IReadOnlyList<string> Notes)
+{
+    [JsonPropertyOrder(-1)]
+    public int Format { get; } = JsonFile.Format;
+
+    /// <summary>Of the files that were graded. Without it, the next run tries again.</summary>
+    public string? ContentHash { get; init; }
+
+    /// <summary>Why it couldn't be unpacked.</summary>
+    public string? Refusal { get; init; }
+
+    /// <summary>A fault of the grader or its machine, for the instructor alone. The scores then mean nothing.</summary>
+    public string? Failure { get; init; }
+
+    public IEnumerable<string> Pictures() => Checks.Select(check => check.Picture).OfType<string>();
+}
+
+/// <summary>A <see cref="CheckResult"/> whose picture lies in a <see cref="PictureStore"/>.</summary>
+internal sealed record StoredCheck(
+    string Id, CheckKind Kind, string Title, CheckStatus Status, double Score, double MaxScore, string Message)
+{
+    public bool Hidden { get; init; }
+
+    public string? Details { get; init; }
+
+    public string? Mistake { get; init; }
+
+    public string? Picture { get; init; }
+
+    /// <summary>What the grader gave, where the instructor has set another score.</summary>
+    public double? AutomaticScore { get; init; }
+
+    [JsonIgnore]
+    public bool Passed => Status == CheckStatus.Passed;
+
+    /// <summary>"1.3 Fluxes" for an exercise; a scenario's title.</summary>
+    [JsonIgnore]
+    public string Label => Kind == CheckKind.Exercise ? $"{Id} {Title}" : Title;
+
+    /// <summary>Like the label, but unique: a scenario goes by its id.</summary>
+    [JsonIgnore]
+    public string Name => Kind == CheckKind.Exercise ? Label : Id;
+
+    public static StoredCheck Of(CheckResult check) =>
+        new(check.Id, check.Kind, check.Title, check.Status, check.Score, check.MaxScore, check.Message)
+        {
+            Hidden = check.Hidden,
+            Details = check.Details,
+            Mistake = check.Mistake,
+        };
+}

@@ -1,0 +1,51 @@
+using System.Globalization;
+using System.Text;
+using CsvHelper;
+using CsvHelper.Configuration;
+using LabCourse.Formats;
+
+namespace LabCourse.Grading;
+
+/// <summary>Rows of cells. Text from users goes through <see cref="PlainText.Cell"/> first.</summary>
+internal static class CsvFile
+{
+    /// <summary>UTF-8. Excel misreads that without a byte order mark, so one is added wherever it makes a difference.</summary>
+    public static void Write(string path, IEnumerable<IEnumerable<string>> rows, string delimiter = ",")
+    {
+        using var text = new StringWriter();
+        var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
+        {
+            Delimiter = delimiter,
+
+            // A spreadsheet may split at any of these, and must not find a new cell, and with it a formula, inside a name.
+            ShouldQuote = cell => cell.Field.AsSpan().IndexOfAny(",;\t\"\n\r") >= 0,
+        };
+        using (var csv = new CsvWriter(text, configuration))
+            foreach (var row in rows)
+            {
+                foreach (string cell in row)
+                    csv.WriteField(cell);
+                csv.NextRecord();
+            }
+
+        string content = text.ToString();
+        AtomicFile.WriteText(path, Ascii.IsValid(content) ? content : "\uFEFF" + content);
+    }
+
+    /// <summary>The rows that hold anything, each with the line that it ends on.</summary>
+    public static List<(int Line, string[] Cells)> Parse(string text, string delimiter)
+    {
+        var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
+        {
+            Delimiter = delimiter,
+            TrimOptions = TrimOptions.Trim,
+            BadDataFound = null,
+        };
+        using var parser = new CsvParser(new StringReader(text), configuration);
+        List<(int, string[])> rows = [];
+        while (parser.Read())
+            if (parser.Record is { } cells && !cells.All(string.IsNullOrWhiteSpace))
+                rows.Add((parser.RawRow, cells));
+        return rows;
+    }
+}

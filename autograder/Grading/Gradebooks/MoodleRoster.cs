@@ -1,0 +1,35 @@
+namespace LabCourse.Grading;
+
+/// <summary>Finds the submission that a row of Moodle's worksheet stands for. Where two could be meant, it finds none.</summary>
+internal sealed class MoodleRoster(MoodleColumns columns, IReadOnlyList<string[]> rows, IReadOnlyList<Submitter> everyone)
+{
+    private readonly ILookup<string, Submitter> byName = everyone.ToLookup(submitter => Key(submitter.Name));
+    private readonly ILookup<string?, Submitter> byNumber = everyone.Where(IsFromMoodle).ToLookup(submitter => submitter.Number);
+    private readonly ILookup<string, string> people = rows.Select(row => MoodleColumns.Cell(row, columns.Name)).ToLookup(Key);
+    private readonly ILookup<string, string> groups =
+        rows.Select(row => MoodleColumns.Cell(row, columns.Group)).Distinct().ToLookup(Key);
+
+    public Submitter? OwnerOf(string[] row)
+    {
+        string person = Key(MoodleColumns.Cell(row, columns.Name));
+        return ByGroup(MoodleColumns.Cell(row, columns.Group))
+            ?? ByNumber(MoodleColumns.Cell(row, columns.Identifier), person)
+            ?? (person.Length > 0 && people[person].Count() == 1 ? Only(byName[person].Where(one => !IsFromMoodle(one))) : null);
+    }
+
+    private static bool IsFromMoodle(Submitter submitter) => submitter.Platform == Platform.Moodle;
+
+    /// <summary>A download's names lose their underscores and some signs, so only letters and digits are compared.</summary>
+    private static string Key(string name) =>
+        string.Concat(PlainText.Line(name).Normalize().Where(char.IsLetterOrDigit)).ToUpperInvariant();
+
+    private static Submitter? Only(IEnumerable<Submitter> candidates) => candidates.ToList() is [var only] ? only : null;
+
+    private Submitter? ByGroup(string group) => group.Length == 0 ? null
+        : Only(byName[Key(group)].Where(team => groups[Key(group)].Count() == 1 || team.Name == group.Replace('_', ' ')));
+
+    // A team's number is its group's, and may by chance be some participant's too.
+    private Submitter? ByNumber(string identifier, string person) =>
+        Only(byNumber[string.Concat(identifier.Where(char.IsAsciiDigit))]
+            .Where(one => columns.Group < 0 || (person.Length > 0 && Key(one.Name).EndsWith(person, StringComparison.Ordinal))));
+}

@@ -1,0 +1,34 @@
+namespace LabCourse.Grading;
+
+/// <summary>What a file's name says about it.</summary>
+internal static class FileKinds
+{
+    private static readonly string[] Zips = [".zip"];
+    private static readonly string[] CompressedTars = [".tar.gz", ".tgz"];
+    private static readonly string[] Unreadable = [".rar", ".7z", ".tar.xz", ".tar.bz2", ".tar.zst"];
+    private static readonly string[] Archives = [.. Zips, .. CompressedTars, ".tar"];
+    private static readonly string[] Sources = [".cs", ".c", ".cc", ".cpp", ".cxx", ".py", ".f90", ".jl", ".rs", ".java", ".m"];
+    private static readonly string[] Results = [".vtk", ".vti", ".vtr", ".vts", ".pvd", ".pvti"];
+    private static readonly string[] Work = [.. Archives, .. Unreadable, .. Sources, .. Results];
+
+    public static bool IsZip(string name) => Ending(name, Zips) is not null;
+
+    public static bool IsCompressedTar(string name) => Ending(name, CompressedTars) is not null;
+
+    public static bool IsArchive(string name) => Ending(name, Archives) is not null;
+
+    public static bool IsUnreadableArchive(string name) => Ending(name, Unreadable) is not null;
+
+    public static bool IsCSharp(string name) => name.EndsWith(".cs", StringComparison.OrdinalIgnoreCase);
+
+    public static bool IsProject(string name) => name.EndsWith(".csproj", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Whether this file alone could be a submission.</summary>
+    public static bool IsWork(string name) => Ending(name, Work) is not null;
+
+    /// <summary>The name without its extension, which may be a double one such as <c>.tar.gz</c>.</summary>
+    public static string Stem(string name) => name[..^(Ending(name, Work) ?? Path.GetExtension(name)).Length];
+
+    private static string? Ending(string name, string[] endings) =>
+        endings.FirstOrDefault(ending => name.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
+}
