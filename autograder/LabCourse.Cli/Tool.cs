@@ -19,6 +19,9 @@ internal static class Tool
         CourseOption,
         InitCommand.Create(),
         HandoutCommand.Create(),
+        GradeCommand.Create(),
+        MergeCommand.Create(),
+        GradescopeCommand.Create(),
         CompareCommand.Create(),
         PlotCommand.Create(),
     };

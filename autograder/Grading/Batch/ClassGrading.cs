@@ -19,7 +19,7 @@ internal sealed class ClassGrading(Download download, GradesFolder folder, ISubm
         using var download = new Download(job.Submissions, isOurs: path => path == output || GradesFolder.Is(path));
         using var folder = new GradesFolder(job.Out);
         var earlier = folder.ManifestFor(job.Worksheet);
-        int seed = job.Seed ?? earlier?.Seed ?? FreshSeed(job);
+        int seed = job.Seed ?? earlier?.Seed ?? FreshSeedFor(job.Shard);
 
         var grader = graderForSeed(seed);
         using var owned = grader as IDisposable;
@@ -43,8 +43,10 @@ internal sealed class ClassGrading(Download download, GradesFolder folder, ISubm
         return publisher.Publish(results, download.Warnings);
     }
 
-    private static int FreshSeed(GradingJob job) => job.Shard is null or { Count: 1 }
-        ? RandomNumberGenerator.GetInt32(1, int.MaxValue)
+    public static int FreshSeed() => RandomNumberGenerator.GetInt32(1, int.MaxValue);
+
+    private static int FreshSeedFor(Shard? shard) => shard is null or { Count: 1 }
+        ? FreshSeed()
         : throw new InputException(
             "--shard", "All shards must use the same seed.", "Add --seed N, with a number that students can't guess.");
 
@@ -116,8 +118,22 @@ internal sealed class ClassGrading(Download download, GradesFolder folder, ISubm
 
         var checks = stored?.ContentHash == files.ContentHash && stored.Fingerprint == grader.Fingerprint
             ? stored.Checks
-            : [.. grader.Grade(files.Folder).Select(check => StoredCheck.Of(check) with { Picture = folder.Pictures.Add(check) })];
+            : [.. grader.Grade(files.Folder).Select(Store)];
         return new StoredResult(id, grader.Fingerprint, checks, files.Notes) { ContentHash = files.ContentHash };
+    }
+
+    private StoredCheck Store(CheckResult check)
+    {
+        try
+        {
+            return StoredCheck.Of(check) with { Picture = folder.Pictures.Add(check) };
+        }
+        catch (Exception failure) when (failure is not InputException)
+        {
+            // A grade is worth more than its picture, as on a machine where the graphics library doesn't load.
+            string reason = failure.GetBaseException().Message.Split('\n')[0];
+            return StoredCheck.Of(check) with { Details = $"{check.Details}\nIts picture couldn't be drawn: {reason}".Trim() };
+        }
     }
 
     private StoredResult Ungraded(string id, string reason) =>

@@ -1,7 +1,10 @@
+using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.RegularExpressions;
+using LabCourse.Analysis;
 using LabCourse.Checks;
 using LabCourse.Formats;
+using LabCourse.Plots;
 
 namespace LabCourse.Grading;
 
@@ -12,6 +15,7 @@ internal sealed partial class PictureStore(string folder)
     public string? Add(CheckResult check) => check switch
     {
         { Picture: { } svg } => Store(Digest.Of(svg) + ".svg", () => Encoding.UTF8.GetBytes(svg)),
+        { Comparison: { Fields.Count: > 0 } comparison } => Draw(comparison),
         _ => null,
     };
 
@@ -23,6 +27,15 @@ internal sealed partial class PictureStore(string folder)
     public void CopyFrom(PictureStore other, string name) => Store(name, () => other.Read(name));
 
     public void KeepOnly(IReadOnlySet<string> names) => GradesFolder.DeleteFiles(folder, "*", except: names);
+
+    /// <summary>Named by the fields, so that the many teams with the same result cost one drawing.</summary>
+    private static string NameOf(Comparison comparison)
+    {
+        var values = comparison.Fields.SelectMany(field => (double[][])[field.X, field.Y, .. field.Actual, .. field.Expected]);
+        return Digest.Of(string.Concat(values.Select(array => Digest.Of(MemoryMarshal.AsBytes(array.AsSpan()))))) + ".png";
+    }
+
+    private string Draw(Comparison comparison) => Store(NameOf(comparison), () => ComparisonPicture.Png(comparison)!);
 
     private byte[] Read(string name) => File.ReadAllBytes(Path.Combine(folder, name));
 

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 using CsvHelper;
@@ -9,6 +10,8 @@ namespace LabCourse.Grading;
 /// <summary>Rows of cells. Text from users goes through <see cref="PlainText.Cell"/> first.</summary>
 internal static class CsvFile
 {
+    private static readonly SearchValues<char> Separators = SearchValues.Create(",;\t\"\n\r");
+
     /// <summary>UTF-8. Excel misreads that without a byte order mark, so one is added wherever it makes a difference.</summary>
     public static void Write(string path, IEnumerable<IEnumerable<string>> rows, string delimiter = ",")
     {
@@ -18,7 +21,7 @@ internal static class CsvFile
             Delimiter = delimiter,
 
             // A spreadsheet may split at any of these, and must not find a new cell, and with it a formula, inside a name.
-            ShouldQuote = cell => cell.Field.AsSpan().IndexOfAny(",;\t\"\n\r") >= 0,
+            ShouldQuote = cell => cell.Field.AsSpan().ContainsAny(Separators),
         };
         using (var csv = new CsvWriter(text, configuration))
             foreach (var row in rows)

@@ -1,0 +1,52 @@
+using System.CommandLine;
+using LabCourse.Checks;
+using LabCourse.Grading;
+
+namespace LabCourse.Cli;
+
+/// <summary>The flags and the output of the commands that write a grades folder.</summary>
+internal sealed class GradesFlags
+{
+    private readonly Option<string> folder = new("--out")
+    {
+        Description = "The folder for grades, pages and gradebook files",
+        HelpName = "DIR",
+        Required = true,
+    };
+
+    private readonly Option<string?> adjustments = new("--adjustments")
+    {
+        Description = "Late policy, manual points and comments; by default DIR/adjustments.toml",
+        HelpName = "FILE",
+    };
+
+    private readonly Option<string?> moodle = new("--moodle")
+    {
+        Description = "Moodle's offline grading worksheet, to take times from and to fill in",
+        HelpName = "CSV",
+    };
+
+    private readonly Option<string?> canvas = new("--canvas-assignment")
+    {
+        Description = "The assignment's heading in Canvas's gradebook, such as 'Lab 1 (77)'",
+        HelpName = "TITLE",
+    };
+
+    public GradesFlags(Command command)
+    {
+        foreach (var option in (Option[])[folder, adjustments, moodle, canvas])
+            command.Add(option);
+    }
+
+    /// <summary>Prints the grades, and returns the exit code.</summary>
+    public static int Show(ClassGrades grades, ParseResult parsed)
+    {
+        GradeTable.Print(grades, parsed.Output(), parsed.Error());
+        return grades.EveryoneHasAGrade ? ExitCode.Success : ExitCode.Failed;
+    }
+
+    public string Out(ParseResult parsed) => parsed.GetRequiredValue(folder);
+
+    public GradebookOptions Gradebooks(ParseResult parsed) =>
+        new(parsed.GetValue(adjustments), parsed.GetValue(moodle), parsed.GetValue(canvas));
+}

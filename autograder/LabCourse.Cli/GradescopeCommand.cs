@@ -1,0 +1,34 @@
+using System.CommandLine;
+using LabCourse.Checks;
+using LabCourse.Grading;
+
+namespace LabCourse.Cli;
+
+internal static class GradescopeCommand
+{
+    public static Command Create()
+    {
+        var id = new Argument<string>("WS") { Description = "The worksheet, such as ws1" };
+        var zip = new Option<string>("--out") { Description = "The ZIP to write", HelpName = "FILE", Required = true };
+        var seed = new Option<int?>("--seed") { Description = "Draws the checks' inputs; by default a fresh one", HelpName = "N" };
+        var command = new Command(
+            "gradescope", "Pack an autograder for Gradescope. Example: labcourse gradescope ws1 --out autograder.zip")
+        {
+            id, zip, seed,
+        };
+        command.SetAction(parsed =>
+        {
+            var course = Course.Load(parsed.CourseFolder());
+            var worksheet = course.Worksheet(parsed.GetRequiredValue(id));
+            string path = parsed.GetRequiredValue(zip);
+            int settled = parsed.GetValue(seed) ?? ClassGrading.FreshSeed();
+            GradescopeBundle.Write(path, AppContext.BaseDirectory, course, worksheet, settled);
+
+            double points = worksheet.Exercises.Sum(exercise => exercise.Points) + worksheet.Scenarios.Sum(scenario => scenario.Points);
+            parsed.Output().WriteLine(Invariant($"Wrote {path}: {worksheet.Id}, {PlainText.Points(points)} points, seed {settled}."));
+            parsed.Output().WriteLine("It holds the solutions, so keep it from students.");
+            return ExitCode.Success;
+        });
+        return command;
+    }
+}
