@@ -23,6 +23,7 @@ internal static class Tool
         MergeCommand.Create(),
         GradescopeCommand.Create(),
         CompareCommand.Create(),
+        ImportCommand.Create(),
         PlotCommand.Create(),
     };
 

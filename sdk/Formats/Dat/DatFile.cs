@@ -21,6 +21,8 @@ internal sealed record DatEntry(string Key, string Text, string Place, bool IsOv
         _ => throw new InputException(Place, $"{Key} can't be {Spelling.Quote(Text)}.", "Write on or off."),
     };
 
+    public bool Agrees(DatEntry other) => Text == other.Text || (AsNumber is not null && AsNumber == other.AsNumber);
+
     public TomlValue ToValue() => new(Number, Key, Place);
 }
 
@@ -45,29 +47,28 @@ internal sealed partial class DatFile
 
     public string Path { get; }
 
+    /// <summary>The entries that were used though a later line disagrees, and that line.</summary>
+    public OrderedDictionary<DatEntry, DatEntry> Conflicts { get; } = [];
+
     public IEnumerable<string> Keys => entries.Select(entry => entry.Key);
 
     /// <summary>The value that counts, under any of these spellings and in any case.</summary>
     public DatEntry? Find(params string[] keys)
     {
         asked.UnionWith(keys);
-        return entries.FindLast(entry => entry.IsOverride && IsAny(entry, keys)) ?? AsWritten(keys);
+        if (entries.FindLast(entry => entry.IsOverride && IsAny(entry, keys)) is { } change)
+            return change;
+        var first = AsWritten(keys);
+        if (first is not null && entries.Find(entry => IsAny(entry, keys) && !entry.Agrees(first)) is { } rival)
+            Conflicts.TryAdd(first, rival);
+        return first;
     }
 
     /// <summary>Whether the file itself has the key. This doesn't count as using it.</summary>
-    public bool Mentions(params string[] keys) => entries.Exists(entry => !entry.IsOverride && IsAny(entry, keys));
+    public bool Mentions(params string[] keys) => AsWritten(keys) is not null;
 
     /// <summary>The file's own value, whatever <c>--set</c> says.</summary>
-    public DatEntry? AsWritten(params string[] keys)
-    {
-        var found = entries.FindAll(entry => !entry.IsOverride && IsAny(entry, keys));
-
-        // Some course solvers take the first of two, and some the last.
-        if (found.Find(entry => entry.Text != found[0].Text && (entry.AsNumber is null || entry.AsNumber != found[0].AsNumber)) is { } rival)
-            throw new InputException(
-                rival.Place, $"{rival.Key} is {Spelling.Quote(rival.Text)} here, but {Spelling.Quote(found[0].Text)} at {found[0].Place}.", "Keep one.");
-        return found.FirstOrDefault();
-    }
+    public DatEntry? AsWritten(params string[] keys) => entries.Find(entry => !entry.IsOverride && IsAny(entry, keys));
 
     /// <summary>The line that was probably meant to have this key.</summary>
     public DatEntry? Misspelt(string key) =>
@@ -100,7 +101,7 @@ internal sealed partial class DatFile
 
     private string? Intended(DatEntry entry) => DatKeys.IsKnown(entry.Key)
         ? null
-        : Spelling.Nearest(entry.Key, asked.Where(key => !Mentions(key) && DatKeys.IsKnown(key)).Order(StringComparer.Ordinal));
+        : Spelling.Nearest(entry.Key, asked.Where(key => DatKeys.IsKnown(key) && (entry.IsOverride || !Mentions(key))));
 
     private void Add(string line, string place)
     {

@@ -17,7 +17,7 @@ internal sealed class DatGeometry(DatFile dat, ScenarioDraft draft, bool isFluid
         string? image = named is null ? Unnamed() : DatImage.IsNamed(named) ? DatImage.Named(named, folder, draft) : null;
 
         bool isMask = image is not null && ReadImage(image, named?.Place ?? dat.Path, imax, jmax);
-        if (isMask || (HasSides && image is null))
+        if (isMask || (image is null && HasSides))
             Sides();
         else if (image is null && (named is null || !DatImage.IsNamed(named)))
             Cavity(isMeant: named is not null);
@@ -72,7 +72,7 @@ internal sealed class DatGeometry(DatFile dat, ScenarioDraft draft, bool isFluid
         else
         {
             (across, up) = (picture.Width - ring, picture.Height - ring);
-            draft.Gaps.Add(new Gap(
+            draft.Gaps.Insert(0, new Gap(
                 imax.Place,
                 Invariant($"The image has {picture.Width} × {picture.Height} pixels, which doesn't match imax {imax.Number} and jmax {jmax.Number}."),
                 Invariant($"Check that it is the right image; it fits imax {across} and jmax {up}."),
@@ -85,6 +85,17 @@ internal sealed class DatGeometry(DatFile dat, ScenarioDraft draft, bool isFluid
 
     private void Sides()
     {
+        if (!HasSides)
+        {
+            draft.Gaps.Add(new Gap(
+                dat.Path,
+                "The image is a mask without a ring, and the file doesn't say what the sides are.",
+                "Add wl, wr, wb and wt, or say it as in --set sides.right=outflow.",
+                "They are walls here: describe them in a table [sides].",
+                "sides"));
+            return;
+        }
+
         foreach (var (key, side) in DatKeys.Sides)
             if (dat.Find(key) is { } entry)
                 draft.Set($"sides.{side}", new TomlValue(KindOfSide(entry), entry.Key, entry.Place));

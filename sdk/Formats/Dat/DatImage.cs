@@ -22,12 +22,11 @@ internal static class DatImage
             return above;
         }
 
-        draft.Gaps.Add(new Gap(
+        draft.Gaps.Insert(0, new Gap(
             entry.Place,
             $"The image {Spelling.Quote(entry.Text)} isn't there.",
-            Spelling.DidYouMeanFile(Path.Combine(folder, name)) is { } hint && !hint.EndsWith(".dat'?", StringComparison.Ordinal)
-                ? hint
-                : $"Put it beside the .dat file, or give its path with --set {entry.Key}=FILE.",
+            Spelling.DidYouMeanFile(Path.Combine(folder, name))
+                ?? $"Put it beside the .dat file, or give its path with --set {entry.Key}=FILE.",
             "Add a [geometry] table with the image and its legend, or draw [sides] and [[shapes]].",
             "geometry.image", "geometry.rows"));
         return null;

@@ -32,6 +32,7 @@ internal sealed class DatTranslator
 
     private ScenarioDraft Translate()
     {
+        Extensions();
         if (dat.Find("problem") is { } problem)
             draft.Set("description", new TomlValue(problem.Text, problem.Key, problem.Place));
         if ((Required("xlength", "domain.size"), Required("ylength", "domain.size")) is ({ } width, { } height))
@@ -51,7 +52,7 @@ internal sealed class DatTranslator
         new DatGeometry(dat, draft, isFluidchen).Translate(imax, jmax);
         draft.Set("convection.gamma", isFluidchen ? Required("gamma", "convection.gamma") : dat.Find("gamma") ?? Required("alpha", "convection.gamma"));
         Numerics();
-        Extensions();
+        Conflicts();
 
         if (assumed.Count > 0)
             draft.Warnings.Add($"{dat.Path}: Some keys are missing, and are taken as: {string.Join(", ", assumed)}.");
@@ -169,6 +170,17 @@ internal sealed class DatTranslator
         draft.Set("pressure.tolerance", Usual("eps", usual.Tolerance));
         draft.Set("pressure.max_iterations", Usual("itermax", usual.MaxIterations));
         draft.Set("pressure.omega", Usual("omg", usual.Omega));
+    }
+
+    // Some course solvers take the first of two lines, and some the last.
+    private void Conflicts()
+    {
+        foreach (var (first, later) in dat.Conflicts)
+            draft.Gaps.Add(new Gap(
+                later.Place,
+                $"{first.Key} is given twice, as {Spelling.Quote(first.Text)} and as {Spelling.Quote(later.Text)}.",
+                "Keep one of the two lines.",
+                "The first is used here: check it."));
     }
 
     private void Extensions()

@@ -27,7 +27,9 @@ internal static class Spelling
         string folder = Path.GetDirectoryName(path) is { Length: > 0 } named ? named : ".";
         if (!Directory.Exists(folder))
             return null;
-        var names = Directory.EnumerateFiles(folder, "*", new EnumerationOptions()).Select(file => Path.GetFileName(file));
+        var names = Directory.EnumerateFiles(folder, "*", new EnumerationOptions())
+            .Where(file => file.EndsWith(Path.GetExtension(path), StringComparison.OrdinalIgnoreCase))
+            .Select(file => Path.GetFileName(file));
         return Nearest(Path.GetFileName(path), names.Order(StringComparer.Ordinal)) is { } name ? $"Did you mean {Quote(name)}?" : null;
     }
 

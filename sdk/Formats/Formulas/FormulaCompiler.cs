@@ -56,7 +56,7 @@ internal sealed class FormulaCompiler(FormulaText source)
         {
             return LogicalExpressionFactory.Create(source.ForNCalc);
         }
-        catch (NCalcException)
+        catch (Exception error) when (error is NCalcException or InvalidOperationException)
         {
             throw Malformed();
         }
@@ -92,11 +92,11 @@ internal sealed class FormulaCompiler(FormulaText source)
         };
     }
 
-    // Powers group from the right, and bind more tightly than a sign: -x^2 is -(x^2).
+    // Powers group from the right, and bind more tightly than a sign: 2^-x^2 is 2^(-(x^2)).
     private Term Power(LogicalExpression[] chain)
     {
-        if (chain is [UnaryExpression { Type: UnaryExpressionType.Negate } minus, .. var rest])
-            return Apply(a => -a, Power([.. PowerChain(minus.Expression), .. rest]));
+        if (chain is [Identifier { Name: FormulaText.ExponentSign }, .. var rest])
+            return Apply(a => -a, Power(rest));
         if (chain.Length == 1)
             return Build(chain[0]);
         var (basis, exponent) = (Build(chain[0]), Power(chain[1..]));

@@ -6,11 +6,13 @@ namespace LabCourse.Formats;
 
 /// <summary>
 /// A user's formula, respelled for NCalc's grammar. There ^ is xor, a sign sticks to its number, and brackets leave no trace
-/// in the tree; so ^ becomes **, each number becomes a name, and each pair of brackets becomes a call.
+/// in the tree; so ^ becomes **, each number becomes a name, and each pair of brackets becomes a call. An exponent can't
+/// have a sign there, so a^-b becomes a ** minus ** b.
 /// </summary>
 internal sealed partial class FormulaText
 {
     public const string Brackets = "group";
+    public const string ExponentSign = "minus";
 
     private const int MaxTokens = 2000;
     private const int MaxDepth = 40;
@@ -119,6 +121,7 @@ internal sealed partial class FormulaText
         respelled.Append(symbol switch
         {
             "^" => "**",
+            "-" or "−" when ForNCalc.TrimEnd().EndsWith("**", StringComparison.Ordinal) => ExponentSign + " **",
             "−" => "-",
             "+" when previous == Previous.Operator => "",
             "+" or "-" or "*" or "/" or "**" or ")" or "," or "<" or ">" or "<=" or ">=" or "==" or "!=" or "&&" or "||" or "!" => symbol,

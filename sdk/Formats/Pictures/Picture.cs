@@ -42,8 +42,9 @@ internal sealed record Picture(string Place, int Width, int Height, int[] Pixels
         if (found.Count == 0)
             return null;
 
-        var listed = found.Take(Listed).Select(entry => Invariant(
-            $"{Code.Print(entry.Key)} ({entry.Value.Count} ×, first in column {entry.Value.First % Width + 1} of row {entry.Value.First / Width + 1})"));
+        string Where(int first, int count) =>
+            Invariant($"{(count > 1 ? $"{count} pixels, the first " : "")}in column {first % Width + 1} of row {first / Width + 1}");
+        var listed = found.Take(Listed).Select(entry => $"{Code.Print(entry.Key)} ({Where(entry.Value.First, entry.Value.Count)})");
         string more = found.Count > Listed ? Invariant($" and {found.Count - Listed} more") : "";
         return $"{Code.Noun}{(found.Count > 1 ? "s" : "")} {string.Join(", ", listed)}{more}";
     }

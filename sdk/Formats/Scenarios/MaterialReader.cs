@@ -12,6 +12,8 @@ internal sealed class MaterialReader(TomlSection root, ScenarioValues values, Fo
 
     public (double Viscosity, Heat? Heat) Read(Grid grid, Boundaries boundaries)
     {
+        if ((fluid.Optional("speed") ?? fluid.Optional("length")) is { } scale && !fluid.Has("reynolds"))
+            throw scale.Error($"{scale.Name} only scales fluid.reynolds, which isn't given.", "Remove it.");
         var initialTemperature = root.Table("initial").Optional("temperature");
         if (!root.Has("heat"))
             return initialTemperature is null ? (Viscosity(), null) : throw NeedsHeat(initialTemperature);
