@@ -9,8 +9,8 @@ internal static class ImportCommand
     public static Command Create()
     {
         var file = new Argument<string>("FILE") { Description = "A .dat file of either dialect" };
-        var folder = new Option<string>("--out") { Description = "Where to write the scenario", HelpName = "DIR", Required = true };
-        var changes = new Option<string[]>("--set") { Description = "Change a value first; may be repeated", HelpName = "KEY=VALUE" };
+        var folder = new Option<string>("--out") { Description = "Where to write it", HelpName = "DIR", Required = true };
+        var changes = new Option<string[]>("--set") { Description = "Change a value; may be repeated", HelpName = "KEY=VALUE" };
         var command = new Command(
             "import", "Turn a .dat file into a scenario.toml to complete. Example: labcourse import Channel.dat --out channel")
         {
@@ -19,7 +19,8 @@ internal static class ImportCommand
         command.SetAction(parsed =>
         {
             string target = parsed.GetRequiredValue(folder);
-            var tasks = DatImport.Import(parsed.GetRequiredValue(file), parsed.GetValue(changes) ?? [], target, parsed.Error().WriteLine);
+            var tasks = DatImport.Import(
+                parsed.GetRequiredValue(file), parsed.GetValue(changes) ?? [], target, parsed.Error().WriteLine);
             string state = tasks.Count == 0 ? "It is ready to run." : "Complete it before you run it:";
             parsed.Output().WriteLine($"Wrote {Path.Combine(target, ScenarioLibrary.FileName)}. {state}");
             foreach (string task in tasks)

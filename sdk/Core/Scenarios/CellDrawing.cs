@@ -8,6 +8,7 @@ internal static class CellDrawing
     private const int Listed = 8;
     private const int Columns = 25;
     private const int Rows = 11;
+    private const string Key = "X these cells   . fluid   # wall   = free-slip   > inflow   o outflow";
 
     /// <summary>The first few, as <c>[3, 4], [3, 5] and 7 more</c>.</summary>
     public static string List(IReadOnlyList<(int I, int J)> cells) =>
@@ -28,7 +29,7 @@ internal static class CellDrawing
                 drawing.Append(' ').Append(marked.Contains((i, j)) ? 'X' : Symbol(geometry.TypeAt(i, j).Kind));
         }
 
-        return drawing + Invariant($"\n{"",12}i = {left} to {right}.   X these cells   . fluid   # wall   = free-slip   > inflow   o outflow");
+        return drawing + Invariant($"\n{"",12}i = {left} to {right}.   {Key}");
     }
 
     private static (int First, int Last) Window(int centre, int size, int last)

@@ -7,12 +7,16 @@ namespace LabCourse.Formats;
 internal sealed record DatEntry(string Key, string Text, string Place, bool IsOverride = false)
 {
     public double? AsNumber =>
-        double.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) ? number : null;
+        double.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
+            ? number
+            : null;
 
     public double Number => AsNumber ?? throw new InputException(
         Place,
         Text == "" ? $"{Key} has no value." : $"{Key} must be a finite number, but it is {Spelling.Quote(Text)}.",
-        Text.Contains(',') ? "Write numbers with a decimal point: 0.5, not 0,5." : "Write one like 0.01 or 1e-3, and begin a comment with #.");
+        Text.Contains(',')
+            ? "Write numbers with a decimal point: 0.5, not 0,5."
+            : "Write one like 0.01 or 1e-3, and begin a comment with #.");
 
     public bool IsOn => Text.ToLowerInvariant() switch
     {
@@ -42,7 +46,8 @@ internal sealed partial class DatFile
             Add(line, Invariant($"{path}:{index + 1}"));
         if (entries.Count == 0)
             throw new InputException(path, "It has no lines with a key and a value.", "Check that it is the right file.");
-        entries.AddRange(changes.Select(change => new DatEntry(change.Key, change.Value.Trim('"'), change.Place, IsOverride: true)));
+        entries.AddRange(
+            changes.Select(change => new DatEntry(change.Key, change.Value.Trim('"'), change.Place, IsOverride: true)));
     }
 
     public string Path { get; }
@@ -50,7 +55,7 @@ internal sealed partial class DatFile
     /// <summary>The entries that were used though a later line disagrees, and that line.</summary>
     public OrderedDictionary<DatEntry, DatEntry> Conflicts { get; } = [];
 
-    public IEnumerable<string> Keys => entries.Select(entry => entry.Key);
+    public IReadOnlyList<DatEntry> Entries => entries;
 
     /// <summary>The value that counts, under any of these spellings and in any case.</summary>
     public DatEntry? Find(params string[] keys)
@@ -72,7 +77,8 @@ internal sealed partial class DatFile
 
     /// <summary>The line that was probably meant to have this key.</summary>
     public DatEntry? Misspelt(string key) =>
-        entries.Find(entry => !asked.Contains(entry.Key) && !DatKeys.IsKnown(entry.Key) && Spelling.Nearest(entry.Key, [key]) is not null);
+        entries.Find(
+            entry => !asked.Contains(entry.Key) && !DatKeys.IsKnown(entry.Key) && Spelling.Nearest(entry.Key, [key]) is not null);
 
     /// <summary>What was in the file and went unused, as warnings. A <c>--set</c> that went unused is an error.</summary>
     public IEnumerable<string> Leftovers()
@@ -82,7 +88,9 @@ internal sealed partial class DatFile
             throw new InputException(
                 change.Place,
                 $"{Spelling.Quote(change.Key)} has no effect on this file.",
-                Intended(change) is { } key ? $"Did you mean '{key}'?" : "Set a key that it uses, or one of scenario.toml such as time.end.");
+                Intended(change) is { } key
+                    ? $"Did you mean '{key}'?"
+                    : "Set a key that it uses, or one of scenario.toml such as time.end.");
 
         foreach (var line in prose)
             yield return $"{line.Place}: The line {Spelling.Quote(line.Text)} is ignored, since it isn't a key and a value.";
@@ -107,13 +115,15 @@ internal sealed partial class DatFile
     {
         line = line.Split(["#", "//"], 2, StringSplitOptions.TrimEntries)[0];
         if (line.StartsWith("<<<<<<<", StringComparison.Ordinal) || line.StartsWith(">>>>>>>", StringComparison.Ordinal))
-            throw new InputException(place, "The file has the markers of a merge conflict.", "Keep one side of it, and delete the markers.");
+            throw new InputException(
+                place, "The file has the markers of a merge conflict.", "Keep one side of it, and delete the markers.");
         if (line == "")
             return;
 
         var match = KeyAndValue().Match(line);
         var entry = new DatEntry(match.Groups["key"].Value, match.Groups["value"].Value.Trim('"'), place);
-        bool isProse = !match.Success || (!DatKeys.IsKnown(entry.Key) && entry.Text.Contains(' ') && char.IsLetter(entry.Text[0]));
+        bool isProse = !match.Success
+            || (!DatKeys.IsKnown(entry.Key) && entry.Text.Contains(' ') && char.IsLetter(entry.Text[0]));
         (isProse ? prose : entries).Add(isProse ? entry with { Text = line } : entry);
     }
 }

@@ -68,13 +68,15 @@ internal sealed class DatGeometry(DatFile dat, ScenarioDraft draft, bool isFluid
 
         var (across, up) = (imax.Number - ring, jmax.Number - ring);
         if (!isFluidchen && Fits(0))
-            draft.Warnings.Add(Invariant($"{imax.Place}: imax and jmax count the image's ring, so xlength and ylength span {across} × {up} cells."));
+            draft.Warnings.Add(
+                Invariant($"{imax.Place}: imax and jmax count the image's ring, so the domain has {across} × {up} cells."));
         else
         {
             (across, up) = (picture.Width - ring, picture.Height - ring);
             draft.Gaps.Insert(0, new Gap(
                 imax.Place,
-                Invariant($"The image has {picture.Width} × {picture.Height} pixels, which doesn't match imax {imax.Number} and jmax {jmax.Number}."),
+                Invariant($"The image has {picture.Width} × {picture.Height} pixels, ")
+                + $"which doesn't match imax {imax.Text} and jmax {jmax.Text}.",
                 Invariant($"Check that it is the right image; it fits imax {across} and jmax {up}."),
                 "domain.cells follows the image here: check it, and domain.size.",
                 "domain.cells"));
@@ -101,7 +103,11 @@ internal sealed class DatGeometry(DatFile dat, ScenarioDraft draft, bool isFluid
                 draft.Set($"sides.{side}", new TomlValue(KindOfSide(entry), entry.Key, entry.Place));
             else
                 draft.Gaps.Add(new Gap(
-                    dat.Path, $"{key} is missing.", "Add it: 1 is no-slip, 2 free-slip and 3 outflow.", $"Give sides.{side}.", $"sides.{side}"));
+                    dat.Path,
+                    $"{key} is missing.",
+                    "Add it: 1 is no-slip, 2 free-slip and 3 outflow.",
+                    $"Give sides.{side}.",
+                    $"sides.{side}"));
 
         if (dat.Find("dp") is { Number: not 0 } drop && dat.Find("wl")?.Number == 3 && dat.Find("wr")?.Number == 3)
         {
@@ -113,8 +119,10 @@ internal sealed class DatGeometry(DatFile dat, ScenarioDraft draft, bool isFluid
         else if (!draft.Root.Table("boundaries").Has("hot"))
             draft.Gaps.Add(new Gap(
                 dat.Path,
-                "wl, wr, wt and wb can't describe an inflow, a lid or a free surface, so what drives this flow was set in the team's source.",
-                "Say it, as in --set sides.left=inlet --set boundaries.inlet.kind=inflow --set \"boundaries.inlet.velocity=[1, 0]\".",
+                "wl, wr, wt and wb can't describe an inflow, a lid or a free surface, "
+                + "so what drives this flow was set in the team's source.",
+                "Say it, as in --set sides.left=inlet --set boundaries.inlet.kind=inflow "
+                + "--set \"boundaries.inlet.velocity=[1, 0]\".",
                 "Define an inflow or a moving wall under [boundaries], and name it in [sides].",
                 "sides", "boundaries", "fluid.force"));
     }
@@ -124,21 +132,32 @@ internal sealed class DatGeometry(DatFile dat, ScenarioDraft draft, bool isFluid
         1 => "wall",
         2 => "free-slip",
         3 => "outflow",
-        _ => throw new InputException(entry.Place, $"{entry.Key} can't be {entry.Text}.", "Use 1 for no-slip, 2 for free-slip or 3 for outflow."),
+        _ => throw new InputException(
+            entry.Place, $"{entry.Key} can't be {entry.Text}.", "Use 1 for no-slip, 2 for free-slip or 3 for outflow."),
     };
+
+    private string? SignOfAnotherFlow()
+    {
+        string[] laterKeys = [.. DatKeys.Hot, .. DatKeys.Cold, "u_inflow", "v_inflow", "dp"];
+        return dat.Entries.FirstOrDefault(IsSign) is { } sign ? Spelling.Quote($"{sign.Key} {sign.Text}")
+            : draft.Root.Has("heat") ? "heat"
+            : null;
+
+        bool IsSign(DatEntry entry) => laterKeys.Contains(entry.Key, StringComparer.OrdinalIgnoreCase)
+            || entry.Text.EndsWith(".pgm", StringComparison.OrdinalIgnoreCase)
+            || (entry.Key.ToUpperInvariant() is "UIN" or "VIN" && entry.AsNumber != 0)
+            || (entry.Key.ToUpperInvariant() is "PROBLEM" && !entry.Text.Contains("cavity", StringComparison.OrdinalIgnoreCase));
+    }
 
     private void Cavity(bool isMeant)
     {
-        string[] later = [.. DatKeys.Hot, .. DatKeys.Cold, "u_inflow", "v_inflow", "dp"];
-        string? sign = isMeant ? null
-            : Array.Find(later, key => dat.Mentions(key))
-            ?? (draft.Root.Has("heat") ? "heat" : Array.Find(["UIN", "VIN"], key => dat.AsWritten(key) is { AsNumber: not 0 }));
-        if (sign is not null)
+        if (!isMeant && SignOfAnotherFlow() is { } sign)
         {
             draft.Gaps.Add(new Gap(
                 dat.Path,
-                $"It names no geometry, yet it has {sign}, which the lid-driven cavity has no use for; the team's source picked the geometry.",
-                $"Name an image with --set {ImageKey}=FILE, describe a box with --set sides.left=…, or ask for the cavity with --set {ImageKey}=NONE.",
+                $"It names no geometry, yet it has {sign}, which the lid-driven cavity has no use for.",
+                $"Name an image with --set {ImageKey}=FILE, describe a box with --set sides.left=…, "
+                + $"or ask for the cavity with --set {ImageKey}=NONE.",
                 "It is a closed box here: describe it with [sides], [[shapes]] or a [geometry] table.",
                 "sides", "shapes", "geometry.image", "geometry.rows"));
             return;
@@ -148,6 +167,7 @@ internal sealed class DatGeometry(DatFile dat, ScenarioDraft draft, bool isFluid
         draft.SetImplied("boundaries.lid.kind", "wall");
         draft.SetPair("boundaries.lid.velocity", new TomlValue(1.0, "boundaries.lid.velocity", dat.Path), null);
         if (!isMeant && (dat.Find("GX") is { Number: not 0 } || dat.Find("GY") is { Number: not 0 }))
-            draft.Warnings.Add($"{dat.Path}: It names no geometry, so it is the lid-driven cavity, where gravity only adds to the pressure.");
+            draft.Warnings.Add(
+                $"{dat.Path}: It names no geometry, so it is the lid-driven cavity, where gravity only adds to the pressure.");
     }
 }

@@ -18,7 +18,8 @@ internal static class DatImage
             return Path.GetFullPath(name);
         if (Path.GetDirectoryName(name) is { Length: > 0 } && File.Exists(Path.Combine(folder, above)))
         {
-            draft.Warnings.Add($"{entry.Place}: The image isn't where the file says, so it is taken from {Spelling.Quote(above)}.");
+            draft.Warnings.Add(
+                $"{entry.Place}: The image isn't where the file says, so it is taken from {Spelling.Quote(above)}.");
             return above;
         }
 
@@ -35,12 +36,13 @@ internal static class DatImage
     /// <summary>An image nearby whose name begins the file's own, as solvers that pick one in their source have it.</summary>
     public static string? Namesake(string datPath, string folder)
     {
+        string name = Path.GetFileName(datPath);
         var anyCase = new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive };
         foreach (string place in UsualFolders)
         {
             string where = Path.GetFullPath(Path.Combine(".", folder, place));
             string? image = !Directory.Exists(where) ? null : Directory.EnumerateFiles(where, "*.pgm", anyCase)
-                .Where(file => Path.GetFileName(datPath).StartsWith(Path.GetFileNameWithoutExtension(file), StringComparison.OrdinalIgnoreCase))
+                .Where(file => name.StartsWith(Path.GetFileNameWithoutExtension(file), StringComparison.OrdinalIgnoreCase))
                 .OrderByDescending(file => file.Length).ThenBy(file => file, StringComparer.Ordinal)
                 .FirstOrDefault();
             if (image is not null)

@@ -51,7 +51,8 @@ internal static class DatImport
         return tasks;
     }
 
-    private static InputException Exists(string path) => new(path, "It exists already, and may hold your work.", "Choose another folder, or delete it.");
+    private static InputException Exists(string path) =>
+        new(path, "It exists already, and may hold your work.", "Choose another folder, or delete it.");
 
     private static void CopyImage(string source, string target)
     {
@@ -64,7 +65,8 @@ internal static class DatImport
     private static string Text(ScenarioDraft draft, string datPath, string[] tasks)
     {
         string name = Path.GetFileName(datPath);
-        var text = new StringBuilder($"# Imported from {Spelling.Printable(name)}. The comment after a value names its key there.\n");
+        var text = new StringBuilder(
+            $"# Imported from {Spelling.Printable(name)}. The comment after a value names its key there.\n");
         foreach (string warning in draft.Warnings)
             text.Append("# ").Append(Spelling.Printable(warning.Replace(datPath, name, StringComparison.Ordinal))).Append('\n');
         text.Append("format = 1\n");
@@ -72,7 +74,8 @@ internal static class DatImport
             AppendValue(text, draft.Root, key, value);
         if (tasks.Length > 0)
             text.Append("\n# The scenario runs once this list is empty. Deal with each line, then delete it.\n")
-                .Append(ScenarioReader.Unfinished).Append(" = [\n").AppendJoin("", tasks.Select(task => $"  {Quoted(task)},\n")).Append("]\n");
+                .Append(ScenarioReader.Unfinished).Append(" = [\n")
+                .AppendJoin("", tasks.Select(task => $"  {Quoted(task)},\n")).Append("]\n");
 
         int Rank(string table) => Array.FindIndex(Tables, known => known.Table == table);
         foreach (var (key, value) in draft.Root.Entries.OrderBy(entry => Rank(entry.Key)))
@@ -106,12 +109,16 @@ internal static class DatImport
     {
         string text => Quoted(text),
         TomlValue[] items => $"[{string.Join(", ", items.Select(Literal))}]",
-        TomlSection table => $"{{ {string.Join(", ", table.Entries.Select(entry => $"{Key(entry.Key)} = {Literal(entry.Value)}"))} }}",
+        TomlSection table =>
+            $"{{ {string.Join(", ", table.Entries.Select(entry => $"{Key(entry.Key)} = {Literal(entry.Value)}"))} }}",
         _ => value.ToString().ToLowerInvariant(),
     };
 
-    private static string Key(string key) => key != "" && key.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '_' or '-') ? key : Quoted(key);
+    private static string Key(string key) =>
+        key != "" && key.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '_' or '-') ? key : Quoted(key);
 
-    private static string Quoted(string text) =>
-        $"\"{string.Concat(text.Select(letter => letter is '"' or '\\' ? $"\\{letter}" : char.IsControl(letter) ? Invariant($"\\u{(int)letter:x4}") : $"{letter}"))}\"";
+    private static string Quoted(string text) => $"\"{string.Concat(text.Select(Escaped))}\"";
+
+    private static string Escaped(char letter) =>
+        letter is '"' or '\\' ? $"\\{letter}" : char.IsControl(letter) ? Invariant($"\\u{(int)letter:x4}") : $"{letter}";
 }

@@ -36,7 +36,8 @@ internal static class DatKeys
 
     private static HashSet<string> Known { get; } = new(
         [
-            "xlength", "ylength", "imax", "jmax", "x_origin", "y_origin", "dt", "t_end", "tau", "dt_value", "itermax", "eps", "omg",
+            "xlength", "ylength", "imax", "jmax", "x_origin", "y_origin",
+            "dt", "t_end", "tau", "dt_value", "itermax", "eps", "omg",
             "gamma", "alpha", "nu", "Re", "Pr", "GX", "GY", "UI", "VI", "PI", "TI", "TIN", "beta", "energy_eq", "dp", "PIN",
             "iproc", "jproc", "num_walls", "num_of_walls", "problem",
             .. Image, .. Hot, .. Cold, .. InflowU, .. InflowV, .. Sides.Select(side => side.Key),
@@ -44,7 +45,8 @@ internal static class DatKeys
         StringComparer.OrdinalIgnoreCase);
 
     public static bool IsKnown(string key) => Known.Contains(key)
-        || key.StartsWith(WallTemperature, StringComparison.OrdinalIgnoreCase) || key.StartsWith(WallSpeed, StringComparison.OrdinalIgnoreCase);
+        || key.StartsWith(WallTemperature, StringComparison.OrdinalIgnoreCase)
+        || key.StartsWith(WallSpeed, StringComparison.OrdinalIgnoreCase);
 }
 
 /// <summary>What the ids of a Fluidchen image mean.</summary>

@@ -33,7 +33,8 @@ internal sealed class DatLegend(DatFile dat, ScenarioDraft draft, Picture pictur
 
     public void Fluidchen()
     {
-        ReportUnknown(id => id > FluidchenId.MovingWall, "Fluidchen's legend (0 fluid, 1 inflow, 2 outflow, 3 to 7 walls, 8 moving wall)");
+        ReportUnknown(
+            id => id > FluidchenId.MovingWall, "Fluidchen's legend (0 fluid, 1 inflow, 2 outflow, 3 to 7 walls, 8 moving wall)");
 
         // One team's legend swaps the two, and its keys show that.
         bool isSwapped = dat.Mentions("UIN_2") && !dat.Mentions("UIN");

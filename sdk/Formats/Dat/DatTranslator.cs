@@ -50,7 +50,9 @@ internal sealed class DatTranslator
             ClassicHeat();
 
         new DatGeometry(dat, draft, isFluidchen).Translate(imax, jmax);
-        draft.Set("convection.gamma", isFluidchen ? Required("gamma", "convection.gamma") : dat.Find("gamma") ?? Required("alpha", "convection.gamma"));
+        draft.Set(
+            "convection.gamma",
+            isFluidchen ? Required("gamma", "convection.gamma") : dat.Find("gamma") ?? Required("alpha", "convection.gamma"));
         Numerics();
         Conflicts();
 
@@ -67,7 +69,9 @@ internal sealed class DatTranslator
             draft.Gaps.Add(new Gap(
                 dat.Misspelt(key)?.Place ?? dat.Path,
                 $"{key} is missing.",
-                dat.Misspelt(key) is { } typo ? $"Did you mean '{key}' by '{typo.Key}'?" : $"Add a line for it, or use --set {key}=VALUE.",
+                dat.Misspelt(key) is { } typo
+                    ? $"Did you mean '{key}' by '{typo.Key}'?"
+                    : $"Add a line for it, or use --set {key}=VALUE.",
                 $"Give {tomlKeys[0]}.",
                 tomlKeys));
         return entry;
@@ -92,14 +96,16 @@ internal sealed class DatTranslator
 
         if (nu is { IsOverride: false } && re is not null && Disagree(nu.Number, 1 / re.Number))
             draft.Warnings.Add($"{re.Place}: Re {re.Text} is ignored: it disagrees with nu {nu.Text}, and nu counts.");
-        draft.Set("fluid.viscosity", nu ?? Required(isFluidchen ? "nu" : "Re", "fluid.viscosity", "fluid.reynolds", "heat.rayleigh"));
+        draft.Set(
+            "fluid.viscosity", nu ?? Required(isFluidchen ? "nu" : "Re", "fluid.viscosity", "fluid.reynolds", "heat.rayleigh"));
         return nu?.Number;
     }
 
     private void FluidchenHeat(double? viscosity)
     {
         var energy = dat.Find("energy_eq");
-        if (energy is null && dat.Keys.Any(key => key.StartsWith(DatKeys.WallTemperature, StringComparison.OrdinalIgnoreCase)))
+        if (energy is null
+            && dat.Entries.Any(entry => entry.Key.StartsWith(DatKeys.WallTemperature, StringComparison.OrdinalIgnoreCase)))
             draft.Gaps.Add(new Gap(
                 dat.Path,
                 "It has wall temperatures, but no energy_eq to say whether heat is on.",
@@ -114,8 +120,10 @@ internal sealed class DatTranslator
         else
         {
             draft.Set("heat.diffusivity", Required("alpha", "heat.diffusivity", "heat.prandtl"));
-            if (alpha is { IsOverride: false } && prandtl is not null && viscosity is { } nu && Disagree(alpha.Number, nu / prandtl.Number))
-                draft.Warnings.Add($"{prandtl.Place}: Pr {prandtl.Text} is ignored: it disagrees with alpha {alpha.Text}, and alpha counts.");
+            if (alpha is { IsOverride: false } && prandtl is not null && viscosity is { } nu
+                && Disagree(alpha.Number, nu / prandtl.Number))
+                draft.Warnings.Add(
+                    $"{prandtl.Place}: Pr {prandtl.Text} is ignored: it disagrees with alpha {alpha.Text}, and alpha counts.");
         }
 
         Buoyancy();

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 
 namespace LabCourse.Formats;
@@ -20,14 +21,18 @@ internal static class DatWriter
             (fields.Any(field => field is { Constant: null }), "formulas"),
             (!scenario.ForceX.IsZero || !scenario.ForceY.IsZero, "a force besides gravity"),
             (heat is { Source.IsZero: false }, "a heat source"),
-            (heat is { Expansion: not 0, Initial.Constant: { } initial } && initial != heat.Reference, "a reference temperature of its own"),
+            (heat is { Expansion: not 0, Initial.Constant: { } initial } && initial != heat.Reference,
+                "a reference temperature of its own"),
             (scenario.Scalars.Count > 0, "passive scalars"),
             (scenario.Geometry.PeriodicX || scenario.Geometry.PeriodicY, "periodic sides"),
             (types.Any(type => type.Kind == CellKind.FreeSlip), "free-slip walls"),
             (types.Any(type => type.HeatFlux is { IsZero: false }), "a heat flux"),
-            (types.Any(type => type.Kind == CellKind.Outflow && (!type.Pressure.IsZero || type.Temperature is not null)), "values on an outflow"),
-            (heat is not null && types.Any(type => type is { Kind: CellKind.Inflow, Temperature: null }), "an inflow without a temperature"),
-            (types.Any(type => type is { Kind: CellKind.NoSlip, Temperature.Constant: DatKeys.Adiabatic }), "a wall temperature of -1"),
+            (types.Any(type => type.Kind == CellKind.Outflow && (!type.Pressure.IsZero || type.Temperature is not null)),
+                "values on an outflow"),
+            (heat is not null && types.Any(type => type is { Kind: CellKind.Inflow, Temperature: null }),
+                "an inflow without a temperature"),
+            (types.Any(type => type is { Kind: CellKind.NoSlip, Temperature.Constant: DatKeys.Adiabatic }),
+                "a wall temperature of -1"),
             (scenario.Time.Scheme != TimeScheme.Explicit, "the semi-implicit scheme"),
             (scenario.Time is { MaxStep: not null, Tau: > 0 }, "a cap on the time step"),
             (scenario.Time.SteadyTolerance is not null, "a stop at the steady state"),
@@ -36,14 +41,16 @@ internal static class DatWriter
         return found.Length > 0 ? string.Join(", ", found) : new FluidchenLegend(scenario).Unsupported;
     }
 
-    /// <summary>Writes NAME.dat, and NAME.pgm unless it is the cavity, which solvers know by that lack. Returns the .dat's path.</summary>
+    /// <summary>Writes NAME.dat and returns its path. NAME.pgm lies beside it, except for the classic cavity.</summary>
     public static string Write(Scenario scenario, string folder)
     {
         if (Unsupported(scenario) is { } features)
-            throw new InputException(scenario.Name, $"A .dat file can't express {features}.", "Simplify the scenario, or leave it out.");
+            throw new InputException(
+                scenario.Name, $"A .dat file can't express {features}.", "Simplify the scenario, or leave it out.");
 
         // Course solvers read a file's name up to the first blank.
-        string name = string.Concat(scenario.Name.Select(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-' ? letter : '_'));
+        string name = string.Concat(
+            scenario.Name.Select(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-' ? letter : '_'));
         var (grid, time, legend) = (scenario.Grid, scenario.Time, new FluidchenLegend(scenario));
         var text = new StringBuilder($"# {name}, in Fluidchen's dialect\n");
         void Line(string key, double value) => text.Append(Invariant($"{key,-14}{value:R}\n"));
@@ -99,7 +106,7 @@ internal static class DatWriter
 
     // The length as its author wrote it, where that gives the same spacing as the product with its rounding error.
     private static double Length(double spacing, int cells) =>
-        double.Parse(Invariant($"{spacing * cells:G15}"), System.Globalization.CultureInfo.InvariantCulture) is var tidy && tidy / cells == spacing
+        double.Parse(Invariant($"{spacing * cells:G15}"), CultureInfo.InvariantCulture) is var tidy && tidy / cells == spacing
             ? tidy
             : spacing * cells;
 
@@ -108,9 +115,11 @@ internal static class DatWriter
     {
         var grid = scenario.Grid;
         var (u, v) = new Boundaries(grid, scenario.Geometry).FastestSpeeds(0);
-        double diffusion = 2 * Math.Max(scenario.Viscosity, scenario.Heat?.Diffusivity ?? 0) * (1 / (grid.Dx * grid.Dx) + 1 / (grid.Dy * grid.Dy));
+        double diffusion = 2 * Math.Max(scenario.Viscosity, scenario.Heat?.Diffusivity ?? 0)
+            * (1 / (grid.Dx * grid.Dx) + 1 / (grid.Dy * grid.Dy));
         double convection = Math.Max(
-            Math.Max(u, Math.Abs(scenario.InitialU.At(0, 0, 0))) / grid.Dx, Math.Max(v, Math.Abs(scenario.InitialV.At(0, 0, 0))) / grid.Dy);
+            Math.Max(u, Math.Abs(scenario.InitialU.At(0, 0, 0))) / grid.Dx,
+            Math.Max(v, Math.Abs(scenario.InitialV.At(0, 0, 0))) / grid.Dy);
         return scenario.Time.Tau / Math.Max(diffusion, convection);
     }
 }

@@ -63,14 +63,16 @@ internal sealed class FluidchenLegend
             yield return (isInflow ? "UIN" : Invariant($"{DatKeys.WallSpeed}{id}"), condition.U);
             if (isInflow)
                 yield return ("VIN", condition.V);
+            string temperatureKey = isInflow ? "TIN" : Invariant($"{DatKeys.WallTemperature}{id}");
             if (scenario.Heat is not null)
-                yield return (isInflow ? "TIN" : Invariant($"{DatKeys.WallTemperature}{id}"), condition.Temperature ?? DatKeys.Adiabatic);
+                yield return (temperatureKey, condition.Temperature ?? DatKeys.Adiabatic);
         }
     }
 
     private int Wall(CellType type, IEnumerable<BoundaryFace> faces)
     {
-        double[] speeds = [.. faces.Select(face => (face.Location == Location.EastFace ? type.V : type.U).At(0, 0, 0)).Distinct()];
+        double[] speeds =
+            [.. faces.Select(face => (face.Location == Location.EastFace ? type.V : type.U).At(0, 0, 0)).Distinct()];
         if (speeds.Length > 1)
             Unsupported = "a wall that slides at different speeds along x and y";
         var condition = new Condition(speeds.FirstOrDefault(), 0, type.Temperature?.Constant);

@@ -30,7 +30,9 @@ internal static class Spelling
         var names = Directory.EnumerateFiles(folder, "*", new EnumerationOptions())
             .Where(file => file.EndsWith(Path.GetExtension(path), StringComparison.OrdinalIgnoreCase))
             .Select(file => Path.GetFileName(file));
-        return Nearest(Path.GetFileName(path), names.Order(StringComparer.Ordinal)) is { } name ? $"Did you mean {Quote(name)}?" : null;
+        return Nearest(Path.GetFileName(path), names.Order(StringComparer.Ordinal)) is { } name
+            ? $"Did you mean {Quote(name)}?"
+            : null;
     }
 
     /// <summary>A user's text in quotes, cut to a line's length and harmless to a terminal.</summary>

@@ -34,7 +34,9 @@ internal static class TextFile
             {
                 if (content.Length + count > maxBytes)
                     throw new InputException(
-                        path, Invariant($"It is larger than the limit of {maxBytes / 1048576.0:0.###} MB."), "Check that it is the right file.");
+                        path,
+                        Invariant($"It is larger than the limit of {maxBytes / 1048576.0:0.###} MB."),
+                        "Check that it is the right file.");
                 content.Write(block, 0, count);
             }
 
@@ -42,7 +44,8 @@ internal static class TextFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(path, $"It can't be read: {error.Message}", "Check its permissions, and close programs that hold it.");
+            throw new InputException(
+                path, $"It can't be read: {error.Message}", "Check its permissions, and close programs that hold it.");
         }
     }
 

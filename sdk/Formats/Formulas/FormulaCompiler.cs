@@ -69,8 +69,10 @@ internal sealed class FormulaCompiler(FormulaText source)
         Identifier name => Variable(name.Name),
         Function call => Call(call.Identifier.Name, [.. call.Parameters.Select(Build)]),
         UnaryExpression { Type: UnaryExpressionType.Negate } minus => Apply(a => -a, Build(minus.Expression)),
-        UnaryExpression { Type: UnaryExpressionType.Not, Expression: Function } not => Apply(a => Truth(a == 0), Build(not.Expression)),
-        UnaryExpression { Type: UnaryExpressionType.Not } => throw source.Error("has a 'not' without brackets", "Write it like not (x < 1)."),
+        UnaryExpression { Type: UnaryExpressionType.Not, Expression: Function } not =>
+            Apply(a => Truth(a == 0), Build(not.Expression)),
+        UnaryExpression { Type: UnaryExpressionType.Not } =>
+            throw source.Error("has a 'not' without brackets", "Write it like not (x < 1)."),
         BinaryExpression { Type: BinaryExpressionType.Exponentiation } => Power(PowerChain(node)),
 
         // 0 < x < 1 means what it means on paper.
@@ -112,8 +114,7 @@ internal sealed class FormulaCompiler(FormulaText source)
         (_, [var a, var b]) when FormulaFunctions.OfTwo.TryGetValue(name, out var function) => Apply(function, a, b),
         _ => throw source.Error(
             Invariant($"gives {name} the wrong number of arguments, {arguments.Length}"),
-            $"Write {name}({(name == FormulaFunctions.If ? "condition, a, b" : FormulaFunctions.OfTwo.ContainsKey(name) ? "a, b" : "a")}), "
-            + "and numbers with a decimal point."),
+            $"Write {FormulaFunctions.Usage(name)}, and numbers with a decimal point."),
     };
 
     private Func<double, double, double> Operator(BinaryExpressionType type) => type switch

@@ -38,4 +38,7 @@ internal static class FormulaFunctions
     };
 
     public static string[] Names { get; } = [.. OfOne.Keys, .. OfTwo.Keys, If];
+
+    public static string Usage(string name) =>
+        $"{name}({(name == If ? "condition, a, b" : OfTwo.ContainsKey(name) ? "a, b" : "a")})";
 }

@@ -15,7 +15,8 @@ internal static class FormulaParser
             ? number
             : FormulaCompiler.Compile(new FormulaText(text, place, constants ?? new Dictionary<string, double>()));
         return formula.Constant is { } value && !double.IsFinite(value)
-            ? throw new InputException(place, $"{Spelling.Quote(text)} isn't a finite number.", "Check for a division by zero or a negative root.")
+            ? throw new InputException(
+                place, $"{Spelling.Quote(text)} isn't a finite number.", "Check for a division by zero or a negative root.")
             : formula;
     }
 

@@ -53,16 +53,20 @@ internal sealed partial class FormulaText
         name is "x" or "y" or "t" or "e" or "π" || name.ToLowerInvariant() is "pi" or "and" or "or" or "not"
         || FormulaFunctions.Names.Contains(name.ToLowerInvariant());
 
-    public InputException Error(string problem, string fix) => new(place, $"The formula {Spelling.Quote(original)} {problem}.", fix);
+    public InputException Error(string problem, string fix) =>
+        new(place, $"The formula {Spelling.Quote(original)} {problem}.", fix);
 
-    [GeneratedRegex(@"(?<number>([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?)|(?<name>\p{L}[\p{L}0-9_]*)|\*\*|[<>=!]=|&&|\|\||\S")]
+    [GeneratedRegex(
+        @"(?<number>([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?)|(?<name>\p{L}[\p{L}0-9_]*)|\*\*|[<>=!]=|&&|\|\||\S")]
     private static partial Regex Token();
 
     private string Take(Match token)
     {
         string word = token.Value;
         if (++tokens > MaxTokens || openCalls.Count > MaxDepth)
-            throw Error("is too long, or nested too deeply", Invariant($"Keep to {MaxTokens} symbols and {MaxDepth} levels of brackets."));
+            throw Error(
+                "is too long, or nested too deeply",
+                Invariant($"Keep to {MaxTokens} symbols and {MaxDepth} levels of brackets."));
         if (previous == Previous.Function && word != "(")
             throw Error("has a function without brackets", "Write it like sin(x).");
 
@@ -124,7 +128,8 @@ internal sealed partial class FormulaText
             "-" or "−" when ForNCalc.TrimEnd().EndsWith("**", StringComparison.Ordinal) => ExponentSign + " **",
             "−" => "-",
             "+" when previous == Previous.Operator => "",
-            "+" or "-" or "*" or "/" or "**" or ")" or "," or "<" or ">" or "<=" or ">=" or "==" or "!=" or "&&" or "||" or "!" => symbol,
+            "+" or "-" or "*" or "/" or "**" or ")" or "," or "<" or ">" or "<=" or ">=" or "==" or "!=" or "&&" or "||" or "!" =>
+                symbol,
             _ => throw Error($"has the unknown symbol {Spelling.Quote(symbol)}", "Use + - * / ^ ( ) < <= > >= == != and or not."),
         }).Append(' ');
         previous = symbol == ")" ? Previous.Operand : Previous.Operator;

@@ -141,6 +141,6 @@ internal sealed class PgmFile
 
     private InputException NotANumber() => new(
         Invariant($"{path}:{bytes.AsSpan(0, position).Count((byte)'\n') + 1}"),
-        $"{Spelling.Quote(Encoding.UTF8.GetString(bytes, position, WordLength()))} stands where a whole number from 0 up belongs.",
+        $"{Spelling.Quote(Encoding.UTF8.GetString(bytes, position, WordLength()))} isn't a whole number from 0 up.",
         "Correct it, or begin a comment with #.");
 }

@@ -28,7 +28,9 @@ internal sealed record Picture(string Place, int Width, int Height, int[] Pixels
     {
         if (width < 1 || height < 1 || (double)width * height > MaxPixels)
             throw new InputException(
-                path, Invariant($"Its header gives a size of {width} × {height}."), "A picture has from 1 to 67 million pixels: check the header.");
+                path,
+                Invariant($"Its header gives a size of {width} × {height}."),
+                "A picture has from 1 to 67 million pixels: check the header.");
     }
 
     /// <summary>The values that match, with where each first appears; null if there are none.</summary>
@@ -43,8 +45,10 @@ internal sealed record Picture(string Place, int Width, int Height, int[] Pixels
             return null;
 
         string Where(int first, int count) =>
-            Invariant($"{(count > 1 ? $"{count} pixels, the first " : "")}in column {first % Width + 1} of row {first / Width + 1}");
-        var listed = found.Take(Listed).Select(entry => $"{Code.Print(entry.Key)} ({Where(entry.Value.First, entry.Value.Count)})");
+            (count > 1 ? Invariant($"{count} pixels, the first ") : "")
+            + Invariant($"in column {first % Width + 1} of row {first / Width + 1}");
+        var listed = found.Take(Listed)
+            .Select(entry => $"{Code.Print(entry.Key)} ({Where(entry.Value.First, entry.Value.Count)})");
         string more = found.Count > Listed ? Invariant($" and {found.Count - Listed} more") : "";
         return $"{Code.Noun}{(found.Count > 1 ? "s" : "")} {string.Join(", ", listed)}{more}";
     }

@@ -25,7 +25,9 @@ internal static class PngFile
         if (bytes.AsSpan().LastIndexOf("IEND"u8) < SizeOffset + 8 || !bytes.AsSpan(SizeOffset - 4).StartsWith("IHDR"u8))
             throw Damaged(path);
         Picture.RefuseSize(
-            BinaryPrimitives.ReadUInt32BigEndian(bytes.AsSpan(SizeOffset)), BinaryPrimitives.ReadUInt32BigEndian(bytes.AsSpan(SizeOffset + 4)), path);
+            BinaryPrimitives.ReadUInt32BigEndian(bytes.AsSpan(SizeOffset)),
+            BinaryPrimitives.ReadUInt32BigEndian(bytes.AsSpan(SizeOffset + 4)),
+            path);
 
         using var image = Decode(bytes, path);
         int[] pixels = new int[image.Width * image.Height];

@@ -36,7 +36,7 @@ internal sealed class BoundaryNames
             $"{name.Name} names the boundary {name}, which isn't defined.",
             Spelling.Nearest(name.Text(), types.Keys) is { } nearest
                 ? $"Did you mean {Spelling.Quote(nearest)}?"
-                : $"Add a table [boundaries.{Spelling.Printable(name.Text())}], or choose from: {string.Join(", ", types.Keys)}.");
+                : $"Add a table [boundaries.{Spelling.Printable(name.Text())}], or use: {string.Join(", ", types.Keys)}.");
 
     /// <summary>The meaning of the ids that the finished drawing has.</summary>
     public Dictionary<int, CellType> LegendOf(CellMap<int> drawing, Action<string> warn)
@@ -61,7 +61,8 @@ internal sealed class BoundaryNames
     private CellType Define(string name, TomlSection table)
     {
         table.Only("kind", "velocity", "pressure", "temperature", "heat_flux", "scalars");
-        var kindValue = table.Optional("kind") ?? throw table.Missing("kind", "Add kind = \"wall\", \"free-slip\", \"inflow\" or \"outflow\".");
+        var kindValue = table.Optional("kind")
+            ?? throw table.Missing("kind", "Add kind = \"wall\", \"free-slip\", \"inflow\" or \"outflow\".");
         var kind = kindValue.Choice("wall", "free-slip", "inflow", "outflow") switch
         {
             "wall" => CellKind.NoSlip,
@@ -70,9 +71,11 @@ internal sealed class BoundaryNames
             _ => CellKind.Outflow,
         };
         if (kind is CellKind.FreeSlip or CellKind.Outflow && table.Optional("velocity") is { } velocity)
-            throw velocity.Error($"{velocity.Name} is given, but only a wall or an inflow has a velocity.", "Remove it, or change the kind.");
+            throw velocity.Error(
+                $"{velocity.Name} is given, but only a wall or an inflow has a velocity.", "Remove it, or change the kind.");
         if (kind != CellKind.Outflow && table.Optional("pressure") is { } pressure)
-            throw pressure.Error($"{pressure.Name} is given, but only an outflow has a pressure.", "Remove it, or change the kind.");
+            throw pressure.Error(
+                $"{pressure.Name} is given, but only an outflow has a pressure.", "Remove it, or change the kind.");
         string? thermal = ScenarioValues.Either(table, "temperature", "heat_flux");
         if (thermal is not null && !root.Has("heat"))
             throw MaterialReader.NeedsHeat(table.Required(thermal));

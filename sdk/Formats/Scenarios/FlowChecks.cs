@@ -16,15 +16,16 @@ internal static class FlowChecks
 
         foreach (var type in scenario.Geometry.Legend.Values)
             if (type.Kind == CellKind.NoSlip && !(type.U.IsZero && type.V.IsZero) && !Slides(type, boundaries))
-                warn($"{place}: The velocity of the wall {Spelling.Quote(type.Name ?? "")} is ignored, since a wall only slides along itself. "
-                    + "To let fluid through, make it an inflow.");
+                warn($"{place}: The velocity of the wall {Spelling.Quote(type.Name ?? "")} is ignored, "
+                    + "since a wall only slides along itself. To let fluid through, make it an inflow.");
         if (scenario is { Heat.Expansion: 0 } && (scenario.GravityX != 0 || scenario.GravityY != 0))
             warn($"{place}: Gravity is ignored: with heat it acts through buoyancy alone, and the expansion β is 0.");
     }
 
     private static bool Slides(CellType wall, Boundaries boundaries) => Array.Exists(
         boundaries.Ghosts,
-        ghost => (ReferenceEquals(ghost.First, wall) || ReferenceEquals(ghost.Second, wall)) && !wall.Velocity(ghost.Location).IsZero);
+        ghost =>
+            (ReferenceEquals(ghost.First, wall) || ReferenceEquals(ghost.Second, wall)) && !wall.Velocity(ghost.Location).IsZero);
 
     private static void RefuseTrappedInflow(string place, Scenario scenario, Boundaries boundaries, double[] times)
     {
@@ -42,7 +43,7 @@ internal static class FlowChecks
                         [.. faces.Select(face => face.FluidCell).Distinct()],
                         net > 0
                             ? Invariant($"Fluid flows in at a net rate of {net:G4} (t = {time:G4}) with no way out, at the cells")
-                            : Invariant($"Fluid is drawn out at a net rate of {-net:G4} (t = {time:G4}) with no way in, at the cells"),
+                            : Invariant($"Fluid leaves at a net rate of {-net:G4} (t = {time:G4}) with no way in, at the cells"),
                         "Give that region an outflow, or balance its inflows.");
     }
 
@@ -54,7 +55,8 @@ internal static class FlowChecks
         {
             var (alongX, alongY) = face.Location == Location.EastFace ? (0.0, grid.Dy) : (grid.Dx, 0.0);
             double width = alongX + alongY, inward = face.FluidIsLow ? -width : width, node = Math.Sqrt(0.15);
-            double SpeedAt(double offset) => face.Type.Velocity(face.Location).At(face.X + offset * alongX, face.Y + offset * alongY, time);
+            double SpeedAt(double offset) =>
+                face.Type.Velocity(face.Location).At(face.X + offset * alongX, face.Y + offset * alongY, time);
 
             midpoint += inward * SpeedAt(0);
             gauss += inward * (5 * SpeedAt(-node) + 8 * SpeedAt(0) + 5 * SpeedAt(node)) / 18;

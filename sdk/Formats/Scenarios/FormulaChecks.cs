@@ -1,6 +1,6 @@
 namespace LabCourse.Formats;
 
-/// <summary>Tries each formula wherever a run will use it, at the start, half way and the end, and refuses what isn't finite.</summary>
+/// <summary>Refuses a formula that isn't finite where a run will use it: at the start, half way or at the end.</summary>
 internal sealed class FormulaChecks(ScenarioValues values, Grid grid, Boundaries boundaries, double end)
 {
     private readonly double[] start = [0];

@@ -13,7 +13,8 @@ internal static class GeometryChecks
         return boundaries;
     }
 
-    public static InputException AtCells(string place, Geometry geometry, IReadOnlyList<(int I, int J)> cells, string problem, string fix) =>
+    public static InputException AtCells(
+        string place, Geometry geometry, IReadOnlyList<(int I, int J)> cells, string problem, string fix) =>
         new(place, $"{problem}: {CellDrawing.List(cells)}.", fix + CellDrawing.Around(geometry, cells));
 
     private static void RefuseFluidInRing(string place, Grid grid, Geometry geometry)
@@ -26,7 +27,8 @@ internal static class GeometryChecks
         if (cells.Count > 0)
             throw AtCells(
                 place, geometry, cells, "There is fluid in the ring of boundary cells",
-                "Draw a boundary all round the picture, or name those sides in [sides]; a picture without a ring needs geometry.ring = false.");
+                "Draw a boundary all round the picture, or name those sides in [sides]; "
+                + "a picture without a ring needs geometry.ring = false.");
     }
 
     // Each outflow face copies the next face inside, so these two would only copy each other.
@@ -34,10 +36,17 @@ internal static class GeometryChecks
     {
         var cells = new List<(int I, int J)>();
         foreach (var face in boundaries.Faces)
-            if (face is { FluidIsLow: true, Type.Kind: CellKind.Outflow }
-                && (face.Location == Location.EastFace ? geometry.TypeAt(face.I - 1, face.J) : geometry.TypeAt(face.I, face.J - 1)).Kind == CellKind.Outflow)
+            if (face is { FluidIsLow: true, Type.Kind: CellKind.Outflow } && Opposite(face).Kind == CellKind.Outflow)
                 cells.Add(face.FluidCell);
         if (cells.Count > 0)
-            throw AtCells(place, geometry, cells, "Some fluid cells have an outflow on two opposite sides", "Leave two cells or more between outflows.");
+            throw AtCells(
+                place,
+                geometry,
+                cells,
+                "Some fluid cells have an outflow on two opposite sides",
+                "Leave two cells or more between outflows.");
+
+        CellType Opposite(BoundaryFace face) =>
+            face.Location == Location.EastFace ? geometry.TypeAt(face.I - 1, face.J) : geometry.TypeAt(face.I, face.J - 1);
     }
 }

@@ -18,7 +18,8 @@ internal sealed class GeometryPicture
         };
         ring = table.Optional("ring")?.Boolean() ?? true ? 1 : 0;
         if (Cells.IMax < 1 || Cells.JMax < 1)
-            throw new InputException(picture.Place, "The picture has nothing inside its ring.", "Enlarge it, or set geometry.ring = false.");
+            throw new InputException(
+                picture.Place, "The picture has nothing inside its ring.", "Enlarge it, or set geometry.ring = false.");
     }
 
     /// <summary>The picture's size inside the ring.</summary>
@@ -29,10 +30,11 @@ internal sealed class GeometryPicture
         var (width, height) = Cells;
         if (imax % width == 0 && jmax % height == 0)
             return;
-        bool fitsWithoutRing = ring == 1 && imax % picture.Width == 0 && jmax % picture.Height == 0;
+        string inside = ring == 1 ? " inside its ring" : "";
+        string ringless = imax % picture.Width == 0 && jmax % picture.Height == 0 ? ", or set geometry.ring = false" : "";
         throw cells.Error(
-            Invariant($"{imax} × {jmax} cells don't fit the picture, which has {width} × {height}{(ring == 1 ? " inside its ring" : "")}."),
-            Invariant($"Use {width} × {height} or whole multiples{(fitsWithoutRing ? ", or set geometry.ring = false if it has no ring" : "")}."));
+            Invariant($"{imax} × {jmax} cells don't fit the picture, which has {width} × {height}{inside}."),
+            Invariant($"Use {width} × {height} or whole multiples{ringless}."));
     }
 
     public void Paint(CellMap<int> ids, BoundaryNames names)
@@ -53,9 +55,12 @@ internal sealed class GeometryPicture
         foreach (var (key, name) in table.Table("legend").Entries)
         {
             int pixel = picture.Code.Parse(key)
-                ?? throw name.Error($"The legend's key {Spelling.Quote(key)} is no {picture.Code.Noun}.", $"Write it like {picture.Code.Example}.");
+                ?? throw name.Error(
+                    $"The legend's key {Spelling.Quote(key)} is no {picture.Code.Noun}.",
+                    $"Write it like {picture.Code.Example}.");
             if (!legend.TryAdd(pixel, names.IdOf(name)))
-                throw name.Error($"The legend has the {picture.Code.Noun} {picture.Code.Print(pixel)} twice.", "Keep one of the two.");
+                throw name.Error(
+                    $"The legend has the {picture.Code.Noun} {picture.Code.Print(pixel)} twice.", "Keep one of the two.");
         }
 
         if (picture.Describe(pixel => !legend.ContainsKey(pixel)) is { } unknown)

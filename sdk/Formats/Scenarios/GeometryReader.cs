@@ -29,7 +29,8 @@ internal sealed class GeometryReader(TomlSection root, ScenarioValues values, Ac
         if (cells > most)
             throw new InputException(
                 place,
-                Invariant($"A grid of {imax} × {jmax} cells needs about {cells * BytesPerCell / 1e9:0.#} GB of memory, and there are {memory / 1e9:0.#} GB."),
+                Invariant($"A grid of {imax} × {jmax} cells needs about {cells * BytesPerCell / 1e9:0.#} GB of memory, ")
+                + Invariant($"and there are {memory / 1e9:0.#} GB."),
                 Invariant($"Use at most {most / 1e6:0.#} million cells."));
     }
 
@@ -52,5 +53,7 @@ internal sealed class GeometryReader(TomlSection root, ScenarioValues values, Ac
     private double Spacing(TomlValue length, int cells, double origin) =>
         values.Positive(length) / cells is var spacing and > 1e-100 and < 1e100 && spacing > 1e-12 * Math.Abs(origin)
             ? spacing
-            : throw length.Error($"{length.Name} gives cells too small or too large to compute with.", "Choose other units, or an origin nearer 0.");
+            : throw length.Error(
+                $"{length.Name} gives cells too small or too large to compute with.",
+                "Choose other units, or an origin nearer 0.");
 }

@@ -8,7 +8,8 @@ internal sealed class MaterialReader(TomlSection root, ScenarioValues values, Fo
         .Only("diffusivity", "prandtl", "rayleigh", "expansion", "reference", "conductivity", "source", "length", "difference");
 
     public static InputException NeedsHeat(TomlValue value) =>
-        value.Error($"{value.Name} is given, but the scenario has no heat.", "Add a [heat] table with a diffusivity, or remove it.");
+        value.Error(
+            $"{value.Name} is given, but the scenario has no heat.", "Add a [heat] table with a diffusivity, or remove it.");
 
     public (double Viscosity, Heat? Heat) Read(Grid grid, Boundaries boundaries)
     {
@@ -20,7 +21,8 @@ internal sealed class MaterialReader(TomlSection root, ScenarioValues values, Fo
 
         var initial = values.Field(initialTemperature);
         formulas.CheckInitial(initial, Location.Centre);
-        double reference = values.OptionalNumber(thermal.Optional("reference")) ?? initial.Constant ?? Mean(initial, grid, boundaries);
+        double reference = values.OptionalNumber(thermal.Optional("reference")) ?? initial.Constant
+            ?? Mean(initial, grid, boundaries);
         var heat = new Heat
         {
             Diffusivity = 0,
@@ -45,7 +47,8 @@ internal sealed class MaterialReader(TomlSection root, ScenarioValues values, Fo
 
     private static double Usable(double diffusivity, TomlValue cause) => double.IsFinite(diffusivity) && diffusivity > 0
         ? diffusivity
-        : throw cause.Error(Invariant($"{cause.Name} gives a viscosity or diffusivity of {diffusivity}."), "Check its size and its scales.");
+        : throw cause.Error(
+            Invariant($"{cause.Name} gives a viscosity or diffusivity of {diffusivity}."), "Check its size and its scales.");
 
     private static double Mean(Formula formula, Grid grid, Boundaries boundaries)
     {
@@ -105,9 +108,10 @@ internal sealed class MaterialReader(TomlSection root, ScenarioValues values, Fo
         if (ScenarioValues.Either(thermal, "diffusivity", "prandtl") != "prandtl")
             throw rayleigh.Error($"{rayleigh.Name} needs the Prandtl number.", "Give heat.prandtl, and no heat.diffusivity.");
         var (gx, gy) = values.Point(fluid.Optional("gravity"));
-        double buoyancy = Math.Sqrt(gx * gx + gy * gy) * Math.Abs(heat.Expansion) * heat.Difference * heat.Length * heat.Length * heat.Length;
+        double buoyancy = double.Hypot(gx, gy) * Math.Abs(heat.Expansion) * heat.Difference * Math.Pow(heat.Length, 3);
         if (buoyancy == 0)
-            throw rayleigh.Error($"{rayleigh.Name} needs buoyancy.", "Give fluid.gravity and heat.expansion, such as [0, -1] and 1.");
+            throw rayleigh.Error(
+                $"{rayleigh.Name} needs buoyancy.", "Give fluid.gravity and heat.expansion, such as [0, -1] and 1.");
         return Usable(Math.Sqrt(buoyancy * values.Positive(thermal.Required("prandtl")) / values.Positive(rayleigh)), rayleigh);
     }
 }

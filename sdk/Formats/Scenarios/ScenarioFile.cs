@@ -12,7 +12,9 @@ internal static class ScenarioFile
         var changes = new List<Override>();
         foreach (string change in overrides ?? [])
             changes.Add(Override.Parse(change));
-        var root = path.EndsWith(".dat", StringComparison.OrdinalIgnoreCase) ? FromDat(path, changes, warn) : FromToml(path, changes);
+        var root = path.EndsWith(".dat", StringComparison.OrdinalIgnoreCase)
+            ? FromDat(path, changes, warn)
+            : FromToml(path, changes);
         return ScenarioReader.Read(root, NameOf(path), Path.GetDirectoryName(path) ?? "", warn);
     }
 

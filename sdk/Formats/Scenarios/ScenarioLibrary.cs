@@ -30,7 +30,9 @@ internal static class ScenarioLibrary
             throw new InputException(place, $"The folder has no {FileName}.", "Name a .toml or .dat file itself.");
         if (Path.HasExtension(nameOrPath) || Path.GetFileName(nameOrPath) != nameOrPath)
             throw new InputException(place, "There is no such file.", Spelling.DidYouMeanFile(nameOrPath) ?? "Check the path.");
-        string fix = Names(scenariosFolder) is { Count: > 0 } names ? Spelling.Suggest(nameOrPath, names) : "Name a .toml or .dat file.";
+        string fix = Names(scenariosFolder) is { Count: > 0 } names
+            ? Spelling.Suggest(nameOrPath, names)
+            : "Name a .toml or .dat file.";
         throw new InputException(place, "There is no such scenario.", fix);
     }
 }

@@ -65,10 +65,12 @@ internal static class ScenarioReader
         foreach (var (name, value) in tables.Entries)
         {
             // Results are read back whatever the case of their names.
-            bool taken = ResultFields.Concat(scalars.Select(scalar => scalar.Name)).Contains(name, StringComparer.OrdinalIgnoreCase);
+            bool taken = ResultFields.Concat(scalars.Select(scalar => scalar.Name))
+                .Contains(name, StringComparer.OrdinalIgnoreCase);
             if (taken || name == "" || !name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '_' or '-'))
                 throw value.Error(
-                    $"A scalar can't be called {Spelling.Quote(name)}.", "Use a to z, digits, _ and -, and no other field's name.");
+                    $"A scalar can't be called {Spelling.Quote(name)}.",
+                    "Use a to z, digits, _ and -, and no other field's name.");
             var table = value.Table().Only("diffusivity", "initial", "source");
             scalars.Add(new PassiveScalar(name, values.NotNegative(table.Required("diffusivity")))
             {

@@ -12,7 +12,8 @@ internal sealed class ScenarioValues
             constants[name] = FormulaParser.IsFreeName(name)
                 ? Number(value)
                 : throw value.Error(
-                    $"A constant can't be called {Spelling.Quote(name)}.", "Use letters, digits and _, and no name that formulas have already.");
+                    $"A constant can't be called {Spelling.Quote(name)}.",
+                    "Use letters, digits and _, and no name that formulas have already.");
     }
 
     /// <summary>Which of two alternatives the table gives, if any. One from <c>--set</c> replaces the file's.</summary>
@@ -47,9 +48,11 @@ internal sealed class ScenarioValues
 
     public double? OptionalNumber(TomlValue? value) => value is null ? null : Number(value);
 
-    public double Number(TomlValue value) => Field(value).Constant ?? throw value.MustBe("a constant", "Leave x, y and t out of it.");
+    public double Number(TomlValue value) =>
+        Field(value).Constant ?? throw value.MustBe("a constant", "Leave x, y and t out of it.");
 
-    public (double X, double Y) Point(TomlValue? value) => value is null ? (0, 0) : (Number(Pair(value).X), Number(Pair(value).Y));
+    public (double X, double Y) Point(TomlValue? value) =>
+        value is null ? (0, 0) : (Number(Pair(value).X), Number(Pair(value).Y));
 
     public double Positive(TomlValue value) => Within(value, number => number > 0, "above 0");
 
@@ -58,7 +61,10 @@ internal sealed class ScenarioValues
     public double NotNegative(TomlValue value) => Within(value, number => number >= 0, "0 or more");
 
     public int Count(TomlValue value) =>
-        (int)Within(value, number => number is >= 1 and <= int.MaxValue && number == Math.Floor(number), "a whole number from 1 to 2147483647");
+        (int)Within(
+            value,
+            number => number is >= 1 and <= int.MaxValue && number == Math.Floor(number),
+            "a whole number from 1 to 2147483647");
 
     public double Within(TomlValue value, Func<double, bool> allowed, string range) =>
         Number(value) is var number && allowed(number) ? number : throw value.MustBe(range, "Choose a value in that range.");

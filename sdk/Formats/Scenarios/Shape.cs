@@ -14,7 +14,8 @@ internal sealed record Shape((double X, double Y) Low, (double X, double Y) High
         (int)Math.Clamp(Math.Ceiling((from - origin) / spacing + 0.5 - Slack), 1, count + 1),
         (int)Math.Clamp(Math.Floor((to - origin) / spacing + 0.5 + Slack), 0, count));
 
-    public static Shape Rectangle((double X, double Y) corner, (double X, double Y) opposite) => Around([corner, opposite], (_, _) => true);
+    public static Shape Rectangle((double X, double Y) corner, (double X, double Y) opposite) =>
+        Around([corner, opposite], (_, _) => true);
 
     public static Shape Circle((double X, double Y) centre, double radius, double slack) => new(
         (centre.X - radius, centre.Y - radius),

@@ -1,6 +1,6 @@
 namespace LabCourse.Formats;
 
-/// <summary>Draws the [[shapes]] into the cells inside the ring, and trims the spikes that round and slanted edges leave.</summary>
+/// <summary>Draws the [[shapes]] inside the ring, and trims the spikes that round and slanted edges leave.</summary>
 internal sealed class ShapePainter(Grid grid, CellMap<int> ids, BoundaryNames names, ScenarioValues values)
 {
     public void Paint(IReadOnlyList<TomlSection> tables, Action<string> warn)
@@ -12,7 +12,10 @@ internal sealed class ShapePainter(Grid grid, CellMap<int> ids, BoundaryNames na
             string kind = table.Required("shape").Choice("rectangle", "circle", "polygon");
             var cells = CellsOf(Read(kind, table));
             if (cells.Count == 0)
-                throw new InputException(table.Place, $"The {kind} covers no cell's centre.", "Move it into the domain, enlarge it, or use more cells.");
+                throw new InputException(
+                    table.Place,
+                    $"The {kind} covers no cell's centre.",
+                    "Move it into the domain, enlarge it, or use more cells.");
             int id = table.Optional("boundary") is { } name ? names.IdOf(name) : names.Wall;
             foreach (var (i, j) in cells)
                 ids[i, j] = id;
@@ -80,7 +83,8 @@ internal sealed class ShapePainter(Grid grid, CellMap<int> ids, BoundaryNames na
         while (pending.TryDequeue(out var cell))
         {
             var (i, j) = cell;
-            if (!candidates.Contains(cell) || Fluid(i - 1, j) + Fluid(i + 1, j) + Fluid(i, j - 1) + Fluid(i, j + 1) < 3 || !trimmed.Add(cell))
+            if (!candidates.Contains(cell) || Fluid(i - 1, j) + Fluid(i + 1, j) + Fluid(i, j - 1) + Fluid(i, j + 1) < 3
+                || !trimmed.Add(cell))
                 continue;
             ids[i, j] = BoundaryNames.FluidId;
             foreach (var neighbour in new[] { (i - 1, j), (i + 1, j), (i, j - 1), (i, j + 1) })

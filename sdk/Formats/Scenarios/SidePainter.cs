@@ -31,10 +31,14 @@ internal sealed class SidePainter(TomlSection table, Grid grid, CellMap<int> ids
 
     private bool ArePeriodic(string first, string second) => IsPeriodic(first) == IsPeriodic(second)
         ? IsPeriodic(first)
-        : throw table.Error(IsPeriodic(first) ? first : second, $"Only one of the sides {first} and {second} is periodic.", "Make both so, or neither.");
+        : throw table.Error(
+            IsPeriodic(first) ? first : second,
+            $"Only one of the sides {first} and {second} is periodic.",
+            "Make both so, or neither.");
 
     private int SolidId(TomlValue name) => name.Text() is "fluid" or BoundaryNames.Periodic
-        ? throw name.Error($"{name.Name} can't be {name}.", "Name a boundary, such as \"outflow\". Only a whole side can be periodic.")
+        ? throw name.Error(
+            $"{name.Name} can't be {name}.", "Name a boundary, such as \"outflow\". Only a whole side can be periodic.")
         : names.IdOf(name);
 
     private void Fill(string side, int id)
@@ -54,7 +58,8 @@ internal sealed class SidePainter(TomlSection table, Grid grid, CellMap<int> ids
             throw new InputException(
                 part.Place,
                 Invariant($"{part.Name}, from {from} to {to}, covers no cell's centre."),
-                Invariant($"The side runs from {origin:G6} to {origin + count * spacing:G6} in steps of {spacing:G6}: widen the part, or use more cells."));
+                Invariant($"The side runs from {origin:G6} to {origin + count * spacing:G6} in steps of {spacing:G6}: ")
+                + "widen the part, or use more cells.");
         int id = SolidId(part.Required("boundary"));
         for (int k = first; k <= last; k++)
             Set(side, k, id);

@@ -7,9 +7,11 @@ internal sealed record Override(string Key, string Value)
 {
     public string Place => Spelling.Printable($"--set {Key}={Value}");
 
-    public static Override Parse(string text) => text.Split('=', 2, StringSplitOptions.TrimEntries) is [not "" and var key, not "" and var value]
-        ? new Override(key, value)
-        : throw new InputException($"--set {Spelling.Printable(text)}", "It needs a key and a value.", "Write it like --set time.end=10.");
+    public static Override Parse(string text) =>
+        text.Split('=', 2, StringSplitOptions.TrimEntries) is [not "" and var key, not "" and var value]
+            ? new Override(key, value)
+            : throw new InputException(
+                $"--set {Spelling.Printable(text)}", "It needs a key and a value.", "Write it like --set time.end=10.");
 
     public void ApplyTo(TomlSection root)
     {
@@ -26,7 +28,8 @@ internal sealed record Override(string Key, string Value)
         if (current.Content is TomlValue[] items)
         {
             if (!int.TryParse(part, CultureInfo.InvariantCulture, out int number) || number < 1 || number > items.Length)
-                throw new InputException(Place, $"{current.Name} is {current}.", "Set all of it, or name an item by its number, from 1.");
+                throw new InputException(
+                    Place, $"{current.Name} is {current}.", "Set all of it, or name an item by its number, from 1.");
             items[number - 1] = Replace(items[number - 1], rest, value);
             return current;
         }

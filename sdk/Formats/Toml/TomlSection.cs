@@ -71,7 +71,10 @@ internal sealed class TomlSection(string name, string place)
     public IReadOnlyList<TomlSection> Tables(string key) => [.. List(key).Select(item => item.Table())];
 
     public InputException Missing(string key, string? fix = null) =>
-        new(place, $"{NameOf(key)} is missing.", fix ?? $"Add a line '{key} = …' {(name == "" ? "above the first table" : $"to {name}")}.");
+        new(
+            place,
+            $"{NameOf(key)} is missing.",
+            fix ?? $"Add a line '{key} = …' {(name == "" ? "above the first table" : $"to {name}")}.");
 
     /// <summary>A complaint about a key, at its line.</summary>
     public InputException Error(string key, string problem, string fix) => new(Optional(key)?.Place ?? place, problem, fix);

@@ -13,7 +13,8 @@ internal sealed partial class TomlSyntax(Func<int, string> placeOfLine)
     public static TomlSection Parse(string text, string path)
     {
         var reader = new TomlSyntax(line => Invariant($"{path}:{line + 1}"));
-        var document = Document(text) ?? throw new InputException(path, "Its lists or tables are nested too deeply.", "Check the brackets.");
+        var document = Document(text)
+            ?? throw new InputException(path, "Its lists or tables are nested too deeply.", "Check the brackets.");
         if (document.HasErrors)
             throw reader.Complaint(text, document.Diagnostics.First(message => message.Kind == DiagnosticMessageKind.Error));
 
@@ -24,7 +25,7 @@ internal sealed partial class TomlSyntax(Func<int, string> placeOfLine)
         return root;
     }
 
-    /// <summary>A value typed on a command line. What isn't TOML is text, which spares the user a second pair of quotes.</summary>
+    /// <summary>A value typed on a command line. What isn't TOML is text, which spares a second pair of quotes.</summary>
     public static TomlValue ParseValue(string text, string name, string place) =>
         Document($"value = {text}") is { HasErrors: false, KeyValues.ChildrenCount: 1, Tables.ChildrenCount: 0 } document
             ? new TomlSyntax(_ => place).Convert(document.KeyValues.First().Value, name)
@@ -109,7 +110,8 @@ internal sealed partial class TomlSyntax(Func<int, string> placeOfLine)
             BooleanValueSyntax truth => truth.Value,
             StringValueSyntax text => text.Value ?? "",
             DateTimeValueSyntax date => date.Token?.Text ?? "",
-            ArraySyntax list => list.Items.Select((item, index) => Convert(item.Value, Invariant($"{name}.{index + 1}"))).ToArray(),
+            ArraySyntax list =>
+                list.Items.Select((item, index) => Convert(item.Value, Invariant($"{name}.{index + 1}"))).ToArray(),
             InlineTableSyntax table => Convert(table, name),
             _ => throw new InputException(PlaceOf(syntax), $"{name} has no value.", "Write one after the = sign."),
         };

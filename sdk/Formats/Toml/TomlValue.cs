@@ -28,7 +28,8 @@ internal sealed record TomlValue(object Content, string Name, string Place)
 
     public IReadOnlyList<TomlValue> List() => Content as TomlValue[] ?? throw MustBe("a list", "Write it like [a, b].");
 
-    public TomlSection Table() => Content as TomlSection ?? throw MustBe("a table", "Write it like { key = value }, or under a [heading].");
+    public TomlSection Table() =>
+        Content as TomlSection ?? throw MustBe("a table", "Write it like { key = value }, or under a [heading].");
 
     /// <summary>Which of these words it is, whatever its case.</summary>
     public string Choice(params string[] words)

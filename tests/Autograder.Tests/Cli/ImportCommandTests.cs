@@ -34,7 +34,8 @@ public sealed class ImportCommandTests : IDisposable
 
         result.Output.Should().Contain("ready to run");
         ScenarioFile.Load(Imported).Should().BeEquivalentTo(
-            ScenarioFile.Load(folder.PathOf("a.dat")) with { Name = "out" }, same => same.WithStrictOrdering().IncludingInternalProperties());
+            ScenarioFile.Load(folder.PathOf("a.dat")) with { Name = "out" },
+            same => same.WithStrictOrdering().IncludingInternalProperties());
     }
 
     [Fact]
@@ -42,8 +43,10 @@ public sealed class ImportCommandTests : IDisposable
     {
         Import(Channel).Output.Should().Contain("Give boundaries.inflow.velocity");
 
-        FluentActions.Invoking(() => ScenarioFile.Load(Imported)).Should().Throw<InputException>().WithMessage("*unfinished*inflow*");
-        ScenarioFile.Load(Imported, ["unfinished=[]", "boundaries.inflow.velocity=[3, 0]"]).Geometry.TypeAt(0, 1).U.Constant.Should().Be(3);
+        FluentActions.Invoking(() => ScenarioFile.Load(Imported))
+            .Should().Throw<InputException>().WithMessage("*unfinished*inflow*");
+        ScenarioFile.Load(Imported, ["unfinished=[]", "boundaries.inflow.velocity=[3, 0]"])
+            .Geometry.TypeAt(0, 1).U.Constant.Should().Be(3);
     }
 
     [Fact]

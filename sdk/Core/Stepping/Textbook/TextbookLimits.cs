@@ -11,7 +11,8 @@ internal static class TextbookLimits
             : scenario.Time.Scheme != TimeScheme.Explicit ? "semi-implicit time scheme"
             : null;
         if (feature is not null)
-            throw new InputException(scenario.Name, $"The textbook solver has no {feature}.", "Run it with --engine fast, or do without.");
+            throw new InputException(
+                scenario.Name, $"The textbook solver has no {feature}.", "Run it with --engine fast, or do without.");
     }
 
     public static void RefuseForbiddenCells(Scenario scenario, CellMap<bool> forbidden)

@@ -76,7 +76,8 @@ public class DatFileTests : ScenarioFolder
 
         var scenario = Dat(Heated);
 
-        (scenario.Gamma, scenario.Heat?.Diffusivity, scenario.Heat?.Expansion, scenario.Heat?.Reference).Should().Be((0.7, 0.003, 0.1, 10));
+        (scenario.Gamma, scenario.Heat?.Diffusivity, scenario.Heat?.Expansion, scenario.Heat?.Reference)
+            .Should().Be((0.7, 0.003, 0.1, 10));
         new[] { (0, 2), (1, 3), (1, 0), (3, 0), (5, 1) }
             .Select(cell => scenario.Geometry.TypeAt(cell.Item1, cell.Item2))
             .Select(type => $"{type.Kind} {type.U} {type.V} {type.Temperature}")
@@ -121,7 +122,8 @@ public class DatFileTests : ScenarioFolder
     [Fact]
     public void Habits_of_writing_change_nothing()
     {
-        string text = "\uFEFFSome prose here\n" + Common.Replace("\n", " // note\r\n", StringComparison.Ordinal) + "ALPHA = 0.9 # a\nre\t50\nRe 50.0";
+        string text = "\uFEFFSome prose here\n" + Common.Replace("\n", " // note\r\n", StringComparison.Ordinal)
+            + "ALPHA = 0.9 # a\nre\t50\nRe 50.0";
 
         Dat(text).Should().BeEquivalentTo(Dat(Classic), same => same.Excluding(scenario => scenario.Geometry));
         Warnings.Should().ContainSingle().Which.Should().Contain("'Some prose here' is ignored");
@@ -145,6 +147,8 @@ public class DatFileTests : ScenarioFolder
     [InlineData(Classic + "Re 60", "Re is given twice")]
     [InlineData(Classic + "<<<<<<< HEAD", "merge conflict")]
     [InlineData(Classic + "Pr 0\nT_h 0", "names no geometry")]
+    [InlineData(Fluidchen + "picture image.pgm", "names no geometry, yet it has 'picture image.pgm'")]
+    [InlineData(Classic + "problem step", "names no geometry")]
     [InlineData(Classic + "wl 1\nwr 1\nwt 1\nwb 1", "set in the team's source")]
     [InlineData(Classic + "geometry lost.pgm", "'lost.pgm' isn't there")]
     [InlineData(Fluidchen + "ppc 16", "free surface")]
@@ -191,7 +195,8 @@ public class DatFileTests : ScenarioFolder
 
         string path = DatWriter.Write(original, Folder.PathOf("out"));
 
-        ScenarioFile.Load(path).Should().BeEquivalentTo(original, same => same.WithStrictOrdering().IncludingInternalProperties());
+        ScenarioFile.Load(path).Should().BeEquivalentTo(
+            original, same => same.WithStrictOrdering().IncludingInternalProperties());
         File.ReadLines(Path.ChangeExtension(path, "pgm")).Take(3).Should().SatisfyRespectively(
             line => line.Should().Be("P2"), line => line.Should().StartWith("# "), line => line.Should().Be("14 4"));
     }

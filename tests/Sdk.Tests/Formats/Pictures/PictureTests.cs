@@ -19,12 +19,14 @@ public sealed class PictureTests : IDisposable
     [InlineData("P5\r\n3 2\r\n255\r\n\0\u0001\n\u0003\u0004#\r\n")]
     [InlineData("P5 3 2 999 \0\0\0\u0001\0\n\0\u0003\0\u0004\0#")]
     public void Ids_count_as_they_stand(string content) =>
-        Load(content).Should().BeEquivalentTo(new { Width = 3, Height = 2, Pixels = new[] { 0, 1, 10, 3, 4, 35 } }, same => same.WithStrictOrdering());
+        Load(content).Should().BeEquivalentTo(
+            new { Width = 3, Height = 2, Pixels = new[] { 0, 1, 10, 3, 4, 35 } }, same => same.WithStrictOrdering());
 
     [Theory]
     [InlineData("P1\n3 2\n011\n100")]
     [InlineData("P1\n3 2\n1\n0 1 1\n1 0 0\n")]
-    public void A_bitmap_may_lack_blanks_or_have_a_maxval(string content) => Load(content).Pixels.Should().Equal(0, 1, 1, 1, 0, 0);
+    public void A_bitmap_may_lack_blanks_or_have_a_maxval(string content) =>
+        Load(content).Pixels.Should().Equal(0, 1, 1, 1, 0, 0);
 
     [Theory]
     [InlineData("P2\n3 2\n1\n0 1 1\n0 1", "6 pixels, but it has 5")]
@@ -51,7 +53,8 @@ public sealed class PictureTests : IDisposable
             .Should().Contain("#ff8080 (in column 3 of row 1)").And.Contain("anti-aliasing");
 
     [Fact]
-    public void A_cut_drawing_is_refused() => Refusal.Of(() => LoadDrawing(Drawing(Color.Red)[..^20])).Should().Contain("cut short");
+    public void A_cut_drawing_is_refused() =>
+        Refusal.Of(() => LoadDrawing(Drawing(Color.Red)[..^20])).Should().Contain("cut short");
 
     internal static byte[] Drawing(Rgba32 dot)
     {

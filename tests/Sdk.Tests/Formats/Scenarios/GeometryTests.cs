@@ -25,7 +25,8 @@ public class GeometryTests : ScenarioFolder
     {
         string text = Picture("wwww", "i..o", "ww.o", "wwww");
 
-        Rows(Toml(text, "domain.cells=[6, 4]")).Should().Equal("wwwwwwww", "i......o", "i......o", "wwww...o", "wwww...o", "wwwwwwww");
+        Rows(Toml(text, "domain.cells=[6, 4]")).Should().Equal(
+            "wwwwwwww", "i......o", "i......o", "wwww...o", "wwww...o", "wwwwwwww");
         Refusal.Of(() => Toml(text, "domain.cells=[5, 4]")).Should().Contain("Use 2 × 2 or whole multiples");
     }
 
@@ -79,9 +80,12 @@ public class GeometryTests : ScenarioFolder
     [Fact]
     public void A_circle_tends_to_its_area()
     {
-        var rows = Rows(Toml(Box + "shapes = [{ shape = 'circle', centre = [3.3, 2.1], radius = 1.5, boundary = 'free-slip' }]", "domain.cells=[400, 100]"));
+        var rows = Rows(Toml(
+            Box + "shapes = [{ shape = 'circle', centre = [3.3, 2.1], radius = 1.5, boundary = 'free-slip' }]",
+            "domain.cells=[400, 100]"));
 
-        (string.Concat(rows).Count(cell => cell == 'f') * 0.02 * 0.04).Should().BeApproximately(Math.PI * 2.25, 0.005 * Math.PI * 2.25);
+        (string.Concat(rows).Count(cell => cell == 'f') * 0.02 * 0.04)
+            .Should().BeApproximately(Math.PI * 2.25, 0.005 * Math.PI * 2.25);
     }
 
     [Fact]
@@ -95,7 +99,8 @@ public class GeometryTests : ScenarioFolder
             string[] Drawn(int sign) => Rows(Toml(
                 Box + (trial % 2 == 0
                     ? Invariant($"shapes = [{{ shape = 'circle', centre = [{4 + sign * (x - 4)}, {y}], radius = {size} }}]")
-                    : Invariant($"shapes = [{{ shape = 'polygon', points = [[{4 + sign * (x - 4)}, 0.9], [4, {y + size}], [{4 + sign * 2.5}, {y}]] }}]")),
+                    : Invariant($"shapes = [{{ shape = 'polygon', points = [[{4 + sign * (x - 4)}, 0.9], ")
+                        + Invariant($"[4, {y + size}], [{4 + sign * 2.5}, {y}]] }}]")),
                 "domain.cells=[40, 20]"));
 
             string[] rows = Drawn(1);
@@ -115,7 +120,8 @@ public class GeometryTests : ScenarioFolder
         Refusal.Of(() => Toml(Plate, "domain.cells=[8, 2]")).Should().Contain("covers no cell");
     }
 
-    private static string Picture(params string[] rows) => Box.Replace(", cells = [8, 4]", "", StringComparison.Ordinal) + Inlet + $$"""
+    private static string Picture(params string[] rows) =>
+        Box.Replace(", cells = [8, 4]", "", StringComparison.Ordinal) + Inlet + $$"""
         geometry.legend = { "." = "fluid", w = "wall", i = "inlet", o = "outflow" }
         geometry.rows = '''
           {{string.Join('\n', rows)}}'''

@@ -11,7 +11,8 @@ public class MutationTests : ScenarioFolder
     private static readonly byte[] Symbols = "0123456789-.,e=[]{}\"'#\n ^*(x)\\\0"u8.ToArray();
 
     [Fact]
-    public void A_toml_file() => Mutate("a.toml", Encoding.UTF8.GetBytes(ScenarioFileTests.Everything), path => ScenarioFile.Load(path));
+    public void A_toml_file() =>
+        Mutate("a.toml", Encoding.UTF8.GetBytes(ScenarioFileTests.Everything), path => ScenarioFile.Load(path));
 
     [Fact]
     public void A_dat_file()
@@ -30,7 +31,9 @@ public class MutationTests : ScenarioFolder
 
     [Fact]
     public void A_formula() => Mutate(
-        "a.txt", "if(0 < x < 1 and not (y >= 2), -x^-2, max(t, 1e-3)/2)"u8.ToArray(), path => FormulaParser.Parse(TextFile.Read(path), path));
+        "a.txt",
+        "if(0 < x < 1 and not (y >= 2), -x^-2, max(t, 1e-3)/2)"u8.ToArray(),
+        path => FormulaParser.Parse(TextFile.Read(path), path));
 
     private void Mutate(string name, byte[] original, Func<string, object> read)
     {
@@ -38,7 +41,8 @@ public class MutationTests : ScenarioFolder
         int refused = 0;
         for (int trial = 0; trial < Trials; trial++)
         {
-            int at = random.Next(original.Length), resume = Math.Min(original.Length, at + random.Next(trial % 10 == 0 ? 999 : 3));
+            int at = random.Next(original.Length);
+            int resume = Math.Min(original.Length, at + random.Next(trial % 10 == 0 ? 999 : 3));
             byte[] mutant = [.. original[..at], .. random.GetItems(Symbols, random.Next(3)), .. original[resume..]];
             if (Record.Exception(() => read(Folder.Write(name, mutant))) is not { } error)
                 continue;

@@ -49,11 +49,12 @@ public partial class ScenarioFileTests : ScenarioFolder
             },
             Pressure = new PressureSettings { Method = PressureMethod.Cg, Tolerance = 1e-7, MaxIterations = 12, Omega = 1.2 },
         });
-        var (inlet, outlet, heater) = (scenario.Geometry.TypeAt(0, 1), scenario.Geometry.TypeAt(9, 1), scenario.Geometry.TypeAt(2, 6));
+        var (inlet, outlet, heater) =
+            (scenario.Geometry.TypeAt(0, 1), scenario.Geometry.TypeAt(9, 1), scenario.Geometry.TypeAt(2, 6));
         Formula?[] fields =
         [
-            scenario.ForceX, scenario.ForceY, scenario.InitialU, scenario.InitialV, scenario.InitialPressure, scenario.Heat?.Source,
-            inlet.U, inlet.Temperature, inlet.Scalars["dye"], outlet.Pressure, heater.HeatFlux,
+            scenario.ForceX, scenario.ForceY, scenario.InitialU, scenario.InitialV, scenario.InitialPressure,
+            scenario.Heat?.Source, inlet.U, inlet.Temperature, inlet.Scalars["dye"], outlet.Pressure, heater.HeatFlux,
         ];
         fields.Select(field => field?.Text).Should().Equal("t", "x", "1", "2", "3", "y", "6*y", "-2", "1", "8", "6");
         Warnings.Should().BeEmpty();
@@ -62,7 +63,11 @@ public partial class ScenarioFileTests : ScenarioFolder
     [Fact]
     public void The_Rayleigh_and_Prandtl_numbers_come_out_as_asked()
     {
-        var scenario = Toml(Box, "heat={ prandtl = 0.71, expansion = 2, length = 4, difference = 3 }", "heat.rayleigh=1e4", "fluid.gravity=[3, -4]");
+        var scenario = Toml(
+            Box,
+            "heat={ prandtl = 0.71, expansion = 2, length = 4, difference = 3 }",
+            "heat.rayleigh=1e4",
+            "fluid.gravity=[3, -4]");
 
         double diffusivity = scenario.Heat!.Diffusivity;
         (scenario.Viscosity / diffusivity).Should().BeApproximately(0.71, 1e-12);
@@ -72,7 +77,8 @@ public partial class ScenarioFileTests : ScenarioFolder
     [Fact]
     public void Set_replaces_a_value_its_alternative_or_an_item()
     {
-        var scenario = Toml(Box + "time.tau = 0.4", "fluid.reynolds=50", "time.step = 1/8", "domain.cells.2=16", "pressure.solver=sor");
+        var scenario = Toml(
+            Box + "time.tau = 0.4", "fluid.reynolds=50", "time.step = 1/8", "domain.cells.2=16", "pressure.solver=sor");
 
         (scenario.Viscosity, scenario.Time.Tau, scenario.Time.Step).Should().Be((0.02, 0, 0.125));
         (scenario.Grid.IMax, scenario.Grid.JMax, scenario.Pressure.Method).Should().Be((8, 16, PressureMethod.Sor));
@@ -109,7 +115,8 @@ public partial class ScenarioFileTests : ScenarioFolder
 
     [Fact]
     public void Two_alternatives_in_one_file_are_refused() =>
-        Refusal.Of(() => Toml(Box + "fluid.reynolds = 10")).Should().Contain("a.toml:5: fluid.viscosity and fluid.reynolds are both given");
+        Refusal.Of(() => Toml(Box + "fluid.reynolds = 10")).Should().Contain(
+            "a.toml:5: fluid.viscosity and fluid.reynolds are both given");
 
     [Theory]
     [InlineData("boundaries.lid = { kind = 'wall' }", "no cell has it")]
