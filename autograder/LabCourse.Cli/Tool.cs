@@ -22,6 +22,7 @@ internal static class Tool
         GradeCommand.Create(),
         MergeCommand.Create(),
         GradescopeCommand.Create(),
+        SelfTestCommand.Create(),
         CompareCommand.Create(),
         ImportCommand.Create(),
         PlotCommand.Create(),

@@ -1,0 +1,41 @@
+using LabCourse.Checks;
+
+namespace LabCourse.Grading;
+
+/// <summary>Where the course's own code is checked: by the grader's judges, but in one warm worker and with no sandbox.</summary>
+internal sealed class Bench : IDisposable
+{
+    private readonly WorkerRunner runner = new(Sandbox.None);
+    private readonly SourceFile[] given, earlier;
+
+    public Bench(Course course, Worksheet worksheet)
+    {
+        Solution = new SolutionText(course, worksheet);
+        given = [.. Course.GivenCode(course.Folder, course.UpTo(worksheet))];
+        earlier = [.. course.WithNeeds(worksheet).SkipLast(1).Select(sheet => new SolutionText(course, sheet).Solved)];
+        StandsAlone = SolutionCompiler.Compile([.. given, Solution.Solved]).Problems.Count == 0;
+    }
+
+    public SolutionText Solution { get; }
+
+    public ISolutionRunner Runner => runner;
+
+    /// <summary>Whether exercises can be checked without compiling the earlier worksheets' files again.</summary>
+    private bool StandsAlone { get; }
+
+    /// <summary>Compiles files as the grader does, and makes them what <see cref="Runner"/> runs.</summary>
+    public Compiled Load(IEnumerable<SourceFile> files, bool forScenarios = false)
+    {
+        var compiled = SolutionCompiler.Compile([.. given, .. StandsAlone && !forScenarios ? [] : earlier, .. files]);
+        if (compiled.Code is { } code)
+            runner.Use(code);
+        return compiled;
+    }
+
+    /// <summary>An exercise's verdict on what was loaded last.</summary>
+    public CheckResult Check(Compiled loaded, Answers answers, Exercise exercise) => loaded.Code is null
+        ? ExerciseJudge.Unchecked(exercise, loaded.Problems[0])
+        : loaded.Explain(ExerciseJudge.Check(answers, exercise, runner));
+
+    public void Dispose() => runner.Dispose();
+}

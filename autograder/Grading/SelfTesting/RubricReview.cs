@@ -1,0 +1,19 @@
+using LabCourse.Checks;
+using LabCourse.Formats;
+
+namespace LabCourse.Grading;
+
+/// <summary>Finds what a rubric has left out, and what it asks for in vain.</summary>
+internal static class RubricReview
+{
+    public static IEnumerable<string> MethodsWithoutExercise(ReferenceAnswers reference, Worksheet worksheet) =>
+        reference.Solutions.InterfaceOf(worksheet).GetMethods().Where(method => method.IsAbstract).Select(method => method.Name)
+            .Except(worksheet.Exercises.Select(exercise => exercise.Method))
+            .Select(name => $"{worksheet.Interface}.{name} has no [[exercise]] in {ReferenceSolutions.RubricOf(worksheet)}.");
+
+    public static IEnumerable<string> ImpossibleHints(IReadOnlyList<Answers> draws) =>
+        from exercise in draws[0].Worksheet.Exercises
+        let possible = Conditions.Possible(draws.SelectMany(draw => draw.Trials[exercise.Id]))
+        from condition in exercise.Hints.SelectMany(hint => hint.When).Except(possible)
+        select $"No diagnosis of {exercise.Id} can find {Spelling.Quote(condition)}. {Spelling.Suggest(condition, possible)}";
+}
