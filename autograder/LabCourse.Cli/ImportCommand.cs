@@ -20,7 +20,10 @@ internal static class ImportCommand
         {
             string target = parsed.GetRequiredValue(folder);
             var tasks = DatImport.Import(
-                parsed.GetRequiredValue(file), parsed.GetValue(changes) ?? [], target, parsed.Error().WriteLine);
+                parsed.GetRequiredValue(file),
+                parsed.GetValue(changes) ?? [],
+                target,
+                warning => parsed.Error().WriteLine($"Warning: {warning}"));
             string state = tasks.Count == 0 ? "It is ready to run." : "Complete it before you run it:";
             parsed.Output().WriteLine($"Wrote {Path.Combine(target, ScenarioLibrary.FileName)}. {state}");
             foreach (string task in tasks)

@@ -55,6 +55,7 @@ internal sealed partial class TomlSyntax(Func<int, string> placeOfLine)
         int number = Math.Clamp(error.Span.Start.Line, 0, lines.Length - 1);
         string line = lines[number].Trim();
         string fix = DecimalComma().IsMatch(line) ? "Write numbers with a decimal point: 0.5, not 0,5."
+            : lines[number].Contains('\u00A0') ? "Retype its blanks: one is a no-break space, as text pasted from a page has."
             : line.StartsWith("<<<<<<<", StringComparison.Ordinal) ? "Resolve the merge conflict."
             : error.Message.Contains("already defined", StringComparison.Ordinal) ? "Keep one of the two."
             : "Write key = value, with text and formulas in straight double quotes, and close every bracket.";

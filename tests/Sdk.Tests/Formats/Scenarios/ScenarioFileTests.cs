@@ -45,7 +45,12 @@ public partial class ScenarioFileTests : ScenarioFolder
             Scalars = new[] { new PassiveScalar("dye", 0.25) { Initial = 4, Source = 5 } },
             Time = new TimeSettings
             {
-                End = 9, Tau = 0.3, MaxStep = 0.1, Scheme = TimeScheme.SemiImplicit, SteadyTolerance = 1e-5, OutputInterval = 2,
+                End = 9,
+                Tau = 0.3,
+                MaxStep = 0.1,
+                Scheme = TimeScheme.SemiImplicit,
+                SteadyTolerance = 1e-5,
+                OutputInterval = 2,
             },
             Pressure = new PressureSettings { Method = PressureMethod.Cg, Tolerance = 1e-7, MaxIterations = 12, Omega = 1.2 },
         });

@@ -27,6 +27,7 @@ public class TomlSectionTests
     [Theory]
     [InlineData("\ncount = 0,5", "a.toml:3:*decimal point*")]
     [InlineData("count = 1\ncount = 2", "a.toml:3:*Keep one*")]
+    [InlineData("count =\u00A01", "a.toml:2:*no-break space*")]
     [InlineData("cuont = 1", "a.toml:2:*Did you mean 'count'?")]
     [InlineData("COUNT = 1", "a.toml:2:*Did you mean 'count'?")]
     [InlineData("count = 1.5", "a.toml:2: count must be a whole number, but it is 1.5.*")]
