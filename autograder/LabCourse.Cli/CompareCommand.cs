@@ -18,14 +18,18 @@ internal static class CompareCommand
             HelpName = "NUMBER",
             DefaultValueFactory = _ => "1e-3",
         };
-        var fields = new Option<string[]>("--field") { Description = "Compare only this field; may be repeated", HelpName = "NAME" };
+        var fields = new Option<string[]>("--field")
+        {
+            Description = "Compare only this field; may be repeated",
+            HelpName = "NAME",
+        };
         var buoyancy = new Option<string?>("--buoyancy")
         {
             Description = "Gravity in a flow with buoyancy: the pressures may differ by a hydrostatic profile",
             HelpName = "GX,GY",
         };
         var json = new Option<bool>("--json") { Description = "Print JSON" };
-        var command = new Command("compare", "Compare the last frames of two results. Example: labcourse compare mine/ out/cavity")
+        var command = new Command("compare", "Compare two results' last frames. Example: labcourse compare mine/ out/cavity")
         {
             actual, expected, tolerance, fields, buoyancy, json,
         };
@@ -37,8 +41,11 @@ internal static class CompareCommand
                 Buoyancy = parsed.GetValue(buoyancy) is { } gravity ? Gravity(gravity) : null,
             };
             var comparison = Comparer.Compare(
-                VtkResult.ReadFinal(parsed.GetRequiredValue(actual)), VtkResult.ReadFinal(parsed.GetRequiredValue(expected)), options);
-            parsed.Output().WriteLine(parsed.GetValue(json) ? ComparisonReport.Json(comparison) : ComparisonReport.Text(comparison));
+                VtkResult.ReadFinal(parsed.GetRequiredValue(actual)),
+                VtkResult.ReadFinal(parsed.GetRequiredValue(expected)),
+                options);
+            string report = parsed.GetValue(json) ? ComparisonReport.Json(comparison) : ComparisonReport.Text(comparison);
+            parsed.Output().WriteLine(report);
             return comparison.Passed ? ExitCode.Success : ExitCode.Failed;
         });
         return command;
@@ -46,12 +53,16 @@ internal static class CompareCommand
 
     private static double Tolerance(string text) => Number(text) is { } value and >= 0
         ? value
-        : throw new InputException("--tolerance", $"{Spelling.Quote(text)} is no number of 0 or more.", "Give one such as 1e-3 or 0.02.");
+        : throw new InputException(
+            "--tolerance", $"{Spelling.Quote(text)} is no number of 0 or more.", "Give one such as 1e-3 or 0.02.");
 
     private static (double, double) Gravity(string text) => text.Split(',').Select(Number).ToArray() is [{ } x, { } y]
         ? (x, y)
-        : throw new InputException("--buoyancy", $"{Spelling.Quote(text)} is no pair of numbers.", "Give gravity like this: 0,-9.81.");
+        : throw new InputException(
+            "--buoyancy", $"{Spelling.Quote(text)} is no pair of numbers.", "Give gravity like this: 0,-9.81.");
 
     private static double? Number(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+            ? value
+            : null;
 }

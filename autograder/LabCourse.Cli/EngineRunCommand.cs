@@ -29,9 +29,11 @@ internal static class EngineRunCommand
     private static StepperFactory Choose(string engine, int? threads) => (engine, threads) switch
     {
         (_, < 1 or > MostThreads) =>
-            throw new InputException("--threads", Invariant($"It is {threads}."), Invariant($"Give 1 to {MostThreads}, or leave it out.")),
+            throw new InputException(
+                "--threads", Invariant($"It is {threads}."), Invariant($"Give 1 to {MostThreads}, or leave it out.")),
         ("fast", _) => FastEngine.With(threads),
-        (_, > 1) => throw new InputException("--threads", "The textbook solver has one thread.", "Leave it out, or use --engine fast."),
+        (_, > 1) =>
+            throw new InputException("--threads", "The textbook solver has one thread.", "Leave it out, or use --engine fast."),
         _ => TextbookStepper.For(SolutionSet.In(typeof(Solution.NavierStokes).Assembly)),
     };
 }

@@ -41,7 +41,7 @@ internal static class ScenarioJudge
             .MinBy(candidate => (!candidate.Passed, candidate.WorstError))!;
         string explanation = string.Join('\n', comparison.Explanation);
         var status = comparison.Passed ? CheckStatus.Passed
-            : comparison.Verdict == Analysis.Verdict.Diverged ? CheckStatus.Diverged
+            : comparison.Verdict == Agreement.Diverged ? CheckStatus.Diverged
             : CheckStatus.Wrong;
         bool isNear = status == CheckStatus.Wrong && comparison.WorstError <= scenario.PartialTolerance;
         return Failed(worksheet, scenario, new Failure(status, explanation)) with

@@ -13,11 +13,19 @@ internal static class Comparer
         var domain = new FluidDomain(expected);
         string[] names = FieldNames(expected, options);
         CheckExpected(expected, domain, names);
-        if (actual.Time is { } time && expected.Time is { } expectedTime && Math.Abs(time - expectedTime) > 1e-3 * Math.Abs(expectedTime))
-            notes.Add(Invariant($"The result is marked as that of t = {time:G6}, and the expected one as that of t = {expectedTime:G6}."));
+        if (actual.Time is { } time && expected.Time is { } expectedTime
+            && Math.Abs(time - expectedTime) > 1e-3 * Math.Abs(expectedTime))
+            notes.Add(Invariant($"The result is marked t = {time:G6}, and the expected one t = {expectedTime:G6}."));
 
         var yardstick = new Yardstick(expected, domain, options);
-        var blank = new Comparison { Actual = actual, Expected = expected, Tolerance = options.Tolerance, Verdict = Verdict.WrongGrid, Notes = notes };
+        var blank = new Comparison
+        {
+            Actual = actual,
+            Expected = expected,
+            Tolerance = options.Tolerance,
+            Verdict = Agreement.WrongGrid,
+            Notes = notes,
+        };
         return GridAlignment.Candidates(actual, expected).Select(Judge).MinBy(comparison => comparison.WorstError)
             ?? blank with { Explanation = [GridAlignment.Obstacle(actual, expected) ?? ""] };
 
@@ -36,19 +44,22 @@ internal static class Comparer
             }
 
             var measured = blank with { Fields = fields, MissingFields = missing, Notes = allNotes };
-            var findings = new Diagnosis(measured, alignment, domain, yardstick.FluidIsAtRest).Findings();
+            var findings = new Explainer(measured, alignment, domain, yardstick.FluidIsAtRest).Findings();
             return measured with { Verdict = findings[0].Verdict, Explanation = [.. findings.Select(finding => finding.Text)] };
         }
     }
 
-    /// <summary>How many cells and points of the fluid have no finite value of a field, whether they are compared or not.</summary>
+    /// <summary>
+    /// How many cells and points of the fluid have no finite value of a field, whether they are compared or not.
+    /// </summary>
     public static int NonFinite(GridData data, string name, FluidDomain domain)
     {
         return Count(data.CellArray(name), atPoints: false) + Count(data.PointArray(name), atPoints: true);
 
         int Count(DataArray? array, bool atPoints) => array is null || array.Components.All(values => values.All(double.IsFinite))
             ? 0
-            : domain.Wet(new Lattice(data, atPoints)).Where((wet, k) => wet && array.Components.Any(values => !double.IsFinite(values[k]))).Count();
+            : domain.Wet(new Lattice(data, atPoints))
+                .Where((wet, k) => wet && array.Components.Any(values => !double.IsFinite(values[k]))).Count();
     }
 
     private static string[] FieldNames(GridData expected, ComparisonOptions options)
@@ -65,14 +76,18 @@ internal static class Comparer
     {
         string place = expected.Source ?? "The expected result";
         if (names.Length == 0 || expected.Solid?.Contains(false) == false)
-            throw new InputException(place, "It has no field or no fluid to compare with.", "Give a result with cell or point data.");
+            throw new InputException(
+                place, "It has no field or no fluid to compare with.", "Give a result with cell or point data.");
         foreach (string name in names)
         {
             if ((expected.CellArray(name) ?? expected.PointArray(name)) is null)
-                throw new InputException(place, $"It has no field {Spelling.Quote(name)}.", "Compare only the fields that it has.");
+                throw new InputException(
+                    place, $"It has no field {Spelling.Quote(name)}.", "Compare only the fields that it has.");
             if (NonFinite(expected, name, domain) > 0)
                 throw new InputException(
-                    place, $"Its field {Spelling.Quote(name)} has values that are not finite.", "Give a sound result as the expected one.");
+                    place,
+                    $"Its field {Spelling.Quote(name)} has values that are not finite.",
+                    "Give a sound result as the expected one.");
         }
     }
 }

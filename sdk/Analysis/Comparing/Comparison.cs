@@ -19,7 +19,7 @@ internal sealed record ComparisonOptions(double Tolerance = ComparisonOptions.De
 }
 
 /// <summary>What the evidence says of a result as a whole.</summary>
-internal enum Verdict
+internal enum Agreement
 {
     Agrees,
 
@@ -51,7 +51,7 @@ internal sealed record Comparison
 
     public required double Tolerance { get; init; }
 
-    public required Verdict Verdict { get; init; }
+    public required Agreement Verdict { get; init; }
 
     /// <summary>The fields that both results have; none if their grids can't be compared.</summary>
     public IReadOnlyList<FieldDifference> Fields { get; init; } = [];
@@ -64,8 +64,9 @@ internal sealed record Comparison
     /// <summary>The verdict in words for a student: plain text, a finding on each line.</summary>
     public IReadOnlyList<string> Explanation { get; init; } = [];
 
-    public bool Passed => Verdict == Verdict.Agrees;
+    public bool Passed => Verdict == Agreement.Agrees;
 
     /// <summary>The number that is held against the tolerance. Never NaN: infinite where it can't be measured.</summary>
-    public double WorstError => Fields.Count == 0 || MissingFields.Count > 0 ? double.PositiveInfinity : Fields.Max(f => f.RelativeL2);
+    public double WorstError =>
+        Fields.Count == 0 || MissingFields.Count > 0 ? double.PositiveInfinity : Fields.Max(f => f.RelativeL2);
 }

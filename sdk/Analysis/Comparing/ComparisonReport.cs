@@ -15,7 +15,8 @@ internal static class ComparisonReport
             int width = Math.Max("field".Length, comparison.Fields.Max(field => Spelling.Printable(field.Name).Length));
             lines.Add($"  {"field".PadRight(width)}  at      relative L2    maximum       mean  worst at");
             lines.AddRange(comparison.Fields.Select(field =>
-                $"{(field.RelativeL2 <= comparison.Tolerance ? '✓' : '✗')} {Spelling.Printable(field.Name).PadRight(width)}  {Location(field),-6}"
+                (field.RelativeL2 <= comparison.Tolerance ? "✓ " : "✗ ")
+                + $"{Spelling.Printable(field.Name).PadRight(width)}  {Location(field),-6}"
                 + Invariant($"  {field.RelativeL2,11:0.00e+00}  {field.Maximum,9:0.00e+00}  {field.Mean,9:0.00e+00}")
                 + Invariant($"  ({field.WorstX:G4}, {field.WorstY:G4})")));
             lines.Add("");

@@ -49,7 +49,9 @@ internal static class ErrorPattern
                      where field.Compared[k]
                      select (Actual: field.Actual[c][k], Expected: field.Expected[c][k])).ToList();
         // Only a velocity has a zero that means something.
-        var (actualMean, expectedMean) = field.Name == GridData.Velocity ? (0, 0) : (pairs.Average(p => p.Actual), pairs.Average(p => p.Expected));
+        var (actualMean, expectedMean) = field.Name == GridData.Velocity
+            ? (0, 0)
+            : (pairs.Average(p => p.Actual), pairs.Average(p => p.Expected));
         double spread = pairs.Sum(p => Square(p.Expected - expectedMean));
         if (spread < 0.01 * pairs.Count * Square(field.Scale) / field.Actual.Length)
             return null;
@@ -79,7 +81,8 @@ internal static class ErrorPattern
                 let indices = stencil.Select((_, n) => (line - 1 + n) * across + position * along).ToArray()
                 where indices.All(k => field.Compared[k])
                 select (double?)field.Actual.Zip(field.Expected)
-                    .Sum(c => Math.Abs(indices.Zip(stencil, (k, weight) => weight * (c.First[k] - c.Second[k])).Sum()))).Average();
+                    .Sum(c => Math.Abs(indices.Zip(stencil, (k, weight) => weight * (c.First[k] - c.Second[k])).Sum())))
+                    .Average();
     }
 
     private static double Square(double value) => value * value;

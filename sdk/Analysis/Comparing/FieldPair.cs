@@ -25,11 +25,15 @@ internal sealed class FieldPair
 
     public bool[] Compared { get; }
 
-    /// <summary>Like with like, in cells rather than at points; null if the actual result lacks the field or a component.</summary>
-    public static FieldPair? Match(string name, GridAlignment alignment, GridData expected, FluidDomain domain, List<string> notes)
+    /// <summary>
+    /// Like with like, in cells rather than at points; null if the actual result lacks the field or a component.
+    /// </summary>
+    public static FieldPair? Match(
+        string name, GridAlignment alignment, GridData expected, FluidDomain domain, List<string> notes)
     {
         var actual = alignment.Actual;
-        bool atPoints = expected.CellArray(name) is null || (expected.PointArray(name) is not null && actual.CellArray(name) is null);
+        bool atPoints = expected.CellArray(name) is null
+            || (expected.PointArray(name) is not null && actual.CellArray(name) is null);
         bool fromPoints = atPoints ? actual.PointArray(name) is not null : actual.CellArray(name) is null;
         if (Array.ConvertAll([(expected, atPoints), (actual, fromPoints)], Components) is not [{ } wanted, { } given]
             || given.Length < wanted.Length)
@@ -46,7 +50,8 @@ internal sealed class FieldPair
 
         if (fromPoints != atPoints)
         {
-            notes.Add($"The {name} is interpolated from {(fromPoints ? "points to cells" : "cells to points")}, which alone can cost 1%.");
+            string direction = fromPoints ? "points to cells" : "cells to points";
+            notes.Add($"The {name} is interpolated from {direction}, which alone can cost 1%.");
             // Cells don't tell what holds on the boundary.
             compared = atPoints ? [.. compared.Select((_, k) => domain.IsInside(k))] : compared;
         }

@@ -29,13 +29,15 @@ internal sealed class FluidDomain
     {
         grid = expected;
         velocity = grid.PointArray(GridData.Velocity)?.Components is { Length: > 1 } components ? components : null;
-        resting = RestingShare * (velocity?.Take(2).Max(values => values.Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Max()) ?? 0);
+        var speeds = Enumerable.Range(0, grid.X.Length * grid.Y.Length).Select(Speed);
+        resting = RestingShare * speeds.Where(double.IsFinite).DefaultIfEmpty().Max();
     }
 
     /// <summary>Which of a lattice's values belong to the fluid or its boundary. It may be another grid's lattice.</summary>
     public bool[] Wet(Lattice lattice)
     {
-        var (columns, rows) = (Array.ConvertAll(lattice.X, x => Touching(grid.X, x)), Array.ConvertAll(lattice.Y, y => Touching(grid.Y, y)));
+        var (columns, rows) =
+            (Array.ConvertAll(lattice.X, x => Touching(grid.X, x)), Array.ConvertAll(lattice.Y, y => Touching(grid.Y, y)));
         bool[] wet = new bool[lattice.Count];
         for (int k = 0; k < wet.Length; k++)
         {
@@ -78,7 +80,9 @@ internal sealed class FluidDomain
                     yield return Wall(i, j, along);
     }
 
-    /// <summary>For each value of the expected grid's lattice, the body of fluid that it belongs to, from 0; −1 in solids.</summary>
+    /// <summary>
+    /// For each value of the expected grid's lattice, the body of fluid that it belongs to, from 0; −1 in solids.
+    /// </summary>
     public int[] Regions(Lattice lattice)
     {
         const int Fluid = 0, Wall = 1;
@@ -87,12 +91,18 @@ internal sealed class FluidDomain
         for (int j = 0; j <= cells.JMax + 1; j++)
             for (int i = 0; i <= cells.IMax + 1; i++)
                 ids[i, j] = IsFluid(i - 1, j - 1) ? Fluid : Wall;
-        var geometry = new Geometry(ids, new Dictionary<int, CellType> { [Fluid] = new(CellKind.Fluid), [Wall] = new(CellKind.NoSlip) });
+        var geometry =
+            new Geometry(ids, new Dictionary<int, CellType> { [Fluid] = new(CellKind.Fluid), [Wall] = new(CellKind.NoSlip) });
         var index = new FluidRegions(geometry, new Boundaries(cells, geometry)).Index;
 
-        return [.. Enumerable.Range(0, lattice.Count).Select(k => (I: k % lattice.X.Length, J: k / lattice.X.Length)).Select(at => lattice.AtPoints
-            ? Math.Max(Math.Max(index[at.I, at.J], index[at.I + 1, at.J]), Math.Max(index[at.I, at.J + 1], index[at.I + 1, at.J + 1]))
-            : index[at.I + 1, at.J + 1])];
+        return
+        [
+            .. from j in Enumerable.Range(0, lattice.Y.Length)
+               from i in Enumerable.Range(0, lattice.X.Length)
+               select lattice.AtPoints
+                   ? Math.Max(Math.Max(index[i, j], index[i + 1, j]), Math.Max(index[i, j + 1], index[i + 1, j + 1]))
+                   : index[i + 1, j + 1],
+        ];
     }
 
     private bool IsFluid(int i, int j) =>

@@ -17,7 +17,10 @@ internal sealed record GridAlignment(GridData Actual, bool IsSameGrid, IReadOnly
         if (HasRingAround(actual, expected) && (SameSize(actual, expected) || SameSize(WithoutRing(actual), expected)))
         {
             var inner = Lay(WithoutRing(actual), expected);
-            yield return inner with { Notes = ["The outermost cells are taken as the boundary ring, and left out.", .. inner.Notes] };
+            yield return inner with
+            {
+                Notes = ["The outermost cells are taken as the boundary ring, and left out.", .. inner.Notes],
+            };
         }
 
         if (Obstacle(actual, expected) is null)
@@ -35,10 +38,13 @@ internal sealed record GridAlignment(GridData Actual, bool IsSameGrid, IReadOnly
             ? $"The result's grid of {Cells(actual)} cells is too coarse to be compared with one of {Cells(expected)}."
             : null;
 
-        static bool IsTooCoarse(int cells, int expectedCells) => cells < Math.Min(expectedCells, Math.Max(Coarsest, expectedCells / Coarsest));
+        static bool IsTooCoarse(int cells, int expectedCells) =>
+            cells < Math.Min(expectedCells, Math.Max(Coarsest, expectedCells / Coarsest));
     }
 
-    /// <summary>The expected result loses its outermost cells only if they are solid, or a part of the domain could pass.</summary>
+    /// <summary>
+    /// The expected result loses its outermost cells only if they are solid, or a part of the domain could pass.
+    /// </summary>
     public static GridData WithoutSolidRing(GridData expected, GridData actual, List<string> notes)
     {
         if (!HasRingAround(expected, actual) || expected.Solid is not { } solid)
@@ -47,7 +53,9 @@ internal sealed record GridAlignment(GridData Actual, bool IsSameGrid, IReadOnly
         if (inner.Solid?.Count(cell => !cell) != solid.Count(cell => !cell))
             return expected;
         notes.Add("The expected result's outermost cells are its boundary ring, and left out.");
-        return SameSize(actual, expected) ? inner with { X = Stretch(inner.X, expected.X), Y = Stretch(inner.Y, expected.Y) } : inner;
+        return SameSize(actual, expected)
+            ? inner with { X = Stretch(inner.X, expected.X), Y = Stretch(inner.Y, expected.Y) }
+            : inner;
     }
 
     private static GridAlignment Lay(GridData actual, GridData expected)
@@ -59,11 +67,13 @@ internal sealed record GridAlignment(GridData Actual, bool IsSameGrid, IReadOnly
         if (Math.Abs(shiftX) > 1e-4 * expected.Width || Math.Abs(shiftY) > 1e-4 * expected.Height)
             notes.Add(Invariant($"The origin is shifted by ({shiftX:G4}, {shiftY:G4}), which is no error."));
         if (!isSame)
-            notes.Add($"The grids differ: the result's {Cells(actual)} cells are interpolated onto the expected {Cells(expected)}.");
+            notes.Add(
+                $"The grids differ: the result's {Cells(actual)} cells are interpolated onto the expected {Cells(expected)}.");
         return new GridAlignment(isSame ? moved with { X = expected.X, Y = expected.Y } : moved, isSame, notes);
     }
 
-    private static bool HasRingAround(GridData outer, GridData inner) => outer.CellsX == inner.CellsX + 2 && outer.CellsY == inner.CellsY + 2;
+    private static bool HasRingAround(GridData outer, GridData inner) =>
+        outer.CellsX == inner.CellsX + 2 && outer.CellsY == inner.CellsY + 2;
 
     // Coordinates are often printed with six digits; no slack may hide a whole cell.
     private static bool SameSize(GridData actual, GridData expected) =>
@@ -71,7 +81,8 @@ internal sealed record GridAlignment(GridData Actual, bool IsSameGrid, IReadOnly
         && Math.Abs(actual.Height - expected.Height) <= expected.Height * Math.Min(2e-3, 0.25 / expected.CellsY);
 
     private static bool Coincide(double[] axis, double[] expected) => axis.Length == expected.Length
-        && Enumerable.Range(1, axis.Length - 1).All(k => Math.Abs(axis[k] - expected[k]) <= 0.05 * (expected[k] - expected[k - 1]));
+        && Enumerable.Range(1, axis.Length - 1)
+            .All(k => Math.Abs(axis[k] - expected[k]) <= 0.05 * (expected[k] - expected[k - 1]));
 
     private static double[] Stretch(double[] axis, double[] onto) =>
         Array.ConvertAll(axis, coordinate => onto[0] + (coordinate - axis[0]) / (axis[^1] - axis[0]) * (onto[^1] - onto[0]));
@@ -89,7 +100,8 @@ internal sealed record GridAlignment(GridData Actual, bool IsSameGrid, IReadOnly
             CutsY = [.. data.CutsY.Select(cut => cut - 1).Where(cut => cut > 0 && cut < data.CellsY - 2)],
         };
 
-        static DataArray CropAll(DataArray array, int width) => new(array.Name, [.. array.Components.Select(values => Crop(values, width))]);
+        static DataArray CropAll(DataArray array, int width) =>
+            new(array.Name, [.. array.Components.Select(values => Crop(values, width))]);
 
         static T[] Crop<T>(T[] values, int width) => [.. values.Chunk(width).Skip(1).SkipLast(1).SelectMany(row => row[1..^1])];
     }

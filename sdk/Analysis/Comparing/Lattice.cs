@@ -28,8 +28,8 @@ internal sealed class Lattice(GridData grid, bool atPoints)
         for (int k = 0; k < result.Length; k++)
         {
             var (column, row) = (columns[k % columns.Length], rows[k / columns.Length]);
-            ReadOnlySpan<int> corners =
-                [row.Low * X.Length + column.Low, row.Low * X.Length + column.High, row.High * X.Length + column.Low, row.High * X.Length + column.High];
+            int below = row.Low * X.Length, above = row.High * X.Length;
+            ReadOnlySpan<int> corners = [below + column.Low, below + column.High, above + column.Low, above + column.High];
             result[k] = Blend(values, usable, corners, column.Share, row.Share);
         }
 

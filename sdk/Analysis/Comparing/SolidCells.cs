@@ -21,13 +21,18 @@ internal static class SolidCells
         {
             // Legends differ, but the cell where the flow is fastest surely holds fluid.
             double fluid = flags[Array.IndexOf(speeds, speeds.Max())];
-            return speeds.Max() > 0 ? With([.. flags.Select(flag => flag != fluid)], $"by its array {Spelling.Quote(labels.Name)}") : expected;
+            return speeds.Max() > 0
+                ? With([.. flags.Select(flag => flag != fluid)], $"by its array {Spelling.Quote(labels.Name)}")
+                : expected;
         }
 
-        if (expected.CellArray(GridData.Pressure)?.Components[0] is not { } pressure || pressure.Count(p => p != 0) < pressure.Length / 10.0)
+        if (expected.CellArray(GridData.Pressure)?.Components[0] is not { } pressure
+            || pressure.Count(p => p != 0) < pressure.Length / 10.0)
             return expected;
         double[]? temperature = expected.CellArray(GridData.Temperature)?.Components[0];
-        return With([.. pressure.Select((p, k) => p == 0 && speeds[k] == 0 && (temperature?[k] ?? 0) == 0)], "since all their values are 0");
+        return With(
+            [.. pressure.Select((p, k) => p == 0 && speeds[k] == 0 && (temperature?[k] ?? 0) == 0)],
+            "since all their values are 0");
 
         GridData With(bool[] solid, string reason)
         {

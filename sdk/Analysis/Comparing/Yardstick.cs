@@ -52,10 +52,12 @@ internal sealed class Yardstick
         int[] regions = domain.Regions(pair.Lattice);
         var (actual, expected, lattice) = (pair.Actual[0], pair.Expected[0], pair.Lattice);
         var (gx, gy) = gravity ?? (0, 0);
-        double[] depth = pair.Centred([.. regions.Select((_, k) => gx * lattice.X[k % lattice.X.Length] + gy * lattice.Y[k / lattice.X.Length])], regions);
+        double[] depth = pair.Centred(
+            [.. regions.Select((_, k) => gx * lattice.X[k % lattice.X.Length] + gy * lattice.Y[k / lattice.X.Length])], regions);
         double depthSquared = pair.Mean(k => depth[k] * depth[k]);
 
-        double scale = Math.Max(pair.RootMeanSquare(Essential(expected)), FluidIsAtRest ? pressureVariation : LeastDynamicPressure * speed * speed);
+        double scale = Math.Max(
+            pair.RootMeanSquare(Essential(expected)), FluidIsAtRest ? pressureVariation : LeastDynamicPressure * speed * speed);
         scale = scale > Rounding ? scale : 1;
         double[] offset = [.. actual.Zip(expected, (a, e) => a - e)], error = Essential(offset);
         if (!error.All(double.IsFinite))
@@ -75,7 +77,9 @@ internal sealed class Yardstick
         }
     }
 
-    /// <summary>Against its variation, so that a temperature in kelvins is judged as strictly as one in degrees Celsius.</summary>
+    /// <summary>
+    /// Against its variation, so that a temperature in kelvins is judged as strictly as one in degrees Celsius.
+    /// </summary>
     private static FieldDifference MeasureOther(FieldPair pair, List<string> notes)
     {
         double variation = pair.RootMeanSquare(Array.ConvertAll(pair.Expected, values => pair.Centred(values)));

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace LabCourse.Checks;
 
-/// <summary>Turns the first Ctrl-C or SIGTERM into a request to stop. One that comes a second or more later ends the process.</summary>
+/// <summary>
+/// Turns the first Ctrl-C or SIGTERM into a request to stop. One that comes a second or more later ends the process.
+/// </summary>
 internal sealed class Interruption : IDisposable
 {
     // One key press may arrive twice: from the terminal, and passed on by a parent such as dotnet run or timeout.

@@ -21,7 +21,8 @@ internal sealed class ProgressLine(TextWriter writer, bool isTerminal) : IDispos
         var earlier = recent.Peek();
         recent.Enqueue(progress);
         double left = (1 - progress.Done) * (progress.Elapsed - earlier.Elapsed).TotalSeconds / (progress.Done - earlier.Done);
-        string line = Invariant($"{Math.Floor(100 * progress.Done),3}%  t = {progress.Time:G4} of {progress.End:G6}, step {progress.Steps}")
+        string line =
+            Invariant($"{Math.Floor(100 * progress.Done),3}%  t = {progress.Time:G4} of {progress.End:G6}, step {progress.Steps}")
             + (double.IsFinite(left) ? $", about {Duration(left)} left" : "");
 
         if (isTerminal)

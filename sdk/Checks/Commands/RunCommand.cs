@@ -11,12 +11,23 @@ internal static class RunCommand
     /// <param name="example">A command line for the help text.</param>
     /// <param name="options">Whatever those two functions read.</param>
     public static Command Create(
-        Func<ParseResult, string> scenarioFolder, Func<ParseResult, StepperFactory> engine, string example, params Option[] options)
+        Func<ParseResult, string> scenarioFolder,
+        Func<ParseResult, StepperFactory> engine,
+        string example,
+        params Option[] options)
     {
         var name = new Argument<string>("SCENARIO") { Description = "A scenario's name, a .toml or a .dat file" };
-        var output = new Option<string?>("--out") { Description = "The folder for the results [default: out/<scenario>]", HelpName = "DIR" };
+        var output = new Option<string?>("--out")
+        {
+            Description = "The folder for the results [default: out/<scenario>]",
+            HelpName = "DIR",
+        };
         var steps = new Option<long?>("--steps") { Description = "Stop after this many steps", HelpName = "N" };
-        var changes = new Option<string[]>("--set") { Description = "Change a value of the scenario; may be repeated", HelpName = "KEY=VALUE" };
+        var changes = new Option<string[]>("--set")
+        {
+            Description = "Change a value of the scenario; may be repeated",
+            HelpName = "KEY=VALUE",
+        };
         var format = new Option<string>("--format") { Description = "XML or legacy VTK files", DefaultValueFactory = _ => "vti" };
         var restart = new Option<string?>("--restart") { Description = "Go on from this checkpoint", HelpName = "CHECKPOINT" };
         format.AcceptOnlyFromAmong("vti", "vtk");
@@ -34,8 +45,10 @@ internal static class RunCommand
             if (parsed.GetValue(output) is "")
                 throw new InputException("--out", "It is empty.", "Name a folder.");
             string path = ScenarioLibrary.Find(parsed.GetRequiredValue(name), scenarioFolder(parsed));
-            var scenario = ScenarioFile.Load(path, parsed.GetValue(changes), warning => parsed.Error().WriteLine($"Warning: {warning}"));
-            var run = new ScenarioRun(scenario, engine(parsed), parsed.GetValue(output) ?? Path.Combine("out", RunFolder.Stem(scenario.Name)))
+            var scenario =
+                ScenarioFile.Load(path, parsed.GetValue(changes), warning => parsed.Error().WriteLine($"Warning: {warning}"));
+            var run = new ScenarioRun(
+                scenario, engine(parsed), parsed.GetValue(output) ?? Path.Combine("out", RunFolder.Stem(scenario.Name)))
             {
                 Format = parsed.GetValue(format) == "vtk" ? FrameFormat.Vtk : FrameFormat.Vti,
                 MaxSteps = parsed.GetValue(steps),
@@ -62,10 +75,11 @@ internal static class RunCommand
             return ExitCode.Failed;
         }
 
+        var pressure = run.Scenario.Pressure;
         if (summary.UnconvergedSteps > 0)
             error.WriteLine(
-                Invariant($"Warning: the pressure missed its tolerance of {run.Scenario.Pressure.Tolerance:G3} in {summary.UnconvergedSteps} ")
-                + Invariant($"of {summary.StepsTaken} steps, with at most {run.Scenario.Pressure.MaxIterations} iterations each. ")
+                Invariant($"Warning: the pressure missed its tolerance of {pressure.Tolerance:G3} in {summary.UnconvergedSteps} ")
+                + Invariant($"of {summary.StepsTaken} steps, with at most {pressure.MaxIterations} iterations each. ")
                 + "Allow more iterations if that happens beyond the first steps.");
         Report(summary, run.Files, output);
         return summary.Status == RunStatus.Interrupted ? ExitCode.Failed : ExitCode.Success;

@@ -38,7 +38,9 @@ internal static class CheckpointFile
         writer.Write(Checksum(stream, stream.Length));
     });
 
-    /// <summary>The scenario's physics and its end may have changed, but not its grid, its obstacles or its set of fields.</summary>
+    /// <summary>
+    /// The scenario's physics and its end may have changed, but not its grid, its obstacles or its set of fields.
+    /// </summary>
     public static FlowState Read(string path, Scenario scenario)
     {
         if (!File.Exists(path))
@@ -66,7 +68,8 @@ internal static class CheckpointFile
         if (!reader.ReadBytes(Signature.Length).AsSpan().SequenceEqual(Signature))
             throw new InputException(path, "It is no checkpoint.", "Name the .checkpoint file in a run's folder.");
         if (reader.ReadInt32() is var format and > Format)
-            throw new InputException(path, Invariant($"It has format {format}, which is newer than this program."), "Update LabCourse.");
+            throw new InputException(
+                path, Invariant($"It has format {format}, which is newer than this program."), "Update LabCourse.");
 
         var stream = reader.BaseStream;
         long body = stream.Position;
@@ -77,9 +80,11 @@ internal static class CheckpointFile
 
     private static void CheckGrid(BinaryReader reader, string path, Scenario scenario)
     {
-        var grid = new Grid(reader.ReadInt32(), reader.ReadInt32(), reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble());
+        var (imax, jmax) = (reader.ReadInt32(), reader.ReadInt32());
+        var grid = new Grid(imax, jmax, reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble());
         if (grid != scenario.Grid)
-            throw new InputException(path, $"Its grid has {Describe(grid)}, but the scenario's has {Describe(scenario.Grid)}.", SameScenario);
+            throw new InputException(
+                path, $"Its grid has {Describe(grid)}, but the scenario's has {Describe(scenario.Grid)}.", SameScenario);
         byte[] fluid = FluidCells(scenario);
         if (!reader.ReadBytes(fluid.Length).AsSpan().SequenceEqual(fluid))
             throw new InputException(path, "Its obstacles or periodic sides are not those of the scenario.", SameScenario);
@@ -90,9 +95,11 @@ internal static class CheckpointFile
     private static void CopyFields(List<(string Name, double[] Values)> stored, FlowState state, string path)
     {
         var fields = Fields(state);
-        string has = string.Join(", ", stored.Select(array => array.Name)), needs = string.Join(", ", fields.Select(field => field.Name));
+        string has = string.Join(", ", stored.Select(array => array.Name));
+        string needs = string.Join(", ", fields.Select(field => field.Name));
         if (has != needs || stored.Count != fields.Count)
-            throw new InputException(path, $"It holds the fields {Spelling.Quote(has)}, but the scenario has {Spelling.Quote(needs)}.", SameScenario);
+            throw new InputException(
+                path, $"It holds the fields {Spelling.Quote(has)}, but the scenario has {Spelling.Quote(needs)}.", SameScenario);
         foreach (var (field, (_, values)) in fields.Zip(stored))
             values.CopyTo(values.Length == field.Values.Length ? field.Values : throw Damaged(path), 0);
     }
@@ -110,7 +117,9 @@ internal static class CheckpointFile
         for (int left = reader.ReadInt32(); left > 0; left--)
         {
             var (name, length) = (reader.ReadString(), reader.ReadUInt32());
-            double[] values = length <= reader.BaseStream.Length / sizeof(double) ? new double[length] : throw new EndOfStreamException();
+            double[] values = length <= reader.BaseStream.Length / sizeof(double)
+                ? new double[length]
+                : throw new EndOfStreamException();
             reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
             arrays.Add((name, values));
         }
@@ -121,7 +130,8 @@ internal static class CheckpointFile
     private static List<Field> Fields(FlowState state) =>
         state.T is null ? [state.U, state.V, state.P, .. state.Scalars] : [state.U, state.V, state.P, state.T, .. state.Scalars];
 
-    private static byte[] FluidCells(Scenario scenario) => MemoryMarshal.AsBytes(scenario.Geometry.FluidCells().Values.AsSpan()).ToArray();
+    private static byte[] FluidCells(Scenario scenario) =>
+        MemoryMarshal.AsBytes(scenario.Geometry.FluidCells().Values.AsSpan()).ToArray();
 
     /// <summary>Of the stream's first bytes, after which it is left.</summary>
     private static uint Checksum(Stream stream, long length)
@@ -141,5 +151,6 @@ internal static class CheckpointFile
         return ~crc;
     }
 
-    private static InputException Damaged(string path) => new(path, "The checkpoint is cut or damaged.", "Copy it again, or run from the start.");
+    private static InputException Damaged(string path) =>
+        new(path, "The checkpoint is cut or damaged.", "Copy it again, or run from the start.");
 }

@@ -8,7 +8,9 @@ internal enum FrameFormat
     Vtk,
 }
 
-/// <summary>The names of a run's files, and the removal of an earlier run's. Only files that bear our signature are ever removed.</summary>
+/// <summary>
+/// The names of a run's files, and the removal of an earlier run's. Only files that bear our signature are ever removed.
+/// </summary>
 internal sealed class RunFolder(string root, string scenarioName, FrameFormat format)
 {
     /// <summary>Stands near the start of every file that a run writes.</summary>
@@ -17,8 +19,6 @@ internal sealed class RunFolder(string root, string scenarioName, FrameFormat fo
     public const string SummaryName = "summary.json";
 
     private readonly string stem = Stem(scenarioName);
-
-    public string Root => root;
 
     public FrameFormat Format => format;
 
@@ -39,21 +39,26 @@ internal sealed class RunFolder(string root, string scenarioName, FrameFormat fo
         return letters.Length == 0 ? "result" : new string(letters);
     }
 
-    public string FrameName(int number) => Invariant($"{stem}_{number:D4}.{(format == FrameFormat.Vti ? "vti" : "vtk")}");
+    public string FrameName(int number) => FrameName(number, format);
 
-    /// <summary>The times of the frames that a run from a checkpoint goes on from: none unless the series here led to it.</summary>
+    /// <summary>
+    /// The times of the frames that a run from a checkpoint goes on from: none unless the series here led to it.
+    /// </summary>
     public List<double> TimesUpTo(Frame start)
     {
         string other = IndexOf(format == FrameFormat.Vti ? FrameFormat.Vtk : FrameFormat.Vti);
         if (File.Exists(other) && !File.Exists(Index))
-            throw new InputException(other, "This series is in the other format.", "Restart with the same --format, or with another --out.");
+            throw new InputException(
+                other, "This series is in the other format.", "Restart with the same --format, or with another --out.");
         if (!File.Exists(Index))
             return [];
 
-        List<double> times = [.. SeriesIndex.Read(Index, new VtkAccess(root: null)).Select(frame => frame.Time).Where(t => t <= start.Time)];
-        if (times.Count == 0 || times[^1] != start.Time)
+        List<double> times =
+            [.. SeriesIndex.Read(Index, new VtkAccess(root: null)).Select(frame => frame.Time).Where(t => t <= start.Time)];
+        string path = Path.Combine(root, FrameName(times.Count - 1));
+        if (times.Count == 0 || times[^1] != start.Time || !File.Exists(path))
             return [];
-        var last = VtkReader.Read(Path.Combine(root, FrameName(times.Count - 1)));
+        var last = VtkReader.Read(path);
         return Holds(GridData.Pressure, start.Pressure) && Holds(GridData.Velocity, start.U) ? times : [];
 
         bool Holds(string name, double[] values) => last.CellArray(name)?.Components[0].AsSpan().SequenceEqual(values) == true;
@@ -71,10 +76,10 @@ internal sealed class RunFolder(string root, string scenarioName, FrameFormat fo
 
         // The indexes go first, so that none ever lists a frame that is gone.
         List<string> ours = [Summary, IndexOf(FrameFormat.Vti), IndexOf(FrameFormat.Vtk), Checkpoint];
-        ours.AddRange(Directory.EnumerateFiles(root, $"{stem}_*").Where(IsFrame));
+        ours.AddRange([.. EarlierFrames(FrameFormat.Vti), .. EarlierFrames(FrameFormat.Vtk)]);
         ours.RemoveAll(path => !Path.Exists(path));
         if (ours.Find(path => !IsSigned(path)) is { } foreign)
-            throw new InputException(foreign, "The run would replace this file, which no run has written.", "Move it, or choose another --out.");
+            throw InTheWay(foreign);
 
         HashSet<string> kept = [.. Enumerable.Range(0, keptTimes.Count).Select(number => Path.Combine(root, FrameName(number)))];
         if (keptTimes.Count > 0)
@@ -99,15 +104,33 @@ internal sealed class RunFolder(string root, string scenarioName, FrameFormat fo
         for (int k = 0; k < times.Count; k++)
             text.Append(isXml
                 ? Invariant($"    <DataSet timestep=\"{times[k]:R}\" part=\"0\" file=\"{FrameName(k)}\"/>\n")
-                : Invariant($"    {{ \"name\": \"{FrameName(k)}\", \"time\": {times[k]:R} }}{(k + 1 < times.Count ? "," : "")}\n"));
+                : Invariant(
+                    $"    {{ \"name\": \"{FrameName(k)}\", \"time\": {times[k]:R} }}{(k + 1 < times.Count ? "," : "")}\n"));
         AtomicFile.WriteText(Index, text.Append(isXml ? "  </Collection>\n</VTKFile>\n" : "  ]\n}\n").ToString());
     }
 
-    private string IndexOf(FrameFormat kind) => Path.Combine(root, kind == FrameFormat.Vti ? $"{stem}.pvd" : $"{stem}.vtk.series");
+    /// <summary>Where a new frame goes. A file that is there after <see cref="Clear"/> is the user's.</summary>
+    public string NewFrame(int number) =>
+        Path.Combine(root, FrameName(number)) is var path && File.Exists(path) ? throw InTheWay(path) : path;
 
-    private bool IsFrame(string path) => Path.GetExtension(path) is ".vti" or ".vtk"
-        && Path.GetFileNameWithoutExtension(path)[(stem.Length + 1)..] is var digits
-        && int.TryParse(digits, out int number) && number >= 0 && digits == Invariant($"{number:D4}");
+    private string FrameName(int number, FrameFormat kind) =>
+        Invariant($"{stem}_{number:D4}.{(kind == FrameFormat.Vti ? "vti" : "vtk")}");
+
+    private string IndexOf(FrameFormat kind) =>
+        Path.Combine(root, kind == FrameFormat.Vti ? $"{stem}.pvd" : $"{stem}.vtk.series");
+
+    /// <summary>Those that the index lists, and any right after them. A copy kept as cavity_1000.vti is not among them.</summary>
+    private IEnumerable<string> EarlierFrames(FrameFormat kind)
+    {
+        string index = IndexOf(kind);
+        int listed = IsSigned(index) ? File.ReadLines(index).Count(line => line.Contains($"\"{stem}_")) : 0;
+        return Enumerable.Range(0, int.MaxValue)
+            .Select(number => Path.Combine(root, FrameName(number, kind)))
+            .TakeWhile((path, number) => number < listed || File.Exists(path));
+    }
+
+    private static InputException InTheWay(string path) =>
+        new(path, "The run would replace this file, which belongs to no earlier run here.", "Move it, or choose another --out.");
 
     private static bool IsSigned(string path)
     {

@@ -9,7 +9,9 @@ namespace LabCourse.Formats;
 /// <param name="Elapsed">On the clock, since the first step.</param>
 internal readonly record struct RunProgress(double Time, double End, long Steps, double Done, TimeSpan Elapsed);
 
-/// <summary>A simulation from its start or a checkpoint to a folder of results: frames, their index, a checkpoint and a summary.</summary>
+/// <summary>
+/// A simulation from its start or a checkpoint to a folder of results: frames, their index, a checkpoint and a summary.
+/// </summary>
 /// <param name="Scenario">What to simulate.</param>
 /// <param name="Engine">What takes the steps.</param>
 /// <param name="Folder">Where the results go.</param>
@@ -31,14 +33,16 @@ internal sealed record ScenarioRun(Scenario Scenario, StepperFactory Engine, str
     public RunFolder Files => new(Folder, Scenario.Name, Format);
 
     /// <param name="interrupt">Ends the run after its present step, with all files in order.</param>
-    /// <exception cref="DivergedException">The frames up to the last good one and the summary are written; no checkpoint is.</exception>
+    /// <exception cref="DivergedException">The good frames and the summary are written, but no checkpoint.</exception>
     public RunSummary Execute(CancellationToken interrupt = default)
     {
         // Whatever may refuse the run comes before the earlier results are touched.
         using var simulation = new Simulation(Scenario, Engine, Restart is null ? null : CheckpointFile.Read(Restart, Scenario));
         if (Restart is not null && simulation.IsFinished)
             throw new InputException(
-                Restart, Invariant($"At t = {simulation.Time:G6} it has reached the scenario's end."), "Set a later end time with --set.");
+                Restart,
+                Invariant($"At t = {simulation.Time:G6} it has reached the scenario's end."),
+                "Set a later end time with --set.");
 
         var (files, last) = (Files, simulation.Frame());
         var (firstStep, startTime) = (last.Steps, last.Time);
@@ -82,7 +86,8 @@ internal sealed record ScenarioRun(Scenario Scenario, StepperFactory Engine, str
         {
             double byTime = (simulation.Time - startTime) / (Scenario.Time.End - startTime);
             double bySteps = (double)(simulation.Steps - firstStep) / MaxSteps ?? 0;
-            progress(new RunProgress(simulation.Time, Scenario.Time.End, simulation.Steps, Math.Max(byTime, bySteps), clock.Elapsed));
+            progress(
+                new RunProgress(simulation.Time, Scenario.Time.End, simulation.Steps, Math.Max(byTime, bySteps), clock.Elapsed));
             nextReport = clock.Elapsed + ProgressInterval;
         }
 

@@ -19,7 +19,8 @@ internal sealed class SeriesWriter(RunFolder folder, IEnumerable<double> earlier
     public void Add(Frame frame)
     {
         underWay.GetAwaiter().GetResult();
-        underWay = Task.Factory.StartNew(() => Write(frame), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        underWay = Task.Factory.StartNew(
+            () => Write(frame), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
     }
 
     /// <summary>Waits until every frame is written and listed, and returns their number.</summary>
@@ -38,7 +39,7 @@ internal sealed class SeriesWriter(RunFolder folder, IEnumerable<double> earlier
     {
         var data = GridData.From(frame);
         Action<Stream, GridData> write = folder.Format == FrameFormat.Vti ? VtkWriter.WriteVti : VtkWriter.WriteLegacy;
-        AtomicFile.Write(Path.Combine(folder.Root, folder.FrameName(times.Count)), stream => write(stream, data));
+        AtomicFile.Write(folder.NewFrame(times.Count), stream => write(stream, data));
         times.Add(frame.Time);
         if (times.Count >= IndexGrowth * listed)
             WriteIndex();

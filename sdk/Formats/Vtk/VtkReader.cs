@@ -35,7 +35,8 @@ internal static class VtkReader
         if (!file.IsParallel)
             return new XmlVtkParser(file, access).Parse();
         if (!mayRefer)
-            throw new InputException(name, "It is listed as a piece, but is itself a list of pieces.", "List the pieces' own files.");
+            throw new InputException(
+                name, "It is listed as a piece, but is itself a list of pieces.", "List the pieces' own files.");
 
         var paths = file.Children("Piece").Select(piece => access.Follow(name, file.Attribute(piece, "Source")));
         double? time = new XmlVtkParser(file, access).Time();

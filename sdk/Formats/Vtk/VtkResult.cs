@@ -29,7 +29,8 @@ internal static class VtkResult
         if (FinalOfSummary(folder, access) is { } final)
             return ReadFile(final, access);
         if (indexes.Count > 1)
-            throw new InputException(folder, "It holds more than one index of frames.", "Keep one run to a folder, or name the index.");
+            throw new InputException(
+                folder, "It holds more than one index of frames.", "Keep one run to a folder, or name the index.");
         return VtkReader.ReadTogether(NumberedFiles.LastFrame(folder, files, access), folder, access);
     }
 
@@ -54,21 +55,22 @@ internal static class VtkResult
     /// <summary>The folder itself if it holds results, or else the only one below it that does.</summary>
     private static (string Folder, List<string> Files) FindFrames(string top, VtkAccess access)
     {
-        var options = new EnumerationOptions { AttributesToSkip = FileAttributes.None };
+        var all = new EnumerationOptions { AttributesToSkip = FileAttributes.None };
         List<string> level = [top];
         int entries = 0;
         for (int depth = 0; depth <= DeepestFolder; depth++)
         {
-            var found = level.Select(folder => (Folder: folder, Files: Visible(Directory.EnumerateFiles(folder, "*", options)).FindAll(IsResultFile)))
+            var found = level
+                .Select(path => (Folder: path, Files: Visible(Directory.EnumerateFiles(path, "*", all)).FindAll(IsResultFile)))
                 .Where(candidate => candidate.Files.Count > 0).ToList();
             if (found.Count == 1)
                 return found[0];
             if (found.Count > 1)
                 throw new InputException(
                     top,
-                    $"Both {Spelling.Quote(Path.GetRelativePath(top, found[0].Folder))} and {Spelling.Quote(Path.GetRelativePath(top, found[1].Folder))} hold results.",
+                    $"Both {Named(found[0].Folder)} and {Named(found[1].Folder)} hold results.",
                     "Name one of them.");
-            level = [.. level.SelectMany(folder => Visible(Directory.EnumerateDirectories(folder, "*", options))).Where(access.Allows)];
+            level = [.. level.SelectMany(folder => Visible(Directory.EnumerateDirectories(folder, "*", all))).Where(access.Allows)];
         }
 
         throw new InputException(top, "It holds no VTK files.", "Give a folder with .vtk, .vti, .vtr, .vts or .pvd files.");
@@ -77,11 +79,15 @@ internal static class VtkResult
         List<string> Visible(IEnumerable<string> paths) =>
         [
             .. paths
-                .Where(path => ++entries <= MostEntries ? Path.GetFileName(path) is not (['.', ..] or "__MACOSX") : throw TooMany())
+                .Select(path => ++entries <= MostEntries ? path : throw TooMany())
+                .Where(path => Path.GetFileName(path) is not (['.', ..] or "__MACOSX"))
                 .Order(StringComparer.Ordinal),
         ];
 
-        InputException TooMany() => new(top, Invariant($"It holds more than {MostEntries} files."), "Name the last frame's file.");
+        string Named(string folder) => Spelling.Quote(Path.GetRelativePath(top, folder));
+
+        InputException TooMany() =>
+            new(top, Invariant($"It holds more than {MostEntries} files."), "Name the last frame's file.");
     }
 
     /// <summary>The last frame of the run that wrote here last, if it left a summary.</summary>

@@ -33,7 +33,8 @@ internal static class VtkWriter
         if (data.Time is { } time)
             text.Write(Invariant($"FIELD FieldData 1\nTimeValue 1 1 double\n{time:R}\n"));
         text.Write(Invariant($"DIMENSIONS {data.X.Length} {data.Y.Length} 1\n"));
-        text.Write(Invariant($"ORIGIN {image.Origin.X:R} {image.Origin.Y:R} 0\nSPACING {image.Spacing.X:R} {image.Spacing.Y:R} 1\n"));
+        text.Write(Invariant($"ORIGIN {image.Origin.X:R} {image.Origin.Y:R} 0\n"));
+        text.Write(Invariant($"SPACING {image.Spacing.X:R} {image.Spacing.Y:R} 1\n"));
         WriteSection(text, "CELL_DATA", data.CellsX * data.CellsY, image.CellArrays);
         WriteSection(text, "POINT_DATA", data.X.Length * data.Y.Length, image.PointArrays);
     }

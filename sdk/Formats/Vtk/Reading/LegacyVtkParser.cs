@@ -34,7 +34,8 @@ internal sealed class LegacyVtkParser(ReadOnlyMemory<byte> content, string name,
         {
             "STRUCTURED_GRID" => Grid.AtPoints(points ?? throw Bad("POINTS is missing.", "Write the whole file again."), time),
             "RECTILINEAR_GRID" => Grid.OnAxes(Axis(0, Grid.Nx), Axis(1, Grid.Ny), time),
-            _ => Grid.OnAxes(GridData.EvenAxis(origin[0], spacing[0], Grid.Nx), GridData.EvenAxis(origin[1], spacing[1], Grid.Ny), time),
+            _ => Grid.OnAxes(
+                GridData.EvenAxis(origin[0], spacing[0], Grid.Nx), GridData.EvenAxis(origin[1], spacing[1], Grid.Ny), time),
         };
     }
 
@@ -50,7 +51,9 @@ internal sealed class LegacyVtkParser(ReadOnlyMemory<byte> content, string name,
             throw Bad("The header is incomplete.", "After the version and a title come ASCII or BINARY, and then DATASET.");
         string kind = scanner.Keyword();
         if (kind is not ("STRUCTURED_POINTS" or "STRUCTURED_GRID" or "RECTILINEAR_GRID"))
-            throw Bad($"The data set is of the kind {Spelling.Quote(kind)}.", "Write STRUCTURED_POINTS, STRUCTURED_GRID or RECTILINEAR_GRID.");
+            throw Bad(
+                $"The data set is of the kind {Spelling.Quote(kind)}.",
+                "Write STRUCTURED_POINTS, STRUCTURED_GRID or RECTILINEAR_GRID.");
         scanner.IsBinary = encoding == "BINARY";
         return kind;
     }
@@ -66,7 +69,8 @@ internal sealed class LegacyVtkParser(ReadOnlyMemory<byte> content, string name,
                 return true;
             case "EXTENT":
                 int[] extent = Array.ConvertAll(scanner.TextValues(6, keyword), index => (int)index);
-                grid = new RawGrid(name, 1L + extent[1] - extent[0], 1L + extent[3] - extent[2], 1L + extent[5] - extent[4], access);
+                grid =
+                    new RawGrid(name, 1L + extent[1] - extent[0], 1L + extent[3] - extent[2], 1L + extent[5] - extent[4], access);
                 return true;
             case "ORIGIN":
                 origin = scanner.TextValues(3, keyword);
@@ -127,7 +131,8 @@ internal sealed class LegacyVtkParser(ReadOnlyMemory<byte> content, string name,
                 // Before version 4: 0 for each hidden point.
                 Expect(scanner.Count(keyword), Grid.PointCount, keyword);
                 double[] visible = scanner.Values(Grid.PointCount, scanner.Word(), keyword);
-                Grid.Add(GhostType.ArrayName, onCells: false, 1, Array.ConvertAll(visible, v => v == 0 ? GhostType.HiddenPoint : 0.0));
+                Grid.Add(
+                    GhostType.ArrayName, onCells: false, 1, Array.ConvertAll(visible, v => v == 0 ? GhostType.HiddenPoint : 0.0));
                 break;
             default:
                 throw Bad(

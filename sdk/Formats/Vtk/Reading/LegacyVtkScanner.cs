@@ -40,9 +40,10 @@ internal sealed class LegacyVtkScanner(ReadOnlyMemory<byte> content, string name
 
     public int Count(string what) => ParseCount(Word(), what);
 
-    public int ParseCount(string word, string what) => int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out int count)
-        ? count
-        : throw (word.Length == 0 ? Cut(what) : new InputException(Place, $"{Spelling.Quote(word)} is no count for {what}.", "Correct the header."));
+    public int ParseCount(string word, string what) =>
+        int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out int count) ? count
+        : word.Length == 0 ? throw Cut(what)
+        : throw new InputException(Place, $"{Spelling.Quote(word)} is no count for {what}.", "Correct the header.");
 
     /// <summary>Numbers that are text even in a binary file.</summary>
     public double[] TextValues(int count, string what)
@@ -65,7 +66,8 @@ internal sealed class LegacyVtkScanner(ReadOnlyMemory<byte> content, string name
         bool isBits = typeName.Equals("bit", StringComparison.OrdinalIgnoreCase);
         var type = isBits ? new NumberType(1, IsSigned: false) : NumberType.Named(typeName) ?? throw (typeName.Length == 0
             ? Cut(what)
-            : new InputException(Place, $"{what} has the unknown type {Spelling.Quote(typeName)}.", "Write it as float or double."));
+            : new InputException(
+                Place, $"{what} has the unknown type {Spelling.Quote(typeName)}.", "Write it as float or double."));
         if (IsBinary && !atLineStart)
             RestOfLine();
 
@@ -81,7 +83,9 @@ internal sealed class LegacyVtkScanner(ReadOnlyMemory<byte> content, string name
         return isBits ? [.. Enumerable.Range(0, length).Select(k => (double)(((int)values[k / 8] >> (7 - k % 8)) & 1))] : values;
     }
 
-    /// <summary>As text, a string is a line. In binary it follows its length, whose first two bits say how long that is.</summary>
+    /// <summary>
+    /// As text, a string is a line. In binary it follows its length, whose first two bits say how long that is.
+    /// </summary>
     public void SkipStrings(long count, string what)
     {
         RestOfLine();
@@ -104,7 +108,9 @@ internal sealed class LegacyVtkScanner(ReadOnlyMemory<byte> content, string name
         }
     }
 
-    /// <summary>What may follow any array since version 4.1. It ends at an empty line, though a component's name may be one.</summary>
+    /// <summary>
+    /// What may follow any array since version 4.1. It ends at an empty line, though a component's name may be one.
+    /// </summary>
     public void SkipMetadata(int components)
     {
         if (!Accept("METADATA"))

@@ -18,7 +18,8 @@ internal static partial class NumberedFiles
             return [.. siblings.Select(file => file.Path)];
 
         // A time such as 0.25 looks like two numbers as well, but unlike ranks, times don't all end in the same step.
-        var ends = files.GroupBy(file => file.First).Select(rank => rank.MaxBy(file => file.Second)!).OrderBy(file => file.First).ToList();
+        var ends = files.GroupBy(file => file.First).Select(rank => rank.MaxBy(file => file.Second)!).OrderBy(file => file.First)
+            .ToList();
         bool endTogether = ends.TrueForAll(file => file.Second == last.Second);
         if (ends.Count > 1 && last.Decimal is not null && (!endTogether || last.Second == 0)
             && !CoverDifferentPlaces(ends[0].Path, last.Path, access))
@@ -43,7 +44,8 @@ internal static partial class NumberedFiles
             $"It holds more than one series of frames, such as {Quoted(series[0])} and {Quoted(series[1])}.",
             "Keep one run to a folder, or name the file.");
 
-        static List<Numbered> Prefer(List<Numbered> all, Predicate<Numbered> wanted) => all.Exists(wanted) ? all.FindAll(wanted) : all;
+        static List<Numbered> Prefer(List<Numbered> all, Predicate<Numbered> wanted) =>
+            all.Exists(wanted) ? all.FindAll(wanted) : all;
     }
 
     private static bool CoverDifferentPlaces(string first, string second, VtkAccess access)
@@ -79,6 +81,8 @@ internal static partial class NumberedFiles
     [GeneratedRegex("(?:(?<first>[0-9]+)(?<between>[^0-9]+))?(?<second>[0-9]+)(?<end>[^0-9]*)$")]
     private static partial Regex LastTwoNumbers();
 
-    /// <summary>A file by the last two numbers in its name, each −1 where it has none, and by both read as one decimal number.</summary>
+    /// <summary>
+    /// A file by the last two numbers in its name, each −1 where it has none, and by both read as one decimal number.
+    /// </summary>
     private sealed record Numbered(string Path, string Pattern, double First, double Second, double? Decimal);
 }

@@ -44,14 +44,19 @@ internal sealed class PieceJoiner
                 ? null
                 : [.. owners.Select((owner, k) => owner.Data.Solid?[owner.Cell(k % width, k / width)] ?? false)],
             Time = first.Time,
-            CutsX = [.. Enumerable.Range(1, width - 1).Where(i => Enumerable.Range(0, height).Any(j => Owner(i - 1, j) != Owner(i, j)))],
-            CutsY = [.. Enumerable.Range(1, height - 1).Where(j => Enumerable.Range(0, width).Any(i => Owner(i, j - 1) != Owner(i, j)))],
+            CutsX = Cuts(width, height, (i, j) => Owner(i - 1, j) != Owner(i, j)),
+            CutsY = Cuts(height, width, (j, i) => Owner(i, j - 1) != Owner(i, j)),
         };
+
+        static int[] Cuts(int across, int along, Func<int, int, bool> changesOwner) =>
+            [.. Enumerable.Range(1, across - 1).Where(line => Enumerable.Range(0, along).Any(k => changesOwner(line, k)))];
     }
 
     private Placed Owner(int i, int j) => owners[Math.Min(j, whole.CellsY - 1) * whole.CellsX + Math.Min(i, whole.CellsX - 1)];
 
-    /// <summary>Where pieces overlap, their outer cells are ghosts that may be stale: the piece that holds a cell deepest wins.</summary>
+    /// <summary>
+    /// Where pieces overlap, their outer cells are ghosts that may be stale: the piece that holds a cell deepest wins.
+    /// </summary>
     private Placed[] ChooseOwners()
     {
         var chosen = new Placed[whole.CellsX * whole.CellsY];
@@ -68,9 +73,12 @@ internal sealed class PieceJoiner
                 }
 
         int gap = Array.IndexOf(depths, 0);
-        return gap < 0 ? chosen : throw new InputException(
+        if (gap < 0)
+            return chosen;
+        var (x, y) = (whole.X[gap % whole.CellsX], whole.Y[gap / whole.CellsX]);
+        throw new InputException(
             place,
-            Invariant($"The {pieces.Length} pieces of the frame leave a gap at x = {whole.X[gap % whole.CellsX]:G4}, y = {whole.Y[gap / whole.CellsX]:G4}."),
+            Invariant($"The {pieces.Length} pieces of the frame leave a gap at x = {x:G4}, y = {y:G4}."),
             "Include every rank's file, and check the origin that each one writes.");
 
         static int Depth(int index, int start, int length, int total) =>
@@ -83,7 +91,7 @@ internal sealed class PieceJoiner
             (onCells ? piece.Data.CellArrays : piece.Data.PointArrays)
                 .FirstOrDefault(array => array.Name == model.Name && array.Components.Length == model.Components.Length)
             ?? throw new InputException(
-                place, $"Only some pieces of the frame have {Spelling.Quote(model.Name)}.", "Write the same fields on every rank."));
+                place, $"Only some pieces have {Spelling.Quote(model.Name)}.", "Write the same fields on every rank."));
         var (width, height) = onCells ? (whole.CellsX, whole.CellsY) : (whole.X.Length, whole.Y.Length);
         double[][] joined = [.. model.Components.Select(_ => new double[access.Reserve(width * height, place)])];
         for (int j = 0; j < height; j++)
@@ -114,10 +122,13 @@ internal sealed class PieceJoiner
     {
         int start = Line(part[0]);
         return Line(part[^1]) == start + part.Length - 1 ? start : throw new InputException(
-            place, "The grid lines of the frame's pieces don't meet.", "Check each rank's origin and spacing, and keep one run to a folder.");
+            place,
+            "The grid lines of the frame's pieces don't meet.",
+            "Check each rank's origin and spacing, and keep one run to a folder.");
 
         // The union keeps the lowest of the coordinates that stand for one line.
-        int Line(double coordinate) => Array.BinarySearch(all, coordinate) switch { < 0 and var next => ~next - 1, var exact => exact };
+        int Line(double coordinate) =>
+            Array.BinarySearch(all, coordinate) switch { < 0 and var next => ~next - 1, var exact => exact };
     }
 
     private sealed class Placed(GridPiece part, int i, int j)

@@ -20,7 +20,8 @@ internal sealed class RawGrid
         this.place = place;
         string size = Invariant($"The grid has {nx} × {ny} × {nz} points");
         if (nx < 2 || ny < 2 || nz is < 1 or > 2)
-            throw new InputException(place, $"{size}, so it is no grid in the x-y plane.", "Write (imax + 1) × (jmax + 1) × 1 points.");
+            throw new InputException(
+                place, $"{size}, so it is no grid in the x-y plane.", "Write (imax + 1) × (jmax + 1) × 1 points.");
         if (Math.Max(nx, ny) > MostPointsAlongAnAxis)
             throw new InputException(place, $"{size}, which is too many.", "Check the dimensions in the header.");
         access.Reserve(nx * ny * nz, place);
@@ -58,7 +59,7 @@ internal sealed class RawGrid
                 if (!(Math.Abs(points[k + fast] - first[i]) <= slack && Math.Abs(points[k + slow] - second[j]) <= slack))
                     throw new InputException(
                         place,
-                        Invariant($"Point {k / 3}, at ({points[k]:G6}, {points[k + 1]:G6}), is not on a rectangular grid of {Nx} × {Ny} points."),
+                        Invariant($"Point {k / 3}, at ({points[k]:G6}, {points[k + 1]:G6}), is not on a rectangular grid."),
                         "Write the points row by row, with x running fastest.");
         return transposed ? Arrange(second, first, transposed, time) : Arrange(first, second, transposed, time);
     }
@@ -84,7 +85,8 @@ internal sealed class RawGrid
         [
             .. from array in arrays
                where array.OnCells == onCells
-               let components = Enumerable.Range(0, array.Components).Select(c => Pick(array.Values, array.Components, c, onCells))
+               let components = Enumerable.Range(0, array.Components)
+                   .Select(c => Pick(array.Values, array.Components, c, onCells))
                select new DataArray(array.Name, [.. components]),
         ];
 
@@ -96,7 +98,8 @@ internal sealed class RawGrid
                 for (int i = 0; i < width; i++)
                 {
                     int fileI = flipX ? width - 1 - i : i, fileJ = flipY ? height - 1 - j : j;
-                    values[j * width + i] = tuples[(transposed ? fileI * height + fileJ : fileJ * width + fileI) * components + component];
+                    values[j * width + i] =
+                        tuples[(transposed ? fileI * height + fileJ : fileJ * width + fileI) * components + component];
                 }
 
             return values;
@@ -110,7 +113,7 @@ internal sealed class RawGrid
             if (!(rising[k] > rising[k - 1] && double.IsFinite(rising[k] - rising[0])))
                 throw new InputException(
                     place,
-                    Invariant($"Its {name} coordinates go from {rising[k - 1]:G6} to {rising[k]:G6}, which leaves no cell between them."),
+                    Invariant($"Its {name} coordinates go from {rising[k - 1]:G6} to {rising[k]:G6}, which leaves no cell."),
                     "Check the spacing, and write the coordinates with enough digits.");
         return rising;
     }
@@ -131,7 +134,9 @@ internal sealed class RawGrid
         for (int k = 0; k < hidden.Length; k++)
         {
             int below = k + k / grid.CellsX, above = below + grid.X.Length;
-            int corners = pointMarks is null ? 0 : pointMarks[below] | pointMarks[below + 1] | pointMarks[above] | pointMarks[above + 1];
+            int corners = pointMarks is null
+                ? 0
+                : pointMarks[below] | pointMarks[below + 1] | pointMarks[above] | pointMarks[above + 1];
             hidden[k] = ((cellMarks?[k] ?? 0) & GhostType.HiddenCell) != 0 || (corners & GhostType.HiddenPoint) != 0;
         }
 

@@ -14,7 +14,9 @@ internal static class SeriesIndex
     public static List<IndexedFrame> Read(string path, VtkAccess access)
     {
         var content = VtkReader.WithoutByteOrderMark(access.ReadBytes(path));
-        var entries = path.EndsWith(".pvd", StringComparison.OrdinalIgnoreCase) ? ReadCollection(content, path) : ReadJson(content, path);
+        var entries = path.EndsWith(".pvd", StringComparison.OrdinalIgnoreCase)
+            ? ReadCollection(content, path)
+            : ReadJson(content, path);
         if (entries.Count == 0 || entries.Exists(entry => !double.IsFinite(entry.Time)))
             throw new InputException(path, "It lists no frames, or one whose time is no number.", "Run the solver again.");
 
@@ -38,11 +40,13 @@ internal static class SeriesIndex
         {
             using var json = JsonDocument.Parse(content, new JsonDocumentOptions { AllowTrailingCommas = true });
             return [.. json.RootElement.GetProperty("files").EnumerateArray()
-                .Select(entry => new Entry(entry.GetProperty("time").GetDouble(), "", entry.GetProperty("name").GetString() ?? ""))];
+                .Select(file => new Entry(file.GetProperty("time").GetDouble(), "", file.GetProperty("name").GetString() ?? ""))];
         }
-        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (Exception error)
+            when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
-            throw new InputException(path, "It is no list of files with names and times.", "Write it again, or give a frame's own file.");
+            throw new InputException(
+                path, "It is no list of files with names and times.", "Write it again, or give a frame's own file.");
         }
     }
 

@@ -37,7 +37,10 @@ internal sealed class VtkAccess
     public int Reserve(long count, string place)
     {
         if (count < 0 || count > mostValues - values)
-            throw new InputException(place, Invariant($"The result holds more than {mostValues:N0} numbers."), "Write a coarser grid, or fewer fields.");
+            throw new InputException(
+                place,
+                Invariant($"The result holds more than {mostValues:N0} numbers."),
+                "Write a coarser grid, or fewer fields.");
         values += count;
         return (int)count;
     }
@@ -46,12 +49,16 @@ internal sealed class VtkAccess
     public string Follow(string index, string reference)
     {
         if (!mayOpenFiles)
-            throw new InputException(index, "It refers to other files, which are not at hand.", "Write the frame as a single file.");
+            throw new InputException(
+                index, "It refers to other files, which are not at hand.", "Write the frame as a single file.");
         if (reference.Length == 0 || reference.Any(char.IsControl))
             throw new InputException(index, "It lists a file without a usable name.", "Write the index again.");
         string path = Path.Combine(Path.GetDirectoryName(index) ?? "", reference.Replace('\\', '/'));
         if (!Allows(path))
-            throw new InputException(index, $"It refers to {Spelling.Quote(reference)}, outside the submission.", "Use relative paths, and hand in every file.");
+            throw new InputException(
+                index,
+                $"It refers to {Spelling.Quote(reference)}, outside the submission.",
+                "Use relative paths, and hand in every file.");
         return path;
     }
 
@@ -82,7 +89,9 @@ internal sealed class VtkAccess
                 throw new InputException(path, "The file is empty.", "Write it again, and let the solver close it.");
             if (++filesRead > MostFiles || (bytesRead += file.Length) > MostBytes)
                 throw new InputException(
-                    path, Invariant($"The frame takes more than {MostBytes / 1_000_000} MB or {MostFiles} files."), "Write a coarser grid.");
+                    path,
+                    Invariant($"The frame takes more than {MostBytes / 1_000_000} MB or {MostFiles} files."),
+                    "Write a coarser grid.");
             return File.ReadAllBytes(file.FullName);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
@@ -114,7 +123,8 @@ internal sealed class VtkAccess
         {
             string start = Path.GetPathRoot(target) ?? "";
             resolved = start.Length > 0 ? start : resolved;
-            string[] parts = target[start.Length..].Split([Path.DirectorySeparatorChar, '/'], StringSplitOptions.RemoveEmptyEntries);
+            string[] parts =
+                target[start.Length..].Split([Path.DirectorySeparatorChar, '/'], StringSplitOptions.RemoveEmptyEntries);
             for (int k = parts.Length - 1; k >= 0; k--)
                 pending.Push(parts[k]);
         }

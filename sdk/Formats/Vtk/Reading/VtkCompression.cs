@@ -24,7 +24,9 @@ internal static class VtkCompression
             }
 
             using var packed = new MemoryStream(block.ToArray());
-            using Stream expanded = compressor == "vtkZLibDataCompressor" ? new ZLibStream(packed, CompressionMode.Decompress) : OpenXz(block, packed);
+            using Stream expanded = compressor == "vtkZLibDataCompressor"
+                ? new ZLibStream(packed, CompressionMode.Decompress)
+                : OpenXz(block, packed);
             expanded.ReadExactly(target);
             // Reading on to the end verifies the checksum.
             if (expanded.ReadByte() >= 0)
@@ -37,7 +39,9 @@ internal static class VtkCompression
         }
     }
 
-    /// <summary>The decoder allocates whatever dictionary the header asks for, so that is held to the 64 MB of the highest level.</summary>
+    /// <summary>
+    /// The decoder allocates whatever dictionary the header asks for, so that is held to the 64 MB of the highest level.
+    /// </summary>
     private static XZStream OpenXz(ReadOnlySpan<byte> block, Stream packed)
     {
         const int StreamHeader = 12, Lzma2 = 0x21, LargestDictionaryCode = 28;

@@ -60,7 +60,8 @@ internal static class VtkNumbers
         string unsigned = text.TrimStart('-', '+');
         if (unsigned is "inf" || unsigned.StartsWith("1.#inf", StringComparison.Ordinal))
             value = text[0] == '-' ? double.NegativeInfinity : double.PositiveInfinity;
-        else if (unsigned is "nan" || unsigned.StartsWith("nan(", StringComparison.Ordinal) || unsigned.StartsWith("1.#", StringComparison.Ordinal))
+        else if (unsigned is "nan" || unsigned.StartsWith("nan(", StringComparison.Ordinal)
+            || unsigned.StartsWith("1.#", StringComparison.Ordinal))
             value = double.NaN;
         else
             return double.TryParse(text.Replace('d', 'e'), NumberStyles.Float, CultureInfo.InvariantCulture, out value);

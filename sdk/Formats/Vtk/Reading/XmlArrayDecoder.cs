@@ -34,9 +34,12 @@ internal sealed class XmlArrayDecoder(XmlVtkFile file, VtkAccess access)
         {
             int size = count * type.Size;
             if (compressor.Length > 0)
-                return type.Decode(Decompress(source, size, stated => file.WrongCount(array, what, stated / type.Size, count)), bigEndian);
+                return type.Decode(
+                    Decompress(source, size, stated => file.WrongCount(array, what, stated / type.Size, count)), bigEndian);
             double statedSize = HeaderNumber(source);
-            return statedSize == size ? type.Decode(source.Take(size), bigEndian) : throw file.WrongCount(array, what, statedSize / type.Size, count);
+            return statedSize == size
+                ? type.Decode(source.Take(size), bigEndian)
+                : throw file.WrongCount(array, what, statedSize / type.Size, count);
         }
         catch (EndOfStreamException)
         {
@@ -54,7 +57,9 @@ internal sealed class XmlArrayDecoder(XmlVtkFile file, VtkAccess access)
         return offset >= 0 && offset < file.Appended.Length ? file.Appended[(int)offset..] : throw file.Cut(what);
     }
 
-    /// <summary>The header gives the number of blocks, their size, the last one's if it is shorter, and each compressed size.</summary>
+    /// <summary>
+    /// The header gives the number of blocks, their size, the last one's if it is shorter, and each compressed size.
+    /// </summary>
     private byte[] Decompress(ByteSource source, int size, Func<double, InputException> wrongSize)
     {
         double blocks = HeaderNumber(source), blockSize = HeaderNumber(source), lastSize = HeaderNumber(source);
@@ -77,9 +82,12 @@ internal sealed class XmlArrayDecoder(XmlVtkFile file, VtkAccess access)
 
     private double HeaderNumber(ByteSource source) => headerType.DecodeOne(source.Take(headerType.Size), bigEndian);
 
-    private InputException Bad(XElement array, string problem) => new(file.PlaceOf(array), problem, "Write or copy the file again.");
+    private InputException Bad(XElement array, string problem) =>
+        new(file.PlaceOf(array), problem, "Write or copy the file again.");
 
-    /// <summary>Bytes on demand. Writers may end one base64 text after a header and begin another, so padding can stand anywhere.</summary>
+    /// <summary>
+    /// Bytes on demand. Writers may end one base64 text after a header and begin another, so padding can stand anywhere.
+    /// </summary>
     private sealed class ByteSource(ReadOnlyMemory<byte> content, bool isBase64)
     {
         private byte[] spare = [];

@@ -31,7 +31,8 @@ internal sealed class XmlVtkFile
             throw new InputException(name, "It is XML, but no VTK file.", "Give a .vtk, .vti, .vtr, .vts or .pvd file.");
         Kind = Attribute(Root, "type");
         DataSet = Root.Elements().FirstOrDefault(element => element.Name.LocalName == Kind)
-            ?? throw new InputException(name, $"It has no element {Spelling.Quote(Kind)}, which its type calls for.", "Write it again.");
+            ?? throw new InputException(
+                name, $"It has no element {Spelling.Quote(Kind)}, which its type calls for.", "Write it again.");
     }
 
     public string Name { get; }
@@ -57,19 +58,24 @@ internal sealed class XmlVtkFile
 
     /// <summary>An attribute of so many numbers; without defaults, it must be there.</summary>
     public double[] Numbers(XElement element, string name, int count, double[]? defaults = null) =>
-        defaults is not null && element.Attribute(name) is null ? defaults : ParseNumbers(Attribute(element, name), count, element, name);
+        defaults is not null && element.Attribute(name) is null
+            ? defaults
+            : ParseNumbers(Attribute(element, name), count, element, name);
 
     public double[] ParseNumbers(string text, int count, XElement element, string what)
     {
         byte[] bytes = Encoding.UTF8.GetBytes(text);
         var values = new List<double>(Math.Min(count, bytes.Length));
         for (int position = 0; VtkNumbers.NextWord(bytes, ref position) is { IsEmpty: false } word;)
-            values.Add(VtkNumbers.TryParse(word, out double value) ? value : throw VtkNumbers.NotANumber(PlaceOf(element), word, what));
+            values.Add(
+                VtkNumbers.TryParse(word, out double value) ? value : throw VtkNumbers.NotANumber(PlaceOf(element), word, what));
         return values.Count == count ? [.. values] : throw WrongCount(element, what, values.Count, count);
     }
 
     public InputException WrongCount(XElement element, string what, double found, int needed) => new(
-        PlaceOf(element), Invariant($"{what} has {found} values, but needs {needed}."), "Check it against the extent and the components.");
+        PlaceOf(element),
+        Invariant($"{what} has {found} values, but needs {needed}."),
+        "Check it against the extent and the components.");
 
     public InputException Cut(string what) => new(Name, $"The file ends before {what} is complete.", "Write or copy it again.");
 
@@ -81,7 +87,8 @@ internal sealed class XmlVtkFile
             using (var scout = XmlReader.Create(new StringReader(markup), settings))
                 for (int nodes = 0; scout.Read(); nodes++)
                     if (scout.Depth > DeepestNesting || nodes > MostNodes)
-                        throw new InputException(Name, "Its XML has far more elements, or deeper ones, than a result needs.", "Write it again.");
+                        throw new InputException(
+                            Name, "Its XML has far more elements, or deeper ones, than a result needs.", "Write it again.");
             using var reader = XmlReader.Create(new StringReader(markup), settings);
             return XElement.Load(reader, LoadOptions.SetLineInfo);
         }

@@ -15,7 +15,9 @@ internal sealed class XmlVtkParser(XmlVtkFile file, VtkAccess access)
     {
         if (file.Kind is not ("ImageData" or "RectilinearGrid" or "StructuredGrid"))
             throw new InputException(
-                file.Name, $"The data set is of the kind {Spelling.Quote(file.Kind)}.", "Write ImageData, RectilinearGrid or StructuredGrid.");
+                file.Name,
+                $"The data set is of the kind {Spelling.Quote(file.Kind)}.",
+                "Write ImageData, RectilinearGrid or StructuredGrid.");
         double? time = Time();
         return [.. file.Children("Piece").Select(piece => ReadPiece(piece, time))];
     }
@@ -28,7 +30,8 @@ internal sealed class XmlVtkParser(XmlVtkFile file, VtkAccess access)
     private GridPiece ReadPiece(XElement piece, double? time)
     {
         int[] extent = Array.ConvertAll(file.Numbers(piece, "Extent", 6), index => (int)index);
-        var grid = new RawGrid(file.Name, 1L + extent[1] - extent[0], 1L + extent[3] - extent[2], 1L + extent[5] - extent[4], access);
+        var grid =
+            new RawGrid(file.Name, 1L + extent[1] - extent[0], 1L + extent[3] - extent[2], 1L + extent[5] - extent[4], access);
         AddArrays(grid, piece.Elements("PointData"), onCells: false);
         AddArrays(grid, piece.Elements("CellData"), onCells: true);
 
@@ -36,11 +39,15 @@ internal sealed class XmlVtkParser(XmlVtkFile file, VtkAccess access)
             return grid.AtPoints(decoder.Read(Coordinates(piece, "Points", 0), 3L * grid.PointCount), time);
         if (file.Kind == "RectilinearGrid")
             return grid.OnAxes(
-                decoder.Read(Coordinates(piece, "Coordinates", 0), grid.Nx), decoder.Read(Coordinates(piece, "Coordinates", 1), grid.Ny), time);
+                decoder.Read(Coordinates(piece, "Coordinates", 0), grid.Nx),
+                decoder.Read(Coordinates(piece, "Coordinates", 1), grid.Ny),
+                time);
 
         if (!file.Numbers(file.DataSet, "Direction", 9, Unrotated).SequenceEqual(Unrotated))
-            throw new InputException(file.PlaceOf(file.DataSet), "The image is turned by a Direction.", "Write it along the axes.");
-        double[] origin = file.Numbers(file.DataSet, "Origin", 3, [0, 0, 0]), spacing = file.Numbers(file.DataSet, "Spacing", 3, [1, 1, 1]);
+            throw new InputException(
+                file.PlaceOf(file.DataSet), "The image is turned by a Direction.", "Write it along the axes.");
+        double[] origin = file.Numbers(file.DataSet, "Origin", 3, [0, 0, 0]);
+        double[] spacing = file.Numbers(file.DataSet, "Spacing", 3, [1, 1, 1]);
         return grid.OnAxes(
             GridData.EvenAxis(origin[0] + extent[0] * spacing[0], spacing[0], grid.Nx),
             GridData.EvenAxis(origin[1] + extent[2] * spacing[1], spacing[1], grid.Ny),

@@ -17,7 +17,8 @@ internal readonly record struct VtkExtent(int X0, int X1, int Y0, int Y1, int Z0
 internal sealed record VtkArray(string Name, int Components, Array Values)
 {
     /// <summary>What describes it, in a .vti and in a .pvti alike.</summary>
-    public string Attributes => Invariant($"type=\"{Type}\" Name=\"{SecurityElement.Escape(Name)}\" NumberOfComponents=\"{Components}\"");
+    public string Attributes =>
+        Invariant($"type=\"{Type}\" Name=\"{SecurityElement.Escape(Name)}\" NumberOfComponents=\"{Components}\"");
 
     public ReadOnlySpan<byte> Bytes => Values switch
     {
@@ -34,7 +35,9 @@ internal sealed record VtkArray(string Name, int Components, Array Values)
     };
 }
 
-/// <summary>A .vti file in two or three dimensions: a whole image, or one piece of it. Its values are appended as raw bytes.</summary>
+/// <summary>
+/// A .vti file in two or three dimensions: a whole image, or one piece of it. Its values are appended as raw bytes.
+/// </summary>
 /// <param name="Extent">The points that it holds; of a piece, in the whole image's indices.</param>
 /// <param name="Origin">Where the point with the indices 0, 0, 0 lies.</param>
 /// <param name="Spacing">A cell's size.</param>
@@ -62,7 +65,9 @@ internal sealed record VtkImage(VtkExtent Extent, (double X, double Y, double Z)
         if (Time is { } time)
         {
             Line("    <FieldData>");
-            Line(Invariant($"      <DataArray type=\"Float64\" Name=\"TimeValue\" NumberOfTuples=\"1\" format=\"ascii\">{time:R}</DataArray>"));
+            Line("      <DataArray type=\"Float64\" Name=\"TimeValue\" NumberOfTuples=\"1\" format=\"ascii\">");
+            Line(Invariant($"        {time:R}"));
+            Line("      </DataArray>");
             Line("    </FieldData>");
         }
 
@@ -84,7 +89,8 @@ internal sealed record VtkImage(VtkExtent Extent, (double X, double Y, double Z)
         {
             // ParaView's glyphs and streamlines start from the active vectors.
             var vectors = arrays.FirstOrDefault(array => array.Components == 3);
-            Line(vectors is null ? $"      <{element}>" : $"      <{element} Vectors=\"{SecurityElement.Escape(vectors.Name)}\">");
+            Line(
+                vectors is null ? $"      <{element}>" : $"      <{element} Vectors=\"{SecurityElement.Escape(vectors.Name)}\">");
             foreach (var array in arrays)
             {
                 Line(Invariant($"        <DataArray {array.Attributes} format=\"appended\" offset=\"{offset}\"/>"));

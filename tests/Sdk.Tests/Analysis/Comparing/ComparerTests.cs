@@ -69,7 +69,13 @@ public sealed class ComparerTests
     [InlineData(0.05, false)]
     public void In_hydrostatics_noise_passes_and_motion_fails(double speed, bool passes)
     {
-        var rest = Right with { U = (x, y) => 1e-7 * Sin(50 * x * y), V = (_, _) => 0, Pressure = (_, y) => -9.81 * y, Temperature = (_, _) => 300 };
+        var rest = Right with
+        {
+            U = (x, y) => 1e-7 * Sin(50 * x * y),
+            V = (_, _) => 0,
+            Pressure = (_, y) => -9.81 * y,
+            Temperature = (_, _) => 300,
+        };
 
         Compare(rest with { U = (x, y) => speed * Right.U(x, y) }, rest).Passed.Should().Be(passes);
     }
@@ -93,23 +99,33 @@ public sealed class ComparerTests
     {
         var halfLid = Right with { U = (x, y) => y > 0.99 && x < 0.51 ? 1 : Right.U(x, y) };
 
-        Compare(halfLid with { U = (x, y) => y > 0.99 && Abs(x - changedX) < 0.01 ? 0.5 : halfLid.U(x, y) }, halfLid).Passed.Should().Be(passes);
+        Compare(halfLid with { U = (x, y) => y > 0.99 && Abs(x - changedX) < 0.01 ? 0.5 : halfLid.U(x, y) }, halfLid)
+            .Passed.Should().Be(passes);
     }
 
     [Fact]
     public void Solid_cells_are_those_of_the_expected_result()
     {
         static bool Block(double x, double y) => Abs(x - 0.5) < 0.101 && Abs(y - 0.5) < 0.101;
-        var stale = Right with { Pressure = (x, y) => Block(x, y) ? double.NaN : Right.Pressure(x, y), U = (x, y) => Block(x, y) ? 9 : Right.U(x, y) };
-        var zeroed = new Flow { U = Zero(Right.U), V = Zero(Right.V), Pressure = Zero(Right.Pressure), Temperature = Zero(Right.Temperature) }.Sample();
+        var stale = Right with
+        {
+            Pressure = (x, y) => Block(x, y) ? double.NaN : Right.Pressure(x, y),
+            U = (x, y) => Block(x, y) ? 9 : Right.U(x, y),
+        };
+        var zeroed = new Flow { U = Zero(Right.U), V = Zero(Right.V), Pressure = Zero(Right.Pressure),
+            Temperature = Zero(Right.Temperature) }.Sample();
         var flagged = Right.Sample();
-        flagged = flagged with { CellArrays = [.. flagged.CellArrays, new("geometry", flagged.InCells((x, y) => Block(x, y) ? 0.0 : 4))] };
+        flagged = flagged with
+        {
+            CellArrays = [.. flagged.CellArrays, new("geometry", flagged.InCells((x, y) => Block(x, y) ? 0.0 : 4))],
+        };
 
         Compare(stale, Right with { Solid = Block }).Passed.Should().BeTrue();
         Comparer.Compare(stale.Sample(), zeroed, new()).Passed.Should().BeTrue();
         Comparer.Compare(stale.Sample(), flagged, new()).Passed.Should().BeTrue();
         Compare(stale with { Solid = Block }).Passed.Should().BeFalse();
-        Comparer.Compare(zeroed with { Solid = zeroed.InCells(Block) }, Right.Sample(), new()).Explanation.Should().ContainMatch("*blanks 16 cells*");
+        Comparer.Compare(zeroed with { Solid = zeroed.InCells(Block) }, Right.Sample(), new())
+            .Explanation.Should().ContainMatch("*blanks 16 cells*");
 
         static Func<double, double, double> Zero(Func<double, double, double> value) => (x, y) => Block(x, y) ? 0 : value(x, y);
     }
@@ -117,7 +133,9 @@ public sealed class ComparerTests
     [Fact]
     public void A_ring_written_as_cells_is_left_out_however_it_is_placed()
     {
-        var ringed = (Right with { Cells = 22, From = -0.05, To = 1.05, Pressure = (x, y) => Min(x, y) < 0 ? 99 : Right.Pressure(x, y) }).Sample();
+        var ringed = (Right with { Cells = 22, From = -0.05, To = 1.05, Pressure = (x, y) => Min(x, y) < 0
+            ? 99
+            : Right.Pressure(x, y) }).Sample();
         var squeezed = ringed with { X = GridData.EvenAxis(0, 1.0 / 22, 23), Y = GridData.EvenAxis(0, 1.0 / 22, 23) };
         var blanked = ringed with { Solid = ringed.InCells((x, y) => Min(x, y) < 0 || Max(x, y) > 1) };
 
@@ -141,7 +159,10 @@ public sealed class ComparerTests
     public void Points_are_turned_into_cells_only_where_they_must()
     {
         var points = Right.Sample();
-        var both = points with { CellArrays = [.. points.CellArrays, new("velocity", points.InCells(Right.U), points.InCells(Right.V))] };
+        var both = points with
+        {
+            CellArrays = [.. points.CellArrays, new("velocity", points.InCells(Right.U), points.InCells(Right.V))],
+        };
 
         Comparer.Compare(points, both, new()).WorstError.Should().Be(0);
         var converted = Comparer.Compare(points, both with { PointArrays = [] }, new(0.05));
@@ -156,7 +177,8 @@ public sealed class ComparerTests
 
         Compare(linear with { Cells = 10 }, linear).Passed.Should().BeTrue();
         Compare(linear with { Cells = 2 }, linear).Explanation.Should().ContainMatch("*2 × 2 cells is too coarse*");
-        Compare(linear with { Cells = 18, From = 0.05, To = 0.95 }, linear).Explanation.Should().ContainMatch("*domain of 0.9 × 0.9*");
+        Compare(linear with { Cells = 18, From = 0.05, To = 0.95 }, linear)
+            .Explanation.Should().ContainMatch("*domain of 0.9 × 0.9*");
     }
 
     [Fact]
@@ -166,8 +188,9 @@ public sealed class ComparerTests
 
         var comparison = Comparer.Compare(actual.Sample(), Right.Sample(), new(1e9));
 
-        (comparison.Verdict, comparison.WorstError).Should().Be((Verdict.Diverged, double.PositiveInfinity));
-        FluentActions.Invoking(() => Compare(Right, actual)).Should().Throw<InputException>().WithMessage("*'pressure'*not finite*");
+        (comparison.Verdict, comparison.WorstError).Should().Be((Agreement.Diverged, double.PositiveInfinity));
+        FluentActions.Invoking(() => Compare(Right, actual))
+            .Should().Throw<InputException>().WithMessage("*'pressure'*not finite*");
     }
 
     [Fact]
@@ -176,24 +199,37 @@ public sealed class ComparerTests
         var actual = Right.Sample();
         actual = actual with { CellArrays = [actual.CellArrays[0]] };
 
-        Comparer.Compare(actual, Right.Sample(), new(1e9)).Explanation.Should().Equal("The result has no temperature. It has 'pressure' and 'velocity'.");
+        Comparer.Compare(actual, Right.Sample(), new(1e9))
+            .Explanation.Should().Equal("The result has no temperature. It has 'pressure' and 'velocity'.");
         Comparer.Compare(actual, Right.Sample(), new() { Fields = ["Velocity", "p"] }).Passed.Should().BeTrue();
     }
 
     [Fact]
     public void Each_kind_of_failure_gets_its_own_first_line()
     {
-        Explains(Right with { U = (x, y) => 1e200 * x * y }, Verdict.Diverged, "The run diverged: the velocity is off by up to*");
-        Explains(Right with { U = (_, y) => y > 0.99 ? 1 : 0, V = (_, _) => 0 }, Verdict.AtRest, "*still at rest*");
-        Explains(Right with { V = (x, y) => Right.V(x, y) + 0.3 * x * Sin(PI * y) }, Verdict.MovesAtWalls, "*slips along the right wall, at*0.3,*");
-        Explains(Right with { V = (x, y) => Right.V(x, y) + 0.3 * y * Sin(PI * x) }, Verdict.MovesAtWalls, "*passes through the top wall, at*");
-        Explains(Right with { Time = 0.5, Temperature = (x, _) => 300 + x * x }, Verdict.Differs, "*marked t = 0.5, but t = 1*");
         Explains(
-            Right with { Temperature = (x, y) => 300 + x + (x < 0.2 && y > 0.8 ? 1 : 0) }, Verdict.Differs, "*100% of the squared error lies at the top left.");
-        Compare(Right with { Pressure = (x, y) => -Right.Pressure(x, y) }).Explanation[^1].Should().EndWith("but the opposite sign.");
-        Compare(Right with { U = (x, y) => 2 * Right.U(x, y), V = (x, y) => 2 * Right.V(x, y) }).Explanation[^1].Should().Match("*2 times*");
+            Right with { U = (x, y) => 1e200 * x * y }, Agreement.Diverged, "The run diverged: the velocity is off by up to*");
+        Explains(Right with { U = (_, y) => y > 0.99 ? 1 : 0, V = (_, _) => 0 }, Agreement.AtRest, "*still at rest*");
+        Explains(
+            Right with { V = (x, y) => Right.V(x, y) + 0.3 * x * Sin(PI * y) },
+            Agreement.MovesAtWalls,
+            "*slips along the right wall, at*0.3,*");
+        Explains(
+            Right with { V = (x, y) => Right.V(x, y) + 0.3 * y * Sin(PI * x) },
+            Agreement.MovesAtWalls,
+            "*passes through the top wall, at*");
+        Explains(
+            Right with { Time = 0.5, Temperature = (x, _) => 300 + x * x }, Agreement.Differs, "*marked t = 0.5, but t = 1*");
+        Explains(
+            Right with { Temperature = (x, y) => 300 + x + (x < 0.2 && y > 0.8 ? 1 : 0) },
+            Agreement.Differs,
+            "*100% of the squared error lies at the top left.");
+        Compare(Right with { Pressure = (x, y) => -Right.Pressure(x, y) })
+            .Explanation[^1].Should().EndWith("but the opposite sign.");
+        Compare(Right with { U = (x, y) => 2 * Right.U(x, y), V = (x, y) => 2 * Right.V(x, y) })
+            .Explanation[^1].Should().Match("*2 times*");
 
-        static void Explains(Flow actual, Verdict verdict, string firstLine)
+        static void Explains(Flow actual, Agreement verdict, string firstLine)
         {
             var comparison = Compare(actual);
             comparison.Verdict.Should().Be(verdict);
@@ -209,10 +245,12 @@ public sealed class ComparerTests
 
         Comparer.Compare(jump with { CutsX = [10], CutsY = [10] }, Right.Sample(), new())
             .Explanation[0].Should().StartWith("The error in the pressure changes abruptly across x = 0.5, just where");
-        Comparer.Compare(smooth with { CutsX = [10], CutsY = [10] }, Right.Sample(), new()).Verdict.Should().Be(Verdict.Differs);
+        Comparer.Compare(smooth with { CutsX = [10], CutsY = [10] }, Right.Sample(), new())
+            .Agreement.Should().Be(Agreement.Differs);
     }
 
-    private static Comparison Compare(Flow actual, Flow? expected = null) => Comparer.Compare(actual.Sample(), (expected ?? Right).Sample(), new());
+    private static Comparison Compare(Flow actual, Flow? expected = null) =>
+        Comparer.Compare(actual.Sample(), (expected ?? Right).Sample(), new());
 
     /// <summary>A vortex in the unit square that is at rest on all four walls.</summary>
     private sealed record Flow

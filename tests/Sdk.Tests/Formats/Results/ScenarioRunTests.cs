@@ -7,7 +7,8 @@ namespace LabCourse.Tests;
 public sealed class ScenarioRunTests : IDisposable
 {
     // Sixteen steps, with a frame after every fourth.
-    private static readonly Scenario Cavity = ScriptedStepper.Cavity(new() { End = 2, Tau = 0, Step = 0.125, OutputInterval = 0.5 });
+    private static readonly Scenario Cavity =
+        ScriptedStepper.Cavity(new() { End = 2, Tau = 0, Step = 0.125, OutputInterval = 0.5 });
 
     private readonly TempFolder folder = new();
 
@@ -81,13 +82,14 @@ public sealed class ScenarioRunTests : IDisposable
     public void A_new_run_removes_the_earlier_one_and_nothing_else()
     {
         (Run() with { Format = FrameFormat.Vtk }).Execute();
-        folder.Write("test_0001_best.vtk", File.ReadAllBytes(folder.PathOf("test_0001.vtk")));
+        folder.Write("test_1000.vtk", File.ReadAllBytes(folder.PathOf("test_0001.vtk")));
         folder.Write("notes.txt", "mine");
+        File.Delete(folder.PathOf("test_0002.vtk"));
 
         (Run() with { MaxSteps = 1 }).Execute();
 
         Directory.GetFiles(folder.Root).Select(Path.GetFileName).Should().BeEquivalentTo(
-            "test_0000.vti", "test_0001.vti", "test.pvd", "test.checkpoint", "summary.json", "test_0001_best.vtk", "notes.txt");
+            "test_0000.vti", "test_0001.vti", "test.pvd", "test.checkpoint", "summary.json", "test_1000.vtk", "notes.txt");
     }
 
     [Fact]
@@ -103,7 +105,7 @@ public sealed class ScenarioRunTests : IDisposable
     [Theory]
     [InlineData("summary.json")]
     [InlineData("test.pvd")]
-    [InlineData("test_0007.vti")]
+    [InlineData("test_0005.vti")]
     public void A_users_file_in_the_way_stops_the_run_before_anything_is_touched(string name)
     {
         Run().Execute();
@@ -116,6 +118,16 @@ public sealed class ScenarioRunTests : IDisposable
     }
 
     [Fact]
+    public void A_users_file_with_a_later_frames_name_is_not_overwritten()
+    {
+        string path = folder.Write("test_0003.vti", "mine");
+
+        Run().Invoking(run => run.Execute()).Should().Throw<InputException>().WithMessage("*test_0003.vti: The run would*");
+
+        File.ReadAllText(path).Should().Be("mine");
+    }
+
+    [Fact]
     public void A_diverged_run_keeps_its_last_good_frame()
     {
         Run().Execute();
@@ -123,7 +135,8 @@ public sealed class ScenarioRunTests : IDisposable
         Run(divergeAt: 7).Invoking(run => run.Execute()).Should().Throw<DivergedException>().WithMessage("*step 7*");
 
         Times().Should().Equal(0, 0.5);
-        (Summary.GetProperty("status").GetString(), Summary.GetProperty("final").GetString()).Should().Be(("diverged", "test_0001.vti"));
+        (Summary.GetProperty("status").GetString(), Summary.GetProperty("final").GetString())
+            .Should().Be(("diverged", "test_0001.vti"));
         File.Exists(Checkpoint).Should().BeFalse();
     }
 
@@ -161,7 +174,9 @@ public sealed class ScenarioRunTests : IDisposable
         for (int round = 0; round < 200; round++)
         {
             int at = round < 80 ? round / 2 : random.Next(bytes.Length);
-            File.WriteAllBytes(Checkpoint, round % 2 == 0 ? bytes[..at] : [.. bytes[..at], (byte)(bytes[at] ^ random.Next(1, 256)), .. bytes[(at + 1)..]]);
+            File.WriteAllBytes(
+                Checkpoint,
+                round % 2 == 0 ? bytes[..at] : [.. bytes[..at], (byte)(bytes[at] ^ random.Next(1, 256)), .. bytes[(at + 1)..]]);
             FluentActions.Invoking(() => CheckpointFile.Read(Checkpoint, Cavity)).Should().Throw<InputException>();
         }
     }
@@ -174,10 +189,12 @@ public sealed class ScenarioRunTests : IDisposable
             for (int second = 1; second <= 64; second++)
                 line.Show(new RunProgress(second, 128, second, second / 128.0, TimeSpan.FromSeconds(second)));
 
-        log.ToString().TrimEnd().Split(Environment.NewLine).Should().HaveCount(4).And.EndWith(" 31%  t = 40 of 128, step 40, about 88 s left");
+        log.ToString().TrimEnd().Split(Environment.NewLine)
+            .Should().HaveCount(4).And.EndWith(" 31%  t = 40 of 128, step 40, about 88 s left");
     }
 
-    private List<double?> Times(string index = "test.pvd") => [.. VtkResult.ReadSeries(folder.PathOf(index)).Select(frame => frame.Time)];
+    private List<double?> Times(string index = "test.pvd") =>
+        [.. VtkResult.ReadSeries(folder.PathOf(index)).Select(frame => frame.Time)];
 
     private ScenarioRun Run(Action<int>? onStep = null, int divergeAt = -1) =>
         new(Cavity, (_, _, start) => new TwoLevelStepper(start, onStep, divergeAt), folder.Root);

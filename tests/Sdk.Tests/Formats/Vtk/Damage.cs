@@ -6,7 +6,8 @@ namespace LabCourse.Tests;
 
 internal static class Damage
 {
-    private static readonly string[] Insertions = ["0", "-1", "99999999", "1e308", "nan", " ", "\n", "\"", "<", "=", "2147483647", "."];
+    private static readonly string[] Insertions =
+        ["0", "-1", "99999999", "1e308", "nan", " ", "\n", "\"", "<", "=", "2147483647", "."];
 
     /// <summary>Reads and compares damaged copies of a file: anything but a result or an InputException fails the test.</summary>
     public static void Survive(byte[] file, Random random, int rounds)
@@ -39,7 +40,8 @@ internal static class Damage
             0 => file[..at],
             1 => [.. file[..at], (byte)random.Next(256), .. file[(at + 1)..]],
             2 => [.. file[..at], .. file[Math.Min(file.Length, at + random.Next(1, 20))..]],
-            _ => [.. file[..at], .. Encoding.ASCII.GetBytes(Insertions[random.Next(Insertions.Length)]), .. file[(at + random.Next(2))..]],
+            _ => [.. file[..at], .. Encoding.ASCII.GetBytes(Insertions[random.Next(Insertions.Length)]),
+                .. file[(at + random.Next(2))..]],
         };
     }
 }

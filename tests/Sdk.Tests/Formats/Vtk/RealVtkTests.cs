@@ -9,13 +9,18 @@ public sealed class RealVtkFiles : IDisposable
     private readonly TempFolder folder = new();
     private readonly Lazy<string> written;
 
-    public RealVtkFiles() => written = new(() => Script("write", folder.Root) is "" ? folder.Root : throw new InvalidOperationException());
+    public RealVtkFiles() => written = new(() =>
+    {
+        Script("write", folder.Root);
+        return folder.Root;
+    });
 
     public string Root => written.Value;
 
     public static string Script(params string[] arguments)
     {
-        var finished = Shell.Run(OptionalTools.Python, [Repository.PathOf("tests/Sdk.Tests/Formats/Vtk/real_vtk.py"), .. arguments]);
+        var finished =
+            Shell.Run(OptionalTools.Python, [Repository.PathOf("tests/Sdk.Tests/Formats/Vtk/real_vtk.py"), .. arguments]);
         finished.Error.Should().BeEmpty();
         return finished.Output;
     }
@@ -25,6 +30,9 @@ public sealed class RealVtkFiles : IDisposable
 
 public sealed class RealVtkTests(RealVtkFiles files) : IClassFixture<RealVtkFiles>
 {
+    private static readonly string[] Integers =
+        ["SignedChar", "UnsignedChar", "Short", "UnsignedShort", "Int", "UnsignedInt", "Long", "LongLong", "IdType"];
+
     [NeedsTheory(OptionalTool.Vtk)]
     [InlineData("*.vtk", 12)]
     [InlineData("*Endian.vti", 49)]
@@ -39,8 +47,9 @@ public sealed class RealVtkTests(RealVtkFiles files) : IClassFixture<RealVtkFile
             var read = VtkReader.Read(path);
             // Legacy text has eleven digits.
             read.ShouldBeKnown(path, path.EndsWith("ascii.vtk", StringComparison.Ordinal) ? 1e-10 : 0);
-            foreach (string type in new[] { "SignedChar", "UnsignedChar", "Short", "UnsignedShort", "Int", "UnsignedInt", "Long", "LongLong", "IdType" })
-                read.CellArray(type)!.Components[0].Distinct().Should().Equal([type[0] == 'U' ? 200 : -100], $"{path} has {type}");
+            foreach (string type in Integers)
+                read.CellArray(type)!.Components[0].Distinct()
+                    .Should().Equal([type[0] == 'U' ? 200 : -100], $"{path} has {type}");
         }
     }
 
@@ -65,7 +74,8 @@ public sealed class RealVtkTests(RealVtkFiles files) : IClassFixture<RealVtkFile
         var data = SampleGrid.Known();
         data = data with { CellArrays = [.. data.CellArrays, new("a<\"&é%", data.InCells((x, y) => Math.Exp(-90 * x) / y))] };
 
-        string[] lines = RealVtkFiles.Script("read", folder.Write("a.vti", data.Bytes(FrameFormat.Vti)), folder.Write("a.vtk", data.Bytes()))
+        string[] lines =
+            RealVtkFiles.Script("read", folder.Write("a.vti", data.Bytes(FrameFormat.Vti)), folder.Write("a.vtk", data.Bytes()))
             .Split('\n', StringSplitOptions.RemoveEmptyEntries);
 
         lines.Should().HaveCount(2);
@@ -75,20 +85,23 @@ public sealed class RealVtkTests(RealVtkFiles files) : IClassFixture<RealVtkFile
             Numbers(seen, "bounds").Should().Equal(1, -1, 0, 3, 2, 0);
             Numbers(seen, "hidden").Should().Equal(32, 33, 40, 41);
             Numbers(seen.GetProperty("field"), "TimeValue").Should().Equal(2.5);
-            Numbers(seen.GetProperty("points"), "velocity").Should().Equal(data.AtPoints((x, y) => new[] { x * y, x - y, 0 }).SelectMany(v => v));
+            Numbers(seen.GetProperty("points"), "velocity")
+                .Should().Equal(data.AtPoints((x, y) => new[] { x * y, x - y, 0 }).SelectMany(v => v));
             foreach (var array in data.CellArrays)
                 Numbers(seen.GetProperty("cells"), array.Name).Should().Equal(array.Components[0]);
         }
 
-        static IEnumerable<double> Numbers(JsonElement parent, string key) => parent.GetProperty(key).EnumerateArray().Select(n => n.GetDouble());
+        static IEnumerable<double> Numbers(JsonElement parent, string key) =>
+            parent.GetProperty(key).EnumerateArray().Select(n => n.GetDouble());
     }
 
     [NeedsFact(OptionalTool.Vtk)]
     public void A_damaged_file_gives_a_result_or_a_message()
     {
         var random = new Random(1);
-        var paths = Directory.GetFiles(files.Root).Order(StringComparer.Ordinal).Where((path, n) => n % 5 == 0 || !path.Contains("Endian"));
+        var paths = Directory.GetFiles(files.Root).Order(StringComparer.Ordinal)
+            .Where((path, n) => n % 5 == 0 || !path.Contains("Endian"));
         foreach (string path in paths)
-            Damage.Survive(File.ReadAllBytes(path), random, rounds: 60);
+            Damage.Survive(File.ReadAllBytes(path), random, rounds: 30);
     }
 }

@@ -46,7 +46,8 @@ public sealed class VtkReaderTests
     {
         string text = Classic.Replace("LOOKUP_TABLE default\n", "").Replace("float 1", "float").ReplaceLineEndings("\r\n");
         foreach (var encoding in new[] { Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode })
-            VtkReader.Read([.. encoding.Preamble, .. encoding.GetBytes(text)], "a").CellArray("p")!.Components[0].Should().Equal(0.5, 7.5);
+            VtkReader.Read([.. encoding.Preamble, .. encoding.GetBytes(text)], "a")
+                .CellArray("p")!.Components[0].Should().Equal(0.5, 7.5);
     }
 
     [Fact]
@@ -62,7 +63,8 @@ public sealed class VtkReaderTests
 
     [Fact]
     public void A_blanked_point_hides_its_cells() =>
-        Read(Classic.Replace("POINT_DATA", "BLANKING 6 unsigned_char\n1 1 0 1 1 1\nPOINT_DATA")).Solid.Should().Equal(false, true);
+        Read(Classic.Replace("POINT_DATA", "BLANKING 6 unsigned_char\n1 1 0 1 1 1\nPOINT_DATA"))
+            .Solid.Should().Equal(false, true);
 
     [Theory]
     [InlineData("7.5", "", "a.vtk:*ends before 'pressure'*")]
@@ -89,11 +91,13 @@ public sealed class VtkReaderTests
 
     [Fact]
     public void Deep_nesting_is_refused() =>
-        FluentActions.Invoking(() => Read(string.Concat(Enumerable.Repeat("<a>", 100_000)))).Should().Throw<InputException>().WithMessage("*deeper*");
+        FluentActions.Invoking(() => Read(string.Concat(Enumerable.Repeat("<a>", 100_000))))
+            .Should().Throw<InputException>().WithMessage("*deeper*");
 
     [Fact]
     public void A_file_in_memory_cannot_refer_to_others() =>
-        FluentActions.Invoking(() => Read("""<VTKFile type="PImageData"><PImageData><Piece Source="b.vti"/></PImageData></VTKFile>"""))
+        FluentActions.Invoking(
+            () => Read("""<VTKFile type="PImageData"><PImageData><Piece Source="b.vti"/></PImageData></VTKFile>"""))
             .Should().Throw<InputException>().WithMessage("*refers to other files*");
 
     [Fact]

@@ -79,7 +79,8 @@ public sealed class VtkResultTests : IDisposable
         folder.Write("f9.vti", (SampleGrid.Known() with { Time = null }).Bytes(FrameFormat.Vti));
         foreach (var (part, piece) in Quarters.Index())
             folder.Write($"sub/{part}.vti", (piece with { Time = null }).Bytes(FrameFormat.Vti));
-        string parts = string.Concat(Quarters.Select((_, part) => $"""<DataSet timestep="2.5" part="{part}" file="sub\{part}.vti"/>"""));
+        string parts =
+            string.Concat(Quarters.Select((_, part) => $"""<DataSet timestep="2.5" part="{part}" file="sub\{part}.vti"/>"""));
         string index = folder.Write("run.pvd", Collection(parts + """<DataSet timestep="1e-1" file="f9.vti"/>"""));
 
         VtkResult.ReadFinal(folder.Root).ShouldBeKnown();
@@ -94,7 +95,8 @@ public sealed class VtkResultTests : IDisposable
         {
             ShouldBeConfined(folder.Write("team-01/a.pvd", Collection($"""<DataSet timestep="1" file="{reference}"/>""")));
             ShouldBeConfined(folder.Write(
-                "team-01/a.pvti", $"""<VTKFile type="PImageData"><PImageData><Piece Source="{reference}"/></PImageData></VTKFile>"""));
+                "team-01/a.pvti",
+                    $"""<VTKFile type="PImageData"><PImageData><Piece Source="{reference}"/></PImageData></VTKFile>"""));
         }
     }
 
@@ -110,7 +112,8 @@ public sealed class VtkResultTests : IDisposable
         ShouldBeConfined(File.CreateSymbolicLink(folder.PathOf("team-01/a.vtk"), outside).FullName);
         ShouldBeConfined(Directory.CreateSymbolicLink(folder.PathOf("team-01/cavity"), "../expected").FullName);
         ShouldBeConfined(File.CreateSymbolicLink(folder.PathOf("team-01/b.vtk"), "cavity/../expected/right.vtk").FullName);
-        VtkResult.ReadFinal(File.CreateSymbolicLink(folder.PathOf("team-01/c.vtk"), inside).FullName, folder.PathOf("team-01")).ShouldBeKnown();
+        VtkResult.ReadFinal(File.CreateSymbolicLink(folder.PathOf("team-01/c.vtk"), inside).FullName, folder.PathOf("team-01"))
+            .ShouldBeKnown();
         foreach (string target in new[] { "loop.vtk", "gone.vtk" })
         {
             string link = File.CreateSymbolicLink(folder.PathOf("team-01", target.Replace("gone", "dangling")), target).FullName;
@@ -118,7 +121,8 @@ public sealed class VtkResultTests : IDisposable
         }
     }
 
-    private static string Collection(string entries) => $"""<VTKFile type="Collection"><Collection>{entries}</Collection></VTKFile>""";
+    private static string Collection(string entries) =>
+        $"""<VTKFile type="Collection"><Collection>{entries}</Collection></VTKFile>""";
 
     private void ShouldBeConfined(string path)
     {

@@ -73,14 +73,15 @@ def save(writer, grid, path):
 
 def write_legacy(kind):
     for version, binary in itertools.product([42, 51], [False, True]):
-        writer = legacy.vtkDataSetWriter() if version == 51 else getattr(legacy, f"vtk{kind.replace('ImageData', 'StructuredPoints')}Writer")()
+        writer = getattr(legacy, f"vtk{kind.replace('ImageData', 'StructuredPoints')}Writer")()
         writer.SetFileVersion(version)
         writer.SetFileType(2 if binary else 1)
         save(writer, sample(kind), f"{kind}-{version}-{'binary' if binary else 'ascii'}.vtk")
 
 
 def write_xml(kind, extension):
-    forms = itertools.product(["Binary", "Appended", "Raw"], ["None", "ZLib", "LZ4", "LZMA"], [32, 64], ["BigEndian", "LittleEndian"])
+    modes, compressors = ["Binary", "Appended", "Raw"], ["None", "ZLib", "LZ4", "LZMA"]
+    forms = itertools.product(modes, compressors, [32, 64], ["BigEndian", "LittleEndian"])
     for mode, compressor, header, order in [("Ascii", "None", 32, "LittleEndian"), *forms]:
         writer = getattr(xml, f"vtkXML{kind}Writer")()
         getattr(writer, "SetDataModeTo" + mode.replace("Raw", "Appended"))()
