@@ -70,7 +70,8 @@ internal static class VtkResult
                     top,
                     $"Both {Named(found[0].Folder)} and {Named(found[1].Folder)} hold results.",
                     "Name one of them.");
-            level = [.. level.SelectMany(folder => Visible(Directory.EnumerateDirectories(folder, "*", all))).Where(access.Allows)];
+            level =
+                [.. level.SelectMany(folder => Visible(Directory.EnumerateDirectories(folder, "*", all))).Where(access.Allows)];
         }
 
         throw new InputException(top, "It holds no VTK files.", "Give a folder with .vtk, .vti, .vtr, .vts or .pvd files.");
