@@ -22,8 +22,7 @@ internal static class EngineRunCommand
             parsed => Path.Combine(parsed.CourseFolder(), "scenarios"),
             parsed => Choose(parsed.GetRequiredValue(engine), parsed.GetValue(threads)),
             "labcourse run cavity --out out/cavity --set fluid.reynolds=400",
-            engine,
-            threads);
+            [engine, threads]);
     }
 
     private static StepperFactory Choose(string engine, int? threads) => (engine, threads) switch

@@ -10,11 +10,13 @@ internal static class RunCommand
     /// <param name="engine">What takes the steps.</param>
     /// <param name="example">A command line for the help text.</param>
     /// <param name="options">Whatever those two functions read.</param>
+    /// <param name="afterwards">Tells more about a run that has ended well.</param>
     public static Command Create(
         Func<ParseResult, string> scenarioFolder,
         Func<ParseResult, StepperFactory> engine,
         string example,
-        params Option[] options)
+        Option[] options,
+        Action<ScenarioRun, TextWriter>? afterwards = null)
     {
         var name = new Argument<string>("SCENARIO") { Description = "A scenario's name, a .toml or a .dat file" };
         var output = new Option<string?>("--out")
@@ -54,7 +56,10 @@ internal static class RunCommand
                 MaxSteps = parsed.GetValue(steps),
                 Restart = parsed.GetValue(restart),
             };
-            return Execute(run, parsed.Output(), parsed.Error());
+            int status = Execute(run, parsed.Output(), parsed.Error());
+            if (status == ExitCode.Success)
+                afterwards?.Invoke(run, parsed.Output());
+            return status;
         });
         return command;
     }

@@ -9,6 +9,7 @@ internal static class KitCommands
     public static Command Create(Assembly solutions, Lazy<KitFolder> kit) => new RootCommand("Check, run and hand in your solver.")
     {
         Check(solutions, kit),
+        KitRun.Command(solutions, kit),
         PlotCommand.Create(),
         Submit(kit),
     };

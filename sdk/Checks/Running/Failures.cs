@@ -26,6 +26,15 @@ internal static class Failures
         };
     }
 
+    /// <summary>What stopped a run, if that was the solution's doing.</summary>
+    public static string? InRun(Exception error, Assembly solution) => error switch
+    {
+        MissingSolutionException => error.Message,
+        _ when FrameOf(error, solution) is null => null,
+        NotImplementedException => $"{LineOf(error, solution)}The run needs {FrameOf(error, solution)?.GetMethod()?.Name}, which isn't written yet.",
+        _ => From(error, solution).Message,
+    };
+
     public static Failure OutOfMemory { get; } =
         new(CheckStatus.OverLimit, "It ran out of memory. Look for a list that grows without end, or a huge array.");
 
@@ -36,10 +45,10 @@ internal static class Failures
 
     public static string Shorten(string text) => text.Length > LongestMessage ? text[..LongestMessage] + "…" : text;
 
-    private static string LineOf(Exception error, Assembly solution)
-    {
-        var frame = new StackTrace(error, fNeedFileInfo: true).GetFrames()
-            .FirstOrDefault(frame => frame.GetMethod()?.Module.Assembly == solution && frame.GetFileLineNumber() > 0);
-        return frame is null ? "" : Invariant($"{Path.GetFileName(frame.GetFileName())}, line {frame.GetFileLineNumber()}: ");
-    }
+    private static string LineOf(Exception error, Assembly solution) => FrameOf(error, solution) is { } frame && frame.GetFileLineNumber() > 0
+        ? Invariant($"{Path.GetFileName(frame.GetFileName())}, line {frame.GetFileLineNumber()}: ")
+        : "";
+
+    private static StackFrame? FrameOf(Exception error, Assembly solution) =>
+        new StackTrace(error, fNeedFileInfo: true).GetFrames().FirstOrDefault(frame => frame.GetMethod()?.Module.Assembly == solution);
 }

@@ -1,0 +1,49 @@
+using System.CommandLine;
+using System.CommandLine.Invocation;
+using System.Reflection;
+using LabCourse.Analysis;
+using LabCourse.Formats;
+using LabCourse.Plots;
+
+namespace LabCourse.Checks;
+
+/// <summary><c>run</c> in a kit: the student's own solver, followed by a picture and the numbers that the sheets quote.</summary>
+internal static class KitRun
+{
+    public static Command Command(Assembly assembly, Lazy<KitFolder> kit)
+    {
+        var solutions = SolutionSet.In(assembly);
+        var command = RunCommand.Create(
+            _ => kit.Value.Scenarios, _ => TextbookStepper.For(solutions), "dotnet run -- run cavity --set fluid.reynolds=400", [],
+            (run, output) => Describe(run, solutions, output));
+        command.Action = new Guarded((SynchronousCommandLineAction)command.Action!, assembly);
+        return command;
+    }
+
+    private static void Describe(ScenarioRun run, SolutionSet solutions, TextWriter output)
+    {
+        using var ended = new Simulation(run.Scenario, run.Engine, CheckpointFile.Read(run.Files.Checkpoint, run.Scenario));
+        string picture = Path.Combine(run.Folder, "picture.png");
+        FieldPicture.Of(GridData.From(ended.Frame())).Save(picture);
+        output.WriteLine($"Picture: {picture}");
+        foreach (var measurement in Measurements.Of(ended).Concat(Measurements.OfConvection(ended, solutions)))
+            output.WriteLine(measurement);
+    }
+
+    /// <summary>An exception from a student's method is told by its line, as in a check.</summary>
+    private sealed class Guarded(SynchronousCommandLineAction action, Assembly assembly) : SynchronousCommandLineAction
+    {
+        public override int Invoke(ParseResult parseResult)
+        {
+            try
+            {
+                return action.Invoke(parseResult);
+            }
+            catch (Exception error) when (Failures.InRun(error, assembly) is { } message)
+            {
+                parseResult.Error().WriteLine(message);
+                return ExitCode.Failed;
+            }
+        }
+    }
+}

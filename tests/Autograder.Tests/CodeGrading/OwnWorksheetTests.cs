@@ -1,0 +1,81 @@
+using System.Text.RegularExpressions;
+using LabCourse.Checks;
+using LabCourse.Grading;
+
+namespace LabCourse.Tests;
+
+/// <summary>The example of docs/writing-a-worksheet.md, taken from that page: the grader knows no worksheet by name.</summary>
+public sealed class OwnWorksheetTests : IDisposable
+{
+    private const string Rubric = "course/worksheets/vorticity/worksheet.toml";
+
+    private readonly TempFolder temp = new();
+
+    public OwnWorksheetTests()
+    {
+        string page = File.ReadAllText(Repository.PathOf("docs", "writing-a-worksheet.md"));
+        foreach (var listing in Regex.Matches(page, @"`([\w/.]+)`:\n\n```\w+\n(.*?)```", RegexOptions.Singleline).ToList())
+            temp.Write($"course/{listing.Groups[1].Value}", listing.Groups[2].Value);
+        temp.Write("course/course.toml", "format = 1\ntitle = \"Mine\"\nworksheets = [\"vorticity\"]\n");
+    }
+
+    public void Dispose() => temp.Dispose();
+
+    [Fact]
+    public void An_instructors_own_worksheet_is_handed_out_and_graded()
+    {
+        Labcourse.Run("handout", "vorticity", "--course", temp.PathOf("course"), "--out", temp.PathOf("kit"), "--solved").Error.Should().BeEmpty();
+        var course = Course.Load(temp.PathOf("course"));
+        var grader = new CodeGrader(course, course.Worksheet("vorticity"), seed: 3, Sandbox.Detect());
+
+        grader.Grade(temp.PathOf("kit")).Should().ContainSingle().Which.Score.Should().Be(10);
+        new KitFolder(temp.PathOf("kit")).Compile().Problems.Should().BeEmpty();
+
+        Edit("kit/solution/Vorticity.cs", "/ grid.Dy", "/ grid.Dx");
+        grader.Grade(temp.PathOf("kit")).Single().Message.Should().Contain("when dx = dy");
+    }
+
+    [Fact]
+    public void A_changed_rubric_changes_the_fingerprint()
+    {
+        string Fingerprint()
+        {
+            var course = Course.Load(temp.PathOf("course"));
+            return new CodeGrader(course, course.Worksheets[0], seed: 3, Sandbox.None).Fingerprint;
+        }
+
+        string before = Fingerprint();
+        Fingerprint().Should().Be(before);
+        Edit(Rubric, "points = 10", "points = 10\ntolerance = 1e-3");
+        Fingerprint().Should().NotBe(before);
+    }
+
+    [Theory]
+    [InlineData(Rubric, "points = 10", "ponts = 10", "points")]
+    [InlineData(Rubric, "points = 10", "points = -1", "negative")]
+    [InlineData(Rubric, "points = 10", "points = 10\ntolerance = 5", "between 0 and 1")]
+    [InlineData(Rubric, "\"Vorticity.cs\"", "\"../Vorticity.cs\"", "no plain name")]
+    [InlineData(Rubric, "\"IVorticity\"", "\"IVortex\"", "no interface IVortex")]
+    [InlineData(Rubric, "\"Curl\"", "\"Rot\"", "exactly one method Rot")]
+    [InlineData(Rubric, "format = 1", "format = 2", "format")]
+    [InlineData("course/reference/Solutions/Vorticity.cs", "// END SOLUTION", "", "no partner")]
+    [InlineData("course/reference/Solutions/Vorticity.cs", "grid.Dy", "dy", "Vorticity.cs:")]
+    [InlineData("course/reference/Solutions/Inputs/VorticityInputs.cs", "void Curl", "void Other", "has no trials")]
+    public void A_fault_in_a_course_gets_one_message_and_no_kit(string file, string right, string wrong, string message)
+    {
+        Edit(file, right, wrong);
+
+        var result = Labcourse.Run("handout", "vorticity", "--course", temp.PathOf("course"), "--out", temp.PathOf("kit"));
+
+        result.ExitCode.Should().Be(2);
+        result.Error.TrimEnd().Should().Contain(message).And.NotContain("\n");
+        Directory.GetDirectories(temp.Root).Should().Equal(temp.PathOf("course"));
+    }
+
+    private void Edit(string file, string right, string wrong)
+    {
+        string text = File.ReadAllText(temp.PathOf(file));
+        text.Should().Contain(right);
+        temp.Write(file, text.Replace(right, wrong, StringComparison.Ordinal));
+    }
+}
