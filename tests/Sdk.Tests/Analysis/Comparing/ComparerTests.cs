@@ -246,7 +246,7 @@ public sealed class ComparerTests
         Comparer.Compare(jump with { CutsX = [10], CutsY = [10] }, Right.Sample(), new())
             .Explanation[0].Should().StartWith("The error in the pressure changes abruptly across x = 0.5, just where");
         Comparer.Compare(smooth with { CutsX = [10], CutsY = [10] }, Right.Sample(), new())
-            .Agreement.Should().Be(Agreement.Differs);
+            .Verdict.Should().Be(Agreement.Differs);
     }
 
     private static Comparison Compare(Flow actual, Flow? expected = null) =>
