@@ -8,8 +8,13 @@ namespace LabCourse.Plots;
 internal static class ComparisonPicture
 {
     /// <summary>The field that differs most; null where no field could be compared.</summary>
-    public static byte[]? Png(Comparison comparison) =>
-        comparison.Fields.MaxBy(field => field.RelativeL2) is { } worst ? Of(comparison, worst).Png() : null;
+    public static byte[]? Png(Comparison comparison)
+    {
+        // A wrong flow has a wrong pressure too, which shows far less of the cause.
+        var worst = comparison.Fields
+            .MaxBy(field => (field.RelativeL2 > comparison.Tolerance && field.Name != GridData.Pressure, field.RelativeL2));
+        return worst is null ? null : Of(comparison, worst).Png();
+    }
 
     /// <summary>The first two panels have the expected field's colours, and a ring in the third marks the worst place.</summary>
     public static Figure Of(Comparison comparison, FieldDifference field)
@@ -31,7 +36,7 @@ internal static class ComparisonPicture
             difference with
             {
                 Field = difference.Field with { Name = "size" },
-                Scale = new ColourScale(new ScottPlot.Colormaps.Amp(), 0, difference.Field.Known.Append(1e-12 * field.Scale).Max()),
+                Scale = new ColourScale(new ScottPlot.Colormaps.Amp(), 0, difference.Field.Known.DefaultIfEmpty().Max()),
                 Mark = field.Maximum > 0 ? (field.WorstX, field.WorstY) : null,
             },
         ];

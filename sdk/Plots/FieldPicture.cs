@@ -69,10 +69,9 @@ internal sealed record FieldPicture(Raster Field) : Figure
         return new FieldPicture(raster)
         {
             Title = result.Time is { } time ? Invariant($"t = {time:G4}") : "",
-            Scale = raster.Name == ResultFields.Vorticity ? ColourScale.CentredOnMost(raster) : null,
             StreamlinesOf = overlay == Overlay.Streamlines ? fields.Velocity : null,
             ArrowsOf = overlay == Overlay.Arrows ? fields.Velocity : null,
-            ContourCount = overlay == Overlay.Contours ? 30 : 0,
+            ContourCount = overlay == Overlay.Contours ? 20 : 0,
         };
     }
 
@@ -86,9 +85,9 @@ internal sealed record FieldPicture(Raster Field) : Figure
         using var plot = Theme.NewPlot(Title);
         plot.HideGrid();
         plot.Add.Plottable(new ColourLayer(Field, scale, Smooth));
-        plot.Add.Plottable(new Strokes(Lines(), (scale.IsLight ? Colors.Black : Colors.White).WithOpacity(0.6)));
+        plot.Add.Plottable(new Strokes(Lines(scale), (scale.IsLight ? Colors.Black : Colors.White).WithOpacity(0.6)));
         if (Mark is var (x, y))
-            plot.Add.Marker(x, y, MarkerShape.OpenCircle, size: 14, Colors.Black).MarkerLineWidth = 1.5f;
+            plot.Add.Marker(x, y, MarkerShape.OpenCircle, size: 14, Colors.DodgerBlue).MarkerLineWidth = 2;
         if (HasColourBar)
             AddColourBar(plot, scale);
         plot.Axes.SetLimits(Limits());
@@ -107,12 +106,12 @@ internal sealed record FieldPicture(Raster Field) : Figure
         return new(grid.X0 - spareX, grid.X0 + grid.Width + spareX, grid.Y0 - spareY, grid.Y0 + grid.Height + spareY);
     }
 
-    private Coordinates[][] Lines()
+    private Coordinates[][] Lines(ColourScale scale)
     {
         double spacing = Math.Clamp(Area.Height / 9.0, LinePixels / 2, LinePixels) * PixelSize;
         return
         [
-            .. ContourCount > 0 ? Contours.Segments(Field, Contours.Levels(Field, ContourCount)) : [],
+            .. ContourCount > 0 ? Contours.Segments(Field, scale.Levels(ContourCount)) : [],
             .. StreamlinesOf is null ? [] : Streamlines.Trace(StreamlinesOf, spacing).SelectMany(line => Streamlines.WithArrowhead(line, 5 * PixelSize)),
             .. ArrowsOf is null ? [] : Arrows.Lines(ArrowsOf, 1.3 * spacing),
         ];

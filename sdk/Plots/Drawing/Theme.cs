@@ -29,7 +29,7 @@ internal static class Theme
     {
         (axis.Label.FontSize, axis.Label.Bold, axis.TickLabelStyle.FontSize) = (12, false, 11);
         axis.MinorTickStyle.Length = 0;
-        axis.TickGenerator = new NumericAutomatic { LabelFormatter = Number };
+        axis.TickGenerator = new NumericAutomatic { LabelFormatter = Number, MinimumTickSpacing = 22 };
     }
 
     /// <summary>A tick's value, without the digits that rounding leaves.</summary>

@@ -1,3 +1,4 @@
+using LabCourse.Formats;
 using ScottPlot;
 using Maps = ScottPlot.Colormaps;
 
@@ -18,8 +19,9 @@ internal sealed class ColourScale : IHasColorAxis
     {
         (min, max) = (Math.Clamp(min, -Largest, Largest), Math.Clamp(max, -Largest, Largest));
         double size = Math.Max(Math.Abs(min), Math.Abs(max));
-        double margin = size < 1 / Largest ? 1 : max - min > 1e-9 * size ? 0 : size / 100;
-        (Min, Max, Colormap) = (min - margin, max + margin, map);
+        double margin = max - min > 1e-9 * size ? 0 : size / 100;
+        (Min, Max) = size < 1 / Largest ? (0, 1) : (min - margin, max + margin);
+        Colormap = map;
         colours = [.. Enumerable.Range(0, Bands).Select(band => map.GetColor((band + 0.5) / Bands))];
     }
 
@@ -35,22 +37,21 @@ internal sealed class ColourScale : IHasColorAxis
     /// <summary>Cold to hot for a temperature, centred on 0 for values of both signs, and otherwise dark to bright.</summary>
     public static ColourScale For(params Raster[] fields)
     {
-        double[] values = [.. fields.SelectMany(field => field.Known).DefaultIfEmpty()];
-        var (min, max) = (values.Min(), values.Max());
-        return fields[0].Name.StartsWith("temp", StringComparison.OrdinalIgnoreCase) ? new(new Maps.Thermal(), min, max)
-            : Math.Min(-min, max) > 0.01 * (max - min) ? Centred(Math.Max(-min, max))
+        string name = fields[0].Name;
+        double[] values = [.. fields.SelectMany(field => field.Known).DefaultIfEmpty().Order()];
+
+        // These two peak in a few cells at walls and corners, which would leave all the others pale.
+        int saturated = name is GridData.Pressure or ResultFields.Vorticity ? values.Length / 50 : 0;
+        if (values[saturated] == values[^(saturated + 1)])
+            saturated = 0;
+        double min = values[saturated], max = values[^(saturated + 1)], limit = Math.Max(-min, max);
+        return name == GridData.Temperature ? new(new Maps.Thermal(), min, max)
+            : Math.Min(-min, max) > 0.01 * limit ? new(new Maps.Balance(), -limit, limit)
             : new(new Maps.Viridis(), min, max);
     }
 
-    public static ColourScale Centred(double limit) => new(new Maps.Balance(), -limit, limit);
-
-    /// <summary>Centred, and saturated in the few cells at walls and corners whose values would leave all the others pale.</summary>
-    public static ColourScale CentredOnMost(Raster field)
-    {
-        double[] sizes = [.. field.Known.Select(Math.Abs).DefaultIfEmpty().Order()];
-        double most = sizes[(int)(0.95 * sizes.Length)];
-        return Centred(most > 0 ? most : sizes[^1]);
-    }
+    /// <summary>Values that divide the range evenly.</summary>
+    public double[] Levels(int count) => [.. Enumerable.Range(1, count).Select(n => double.Lerp(Min, Max, n / (count + 1.0)))];
 
     public Color Of(double value) =>
         double.IsNaN(value) ? Theme.NotANumber : colours[(int)Math.Clamp((value - Min) / (Max - Min) * Bands, 0, Bands - 1)];

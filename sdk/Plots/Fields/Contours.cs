@@ -5,13 +5,6 @@ namespace LabCourse.Plots;
 /// <summary>Marching squares between the cell centres. ScottPlot's own contours all vanish if a single cell is NaN.</summary>
 internal static class Contours
 {
-    /// <summary>Levels that divide the field's range evenly.</summary>
-    public static double[] Levels(Raster field, int count)
-    {
-        double min = field.Known.DefaultIfEmpty().Min(), max = field.Known.DefaultIfEmpty().Max();
-        return [.. Enumerable.Range(1, count).Select(n => double.Lerp(min, max, n / (count + 1.0)))];
-    }
-
     /// <summary>Short straight pieces, which end at solids and at cells that aren't finite.</summary>
     public static IEnumerable<Coordinates[]> Segments(Raster field, IReadOnlyList<double> levels)
     {

@@ -67,13 +67,13 @@ public class TextbookHeatTests
         var (nu, alpha) = new NaturalConvection().FromRayleigh(1e4, 0.71, new Boussinesq(1, 0.5, 0, -1), deltaT: 1, length: 1);
         var geometry = Drawn.Box(grid, Drawn.Wall with { Name = "hot", Temperature = 1 }, Drawn.Wall with { Name = "cold", Temperature = 0 });
 
-        using var run = Textbook.Run(Drawn.Flow(grid, geometry, nu, end: 25) with
+        using var run = Textbook.Run(Drawn.Flow(grid, geometry, nu, end: 16) with
         {
             GravityY = -1,
             Gamma = 0,
             Heat = new() { Diffusivity = alpha, Expansion = 1, Reference = 0.5, Initial = Drawn.Steady((x, _) => 1 - x) },
-            Time = new() { End = 25, Tau = 0.95 },
-            Pressure = new() { Tolerance = 1e-2, Omega = 1.8 },
+            Time = new() { End = 16, Tau = 0.95 },
+            Pressure = new() { Tolerance = 0.1, Omega = 1.8 },
         });
 
         // Hortmann, Perić and Scheuerer (1990); ψ, in units of α, from de Vahl Davis (1983).

@@ -43,13 +43,22 @@ public class FieldPictureTests
     [InlineData(-1, 3, -3, 3)]
     [InlineData(2, 3, 2, 3)]
     [InlineData(-1e-9, 3, -1e-9, 3)]
-    [InlineData(0, 0, -1, 1)]
+    [InlineData(0, 0, 0, 1)]
     [InlineData(100, 100, 99, 101)]
     public void A_scale_is_centred_for_signed_values_and_never_empty(double low, double high, double min, double max)
     {
         var scale = ColourScale.For(Sampled.Field((x, _) => x < 0 ? low : high));
 
         (scale.Min, scale.Max).Should().Be((min, max));
+    }
+
+    [Fact]
+    public void A_pressure_peak_in_a_corner_does_not_take_over_the_scale()
+    {
+        var field = Sampled.Field((x, y) => x > 0.9 && y > 0.45 ? 100 : x);
+
+        ColourScale.For(field with { Name = "pressure" }).Max.Should().BeApproximately(0.95, 1e-12);
+        ColourScale.For(field with { Name = "speed" }).Max.Should().Be(100);
     }
 
     [Theory]
