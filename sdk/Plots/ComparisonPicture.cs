@@ -50,7 +50,8 @@ internal static class ComparisonPicture
                 CellArrays = field.AtPoints ? [] : arrays,
                 PointArrays = field.AtPoints ? arrays : [],
             });
-            return new FieldPicture(fields.Find(name)!) { Title = title, Room = room, Smooth = false, ArrowsOf = fields.Velocity };
+            var raster = fields.Find(name)!;
+            return new FieldPicture(raster) { Title = title, Room = room, Smooth = false, ArrowsOf = fields.Velocity };
         }
     }
 }

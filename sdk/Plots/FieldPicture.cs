@@ -59,7 +59,9 @@ internal sealed record FieldPicture(Raster Field) : Figure
         string place = result.Source ?? "The result";
         field ??= fields.Names.FirstOrDefault() ?? throw new InputException(place, "It holds no fields.", "Name another result.");
         var raster = fields.Find(field) ?? throw new InputException(
-            place, $"It has no field {Spelling.Quote(field)}.", $"Choose one of {string.Join(", ", fields.Names.Select(name => Spelling.Quote(name)))}.");
+            place,
+            $"It has no field {Spelling.Quote(field)}.",
+            $"Choose one of {string.Join(", ", fields.Names.Select(name => Spelling.Quote(name)))}.");
         if (overlay is Overlay.Streamlines or Overlay.Arrows && fields.Velocity is null)
             throw new InputException(place, "It has no velocity to draw lines or arrows of.", "Draw contours, or none.");
 
@@ -109,10 +111,11 @@ internal sealed record FieldPicture(Raster Field) : Figure
     private Coordinates[][] Lines(ColourScale scale)
     {
         double spacing = Math.Clamp(Area.Height / 9.0, LinePixels / 2, LinePixels) * PixelSize;
+        var streamlines = StreamlinesOf is null ? [] : Streamlines.Trace(StreamlinesOf, spacing);
         return
         [
             .. ContourCount > 0 ? Contours.Segments(Field, scale.Levels(ContourCount)) : [],
-            .. StreamlinesOf is null ? [] : Streamlines.Trace(StreamlinesOf, spacing).SelectMany(line => Streamlines.WithArrowhead(line, 5 * PixelSize)),
+            .. streamlines.SelectMany(line => Streamlines.WithArrowhead(line, 5 * PixelSize)),
             .. ArrowsOf is null ? [] : Arrows.Lines(ArrowsOf, 1.3 * spacing),
         ];
     }

@@ -28,12 +28,13 @@ internal static class Results
         ]));
 
         var channel = Run("channel");
+        (double, double)[] parabola = [.. Enumerable.Range(0, 11).Select(k => k / 10.0).Select(y => (6 * y * (1 - y), y))];
         yield return ("ws2", "channel", Picture(channel, overlay: Overlay.None));
         yield return ("ws2", "channel-profile", new LinePicture("u", "y",
         [
             new("x = 0.25", Profile(channel, column: 2)),
             new("x = 4", Profile(channel, column: 32)),
-            new("6 y (1 − y)", [.. Enumerable.Range(0, 11).Select(k => k / 10.0).Select(y => (6 * y * (1 - y), y))]) { IsReference = true },
+            new("6 y (1 − y)", parabola) { IsReference = true },
         ]));
         yield return ("ws2", "step", Picture(Run("step"), "u"));
         yield return ("ws2", "vortex-street", Picture(Run("vortex-street"), ResultFields.Vorticity));
@@ -54,7 +55,8 @@ internal static class Results
 
     private static Frame Run(string name, Action<Simulation>? atEachFrame = null)
     {
-        using var run = new Simulation(ScenarioFile.Load(Repository.PathOf("scenarios", name, "scenario.toml")), TextbookStepper.For(Solutions));
+        var scenario = ScenarioFile.Load(Repository.PathOf("scenarios", name, "scenario.toml"));
+        using var run = new Simulation(scenario, TextbookStepper.For(Solutions));
         while (!run.IsFinished)
         {
             run.Step();
@@ -69,9 +71,10 @@ internal static class Results
         Measurements.OfConvection(run, Solutions).Single(found => found.Name == "Nusselt number of hot").Value;
 
     private static FieldPicture Picture(Frame frame, string? field = null, Overlay? overlay = null) =>
-        FieldPicture.Of(GridData.From(frame), field, overlay) with { Room = new(660, frame.Grid.Width > frame.Grid.Height ? 260 : 340) };
+        FieldPicture.Of(GridData.From(frame), field, overlay)
+            with { Room = new(660, frame.Grid.Width > frame.Grid.Height ? 260 : 340) };
 
     /// <summary>(u, y) on a line of cell corners.</summary>
     private static (double, double)[] Profile(Frame frame, int column) =>
-        [.. Enumerable.Range(0, frame.Grid.JMax + 1).Select(j => (frame.CornerU[j * (frame.Grid.IMax + 1) + column], j * frame.Grid.Dy))];
+        [.. frame.CornerU.Chunk(frame.Grid.IMax + 1).Select((row, j) => (row[column], j * frame.Grid.Dy))];
 }

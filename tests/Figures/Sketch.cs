@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Xml.Linq;
 
 namespace LabCourse.Figures;
@@ -6,15 +5,18 @@ namespace LabCourse.Figures;
 /// <summary>An SVG drawing on a grid, in units of cells with y upwards. Cell (i, j) is centred on the point (i, j).</summary>
 internal sealed class Sketch(double left, double bottom, double right, double top, double pixelsPerCell)
 {
-    public const string Ink = "#333333", Blue = "#0072b2", Red = "#d55e00", Green = "#00875f", Purple = "#a23b9b", Grey = "#8c8c8c";
-    public const string FluidFill = "#ffffff", SolidFill = "#dddddd", Highlight = "#fff1c2";
+    public const string Ink = "#333333", Blue = "#0072b2", Red = "#d55e00", Green = "#00875f", Purple = "#a23b9b";
+    public const string Grey = "#8c8c8c", FluidFill = "#ffffff", SolidFill = "#dddddd", Highlight = "#fff1c2";
+
+    private const string TextStyle =
+        "text { font: 13px sans-serif; stroke: #fff; stroke-width: 3px; stroke-linejoin: round; paint-order: stroke }";
 
     private static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
     private readonly List<XElement> shapes = [];
 
     public void Box(double x, double y, string fill, double width = 1, double height = 1, string stroke = "#aaaaaa") =>
-        Add("rect", ("x", X(x - width / 2)), ("y", Y(y + height / 2)), ("width", width * pixelsPerCell), ("height", height * pixelsPerCell),
-            ("fill", fill), ("stroke", stroke));
+        Add("rect", ("x", X(x - width / 2)), ("y", Y(y + height / 2)),
+            ("width", width * pixelsPerCell), ("height", height * pixelsPerCell), ("fill", fill), ("stroke", stroke));
 
     public void Cells(int firstI, int firstJ, int lastI, int lastJ, Func<int, int, string> fill)
     {
@@ -58,12 +60,12 @@ internal sealed class Sketch(double left, double bottom, double right, double to
     public override string ToString() => new XElement(
         Svg + "svg",
         Attributes(("width", X(right)), ("height", Y(bottom)), ("viewBox", Invariant($"0 0 {X(right):0.#} {Y(bottom):0.#}"))),
-        new XElement(Svg + "style", "text { font: 13px sans-serif; stroke: #fff; stroke-width: 3px; stroke-linejoin: round; paint-order: stroke }"),
+        new XElement(Svg + "style", TextStyle),
         new XElement(Svg + "rect", Attributes(("width", "100%"), ("height", "100%"), ("fill", FluidFill))),
         shapes).ToString().ReplaceLineEndings("\n") + "\n";
 
-    private static IEnumerable<XAttribute> Attributes(params (string Name, object Value)[] attributes) => attributes.Select(attribute =>
-        new XAttribute(attribute.Name, attribute.Value is double number ? number.ToString("0.#", CultureInfo.InvariantCulture) : attribute.Value));
+    private static IEnumerable<XAttribute> Attributes(params (string Name, object Value)[] attributes) =>
+        attributes.Select(one => new XAttribute(one.Name, one.Value is double number ? Invariant($"{number:0.#}") : one.Value));
 
     private XElement Add(string shape, params (string Name, object Value)[] attributes)
     {

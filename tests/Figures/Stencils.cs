@@ -96,7 +96,8 @@ internal static class Stencils
             }
 
         sketch.Text(2, 2, "corner");
-        foreach (var (n, (colour, name)) in new[] { (Blue, "open"), (Red, "boundary, eq. (2)"), (Purple, "ghost, eq. (3)"), (Grey, "buried") }.Index())
+        (string, string)[] legend = [(Blue, "open"), (Red, "boundary, eq. (2)"), (Purple, "ghost, eq. (3)"), (Grey, "buried")];
+        foreach (var (n, (colour, name)) in legend.Index())
         {
             sketch.U(5.2, 2.4 - 0.6 * n, colour);
             sketch.Text(5.55, 2.4 - 0.6 * n, name, colour, "start");
@@ -104,7 +105,8 @@ internal static class Stencils
 
         return sketch;
 
-        static string Kind(bool first, bool second, bool besideOpen) => first != second ? Red : !first ? Blue : besideOpen ? Purple : Grey;
+        static string Kind(bool first, bool second, bool besideOpen) =>
+            first != second ? Red : !first ? Blue : besideOpen ? Purple : Grey;
     }
 
     private static Sketch GhostTemperatures()

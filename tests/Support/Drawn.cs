@@ -39,5 +39,6 @@ internal static class Drawn
     public static Scenario Flow(Grid grid, Geometry geometry, double viscosity, double end) =>
         new() { Name = "test", Grid = grid, Geometry = geometry, Viscosity = viscosity, Time = new() { End = end } };
 
-    public static Formula Steady(Func<double, double, double> value) => new("f(x, y)", (x, y, _) => value(x, y), dependsOnTime: false);
+    public static Formula Steady(Func<double, double, double> value) =>
+        new("f(x, y)", (x, y, _) => value(x, y), dependsOnTime: false);
 }

@@ -25,7 +25,8 @@ internal static class Measurements
 
         var outflow = faces[CellKind.Outflow];
         yield return new("fastest outflow", outflow.Max(Leaving));
-        yield return new("largest |v| on the horizontal centre line", Enumerable.Range(1, grid.IMax).Max(i => Math.Abs(CentreV(i))));
+        yield return new(
+            "largest |v| on the horizontal centre line", Enumerable.Range(1, grid.IMax).Max(i => Math.Abs(CentreV(i))));
         if (faces.Contains(CellKind.Inflow))
             yield return new("mean pressure at the inflow", faces[CellKind.Inflow].Average(face => Inside(state.P, face)));
         if (EndOfBackflow(grid, simulation.Boundaries, state.U) is { } x)
@@ -63,12 +64,14 @@ internal static class Measurements
             var wall = new CellMap<bool>("wall", grid);
             for (int k = 0; k < wall.Values.Length; k++)
                 wall.Values[k] = geometry.Legend[geometry.Ids.Values[k]].Name == name;
-            yield return new($"Nusselt number of {name}", convection.Nusselt(grid, domain.Flags, wall, heat.Difference, heat.Length, tx, ty));
+            yield return new(
+                $"Nusselt number of {name}", convection.Nusselt(grid, domain.Flags, wall, heat.Difference, heat.Length, tx, ty));
         }
 
         var psi = new Field("psi", grid, Location.Corner);
         convection.StreamFunction(grid, domain.Flags, state.U, state.V, psi);
-        double[] corners = [.. from j in Enumerable.Range(0, grid.JMax + 1) from i in Enumerable.Range(0, grid.IMax + 1) select psi[i, j]];
+        double[] corners =
+            [.. from j in Enumerable.Range(0, grid.JMax + 1) from i in Enumerable.Range(0, grid.IMax + 1) select psi[i, j]];
         yield return new("smallest ψ", corners.Min());
         yield return new("largest ψ", corners.Max());
     }

@@ -43,6 +43,8 @@ internal static class PlotCommand
     private static string Beside(string result, string field)
     {
         string name = string.Concat(field.Take(60).Select(letter => char.IsLetterOrDigit(letter) ? letter : '_'));
-        return Directory.Exists(result) ? Path.Combine(result, $"{name}.png") : $"{Path.ChangeExtension(result, null)}-{name}.png";
+        return Directory.Exists(result)
+            ? Path.Combine(result, $"{name}.png")
+            : $"{Path.ChangeExtension(result, null)}-{name}.png";
     }
 }

@@ -25,7 +25,8 @@ internal sealed class EmbeddedFont : IFontResolver
     {
         if (fontName != Family)
             return null;
-        using var file = typeof(EmbeddedFont).Assembly.GetManifestResourceStream(bold ? "Inter-SemiBold.ttf" : "Inter-Regular.ttf");
+        using var file =
+            typeof(EmbeddedFont).Assembly.GetManifestResourceStream(bold ? "Inter-SemiBold.ttf" : "Inter-Regular.ttf");
         using var data = SKData.Create(file);
         return SKTypeface.FromData(data);
     }

@@ -12,7 +12,8 @@ internal static class Arrows
         foreach (double y in Lattice(grid.Y0, grid.Height))
             foreach (double x in Lattice(grid.X0, grid.Width))
             {
-                double dx = flow.U.At(x, y) / fastest * spacing, dy = flow.V.At(x, y) / fastest * spacing, length = double.Hypot(dx, dy);
+                double dx = flow.U.At(x, y) / fastest * spacing, dy = flow.V.At(x, y) / fastest * spacing;
+                double length = double.Hypot(dx, dy);
                 if (!(length > spacing / 20))
                     continue;
                 var tip = new Coordinates(x + dx / 2, y + dy / 2);

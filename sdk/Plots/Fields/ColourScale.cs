@@ -4,10 +4,13 @@ using Maps = ScottPlot.Colormaps;
 
 namespace LabCourse.Plots;
 
-/// <summary>A perceptual colour map over a range. Keep one to give several pictures, or an animation's frames, the same colours.</summary>
+/// <summary>
+/// A perceptual colour map over a range. Keep one to give several pictures, or an animation's frames, the same colours.
+/// </summary>
 internal sealed class ColourScale : IHasColorAxis
 {
-    // Bands show the shape of a smooth field as contours would, and make its PNG several times smaller. An odd number has one at 0.
+    // Bands show the shape of a smooth field as contours would, and make its PNG several times smaller. An odd
+    // number has one at 0.
     private const int Bands = 31;
 
     // A diverged run may hold values whose differences overflow.

@@ -21,7 +21,9 @@ internal static class Contours
             }
     }
 
-    /// <summary>Where the level crosses the sides of the square north-east of a cell's centre: two points, or four at a saddle.</summary>
+    /// <summary>
+    /// Where the level crosses the sides of the square north-east of a cell's centre: two points, or four at a saddle.
+    /// </summary>
     private static IEnumerable<Coordinates> Crossings(Raster field, int i, int j, double level)
     {
         (int I, int J)[] corners = [(i, j), (i + 1, j), (i + 1, j + 1), (i, j + 1), (i, j)];

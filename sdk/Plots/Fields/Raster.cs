@@ -7,11 +7,13 @@ internal sealed record Raster(string Name, Grid Grid, double[] Values, bool[] So
     public IEnumerable<double> Known => Values.Where((value, k) => !Solid[k] && double.IsFinite(value));
 
     /// <summary>NaN outside the grid, in a solid, and where the value isn't finite.</summary>
-    public double this[int i, int j] => IsFluid(i, j) && double.IsFinite(Values[j * Grid.IMax + i]) ? Values[j * Grid.IMax + i] : double.NaN;
+    public double this[int i, int j] =>
+        IsFluid(i, j) && double.IsFinite(Values[j * Grid.IMax + i]) ? Values[j * Grid.IMax + i] : double.NaN;
 
     public bool IsFluid(int i, int j) => (uint)i < Grid.IMax && (uint)j < Grid.JMax && !Solid[j * Grid.IMax + i];
 
-    public (int I, int J) CellAt(double x, double y) => ((int)Math.Floor((x - Grid.X0) / Grid.Dx), (int)Math.Floor((y - Grid.Y0) / Grid.Dy));
+    public (int I, int J) CellAt(double x, double y) =>
+        ((int)Math.Floor((x - Grid.X0) / Grid.Dx), (int)Math.Floor((y - Grid.Y0) / Grid.Dy));
 
     public (double X, double Y) Centre(double i, double j) => (Grid.X0 + (i + 0.5) * Grid.Dx, Grid.Y0 + (j + 0.5) * Grid.Dy);
 
@@ -49,7 +51,7 @@ internal sealed record Raster(string Name, Grid Grid, double[] Values, bool[] So
 
     /// <summary>Another quantity in the same cells.</summary>
     public Raster Derive(string name, Func<int, int, double> value) =>
-        this with { Name = name, Values = [.. Enumerable.Range(0, Values.Length).Select(k => value(k % Grid.IMax, k / Grid.IMax))] };
+        this with { Name = name, Values = [.. Values.Select((_, k) => value(k % Grid.IMax, k / Grid.IMax))] };
 }
 
 /// <summary>A velocity in each cell.</summary>

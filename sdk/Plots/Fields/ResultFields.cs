@@ -17,9 +17,12 @@ internal sealed class ResultFields
     public ResultFields(GridData data)
     {
         (this.data, columns, rows) = (data, EvenCells(data.X), EvenCells(data.Y));
-        var grid = new Grid(columns.Length, rows.Length, data.Width / columns.Length, data.Height / rows.Length, data.X[0], data.Y[0]);
+        var grid =
+            new Grid(columns.Length, rows.Length, data.Width / columns.Length, data.Height / rows.Length, data.X[0], data.Y[0]);
         shape = new Raster("", grid, [], InCells((i, j) => data.Solid?[j * data.CellsX + i] == true));
-        Velocity = Components(GridData.Velocity) is [var u, var v, ..] ? new VectorRaster(u with { Name = "u" }, v with { Name = "v" }) : null;
+        Velocity = Components(GridData.Velocity) is [var u, var v, ..]
+            ? new VectorRaster(u with { Name = "u" }, v with { Name = "v" })
+            : null;
     }
 
     public VectorRaster? Velocity { get; }
@@ -47,12 +50,16 @@ internal sealed class ResultFields
         },
     };
 
-    /// <summary>For each cell of an even axis as fine as the finest of this one, the cell of this one that holds its centre.</summary>
+    /// <summary>
+    /// For each cell of an even axis as fine as the finest of this one, the cell of this one that holds its centre.
+    /// </summary>
     private static int[] EvenCells(double[] points)
     {
         int cells = points.Length - 1;
         double length = points[^1] - points[0], finest = points.Zip(points.Skip(1), (low, high) => high - low).Min();
-        int count = finest > 0.99 * length / cells ? cells : (int)Math.Max(cells, Math.Min(Math.Round(length / finest), MostResampledCells));
+        int count = finest > 0.99 * length / cells
+            ? cells
+            : (int)Math.Max(cells, Math.Min(Math.Round(length / finest), MostResampledCells));
         return [.. Enumerable.Range(0, count)
             .Select(n => Array.BinarySearch(points, points[0] + (n + 0.5) / count * length))
             .Select(found => Math.Clamp(found >= 0 ? found : ~found - 1, 0, cells - 1))];

@@ -2,7 +2,9 @@ using ScottPlot;
 
 namespace LabCourse.Plots;
 
-/// <summary>Evenly spaced streamlines, after Jobard and Lefer (1997): a line starts far from the others, and ends close to one.</summary>
+/// <summary>
+/// Evenly spaced streamlines, after Jobard and Lefer (1997): a line starts far from the others, and ends close to one.
+/// </summary>
 internal sealed class Streamlines
 {
     private const int StepsPerSpacing = 8;
@@ -44,7 +46,9 @@ internal sealed class Streamlines
         foreach (var seed in seeds.OrderBy(middle.Distance).Where(seed => !IsNearALine(seed, spacing)))
         {
             var (ahead, closed) = Follow(seed, Step);
-            Coordinates[] line = closed ? [seed, .. ahead, seed] : [.. Enumerable.Reverse(Follow(seed, -Step, ahead).Points), seed, .. ahead];
+            Coordinates[] line = closed
+                ? [seed, .. ahead, seed]
+                : [.. Enumerable.Reverse(Follow(seed, -Step, ahead).Points), seed, .. ahead];
             if (line.Length < 2 * StepsPerSpacing)
                 continue;
             foreach (var point in line)
@@ -53,7 +57,9 @@ internal sealed class Streamlines
         }
     }
 
-    /// <summary>The midpoint rule, in steps of equal length. A line that comes back to itself, or to its other half, ends there.</summary>
+    /// <summary>
+    /// The midpoint rule, in steps of equal length. A line that comes back to itself, or to its other half, ends there.
+    /// </summary>
     private (List<Coordinates> Points, bool Closed) Follow(Coordinates seed, double step, List<Coordinates>? otherHalf = null)
     {
         List<Coordinates> points = [];

@@ -6,7 +6,8 @@ using LabCourse.Formats;
 namespace LabCourse.Tests;
 
 /// <summary>The textbook solver's result for a scenario of the built-in course.</summary>
-internal sealed record GradedRun(Scenario Scenario, GridData Result, long UnconvergedSteps, IReadOnlyDictionary<string, double> Measured)
+internal sealed record GradedRun(
+    Scenario Scenario, GridData Result, long UnconvergedSteps, IReadOnlyDictionary<string, double> Measured)
 {
     private static readonly ConcurrentDictionary<string, Lazy<GradedRun>> Finished = new();
 
@@ -22,7 +23,8 @@ internal sealed record GradedRun(Scenario Scenario, GridData Result, long Unconv
         using var run = new Simulation(scenario, TextbookStepper.For(solutions));
         run.RunToEnd();
         var measured = Measurements.Of(run).Concat(Measurements.OfConvection(run, solutions));
-        return new(scenario, GridData.From(run.Frame()), run.UnconvergedSteps, measured.ToDictionary(one => one.Name, one => one.Value));
+        return new(
+            scenario, GridData.From(run.Frame()), run.UnconvergedSteps, measured.ToDictionary(one => one.Name, one => one.Value));
     }
 
     public static Scenario Load(string name, params IEnumerable<string> changes) =>

@@ -75,7 +75,8 @@ public class GradedScenarioTests
         var reversed = Result("constants.amplitude=-0.08");
 
         ScenarioJudge.Judge(worksheet, graded, reference, reversed).Passed.Should().BeTrue();
-        ScenarioJudge.Judge(worksheet, graded, reference with { Results = [reference.Results[0]] }, reversed).Passed.Should().BeFalse();
+        ScenarioJudge.Judge(worksheet, graded, reference with { Results = [reference.Results[0]] }, reversed).Passed
+            .Should().BeFalse();
         ScenarioJudge.Judge(worksheet, graded, reference, Result("constants.rolls=3")).Passed.Should().BeFalse();
 
         static GridData Result(string change) => GradedRun.Of(GradedRun.Load(Name, change), GradedRun.Solutions).Result;

@@ -23,7 +23,8 @@ public class SheetTests
         ];
 
         rows.Sum(row => row.Points).Should().Be(100);
-        sheet.Should().Contain($"|---|---|\n{string.Concat(rows.Select(row => Invariant($"| {row.Check} | {row.Points} |\n")))}| **Total** | **100** |");
+        string table = string.Concat(rows.Select(row => Invariant($"| {row.Check} | {row.Points} |\n")));
+        sheet.Should().Contain($"|---|---|\n{table}| **Total** | **100** |");
         foreach (var exercise in worksheet.Exercises)
             sheet.Should().Contain($"### {exercise.Id} {exercise.Title}\n\n`{exercise.Method}`");
         foreach (var scenario in worksheet.Scenarios)
@@ -43,7 +44,8 @@ public class SheetTests
         foreach (var exercise in worksheet.Exercises)
         {
             string comment = All(solution, $"(?s)Exercise {Regex.Escape(exercise.Id)}:(.*?)</summary>").Single();
-            All(Section(sheet, $"{exercise.Id} {exercise.Title}"), @"\((\d+)\)").Should().BeEquivalentTo(All(comment, @"\((\d+)\)"), exercise.Id);
+            All(Section(sheet, $"{exercise.Id} {exercise.Title}"), @"\((\d+)\)")
+                .Should().BeEquivalentTo(All(comment, @"\((\d+)\)"), exercise.Id);
         }
     }
 
@@ -57,11 +59,13 @@ public class SheetTests
         {
             string section = Section(sheet, $"`{scenario.Name}`");
             section.Should().Contain($"(figures/{scenario.Name}.png)");
-            foreach (string[] line in All(section, "(?s)```text\n(.*?)\n```").Single().Split('\n').Select(line => line.Split(": ")))
+            string printed = All(section, "(?s)```text\n(.*?)\n```").Single();
+            foreach (string[] line in printed.Split('\n').Select(line => line.Split(": ")))
             {
                 // Processors differ in rounding, and so may the last digit.
                 double quoted = double.Parse(line[1], CultureInfo.InvariantCulture);
-                GradedRun.Of(scenario.Name).Measured[line[0]].Should().BeApproximately(quoted, 1e-3 * Math.Abs(quoted), scenario.Name);
+                GradedRun.Of(scenario.Name).Measured[line[0]]
+                    .Should().BeApproximately(quoted, 1e-3 * Math.Abs(quoted), scenario.Name);
             }
         }
     }
@@ -79,7 +83,9 @@ public class SheetTests
     private static (Worksheet Worksheet, string Sheet) Read(string id) =>
         (GradedRun.Course.Worksheet(id), File.ReadAllText(Repository.PathOf("worksheets", id, "README.md")));
 
-    private static string Section(string sheet, string heading) => All(sheet, $"(?s)### {Regex.Escape(heading)}\n(.*?)\n##").Single();
+    private static string Section(string sheet, string heading) =>
+        All(sheet, $"(?s)### {Regex.Escape(heading)}\n(.*?)\n##").Single();
 
-    private static string[] All(string text, string pattern) => [.. Regex.Matches(text, pattern).Select(match => match.Groups[1].Value)];
+    private static string[] All(string text, string pattern) =>
+        [.. Regex.Matches(text, pattern).Select(match => match.Groups[1].Value)];
 }

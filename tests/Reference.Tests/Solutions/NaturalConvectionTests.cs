@@ -41,7 +41,8 @@ public class NaturalConvectionTests
             (wall[i, j], tx[i, j], ty[i, j]) = (true, 5 * Grid.Dx, -1 * Grid.Dy);
 
         // The block is 0.6 wide and 0.3 high, with a gradient of 5 on its upright sides and of −1 on the others.
-        solution.Nusselt(Grid, flags, wall, deltaT: 2, length: 3, tx, ty).Should().BeApproximately((5 * 0.3 - 0.6) / 0.9 * 3 / 2, 1e-12);
+        solution.Nusselt(Grid, flags, wall, deltaT: 2, length: 3, tx, ty)
+            .Should().BeApproximately((5 * 0.3 - 0.6) / 0.9 * 3 / 2, 1e-12);
     }
 
     [Fact]
@@ -75,7 +76,9 @@ public class NaturalConvectionTests
     private static bool IsBlock(int i, int j) => i is >= 4 and <= 6 && j is >= 3 and <= 4;
 
     private static IEnumerable<(int I, int J)> Indices(int firstI, int firstJ) =>
-        from j in Enumerable.Range(firstJ, Grid.JMax + 1 - firstJ) from i in Enumerable.Range(firstI, Grid.IMax + 1 - firstI) select (i, j);
+        from j in Enumerable.Range(firstJ, Grid.JMax + 1 - firstJ)
+        from i in Enumerable.Range(firstI, Grid.IMax + 1 - firstI)
+        select (i, j);
 
     private static CellMap<CellFlag> FlagsOf(Geometry geometry) =>
         new FlaggedDomain(Drawn.Flow(Grid, geometry, 1, 1), new Boundaries(Grid, geometry), new GeometryAndHeat()).Flags;

@@ -22,7 +22,8 @@ internal static class Textbook
     }
 
     public static double Measure(this Simulation simulation, string name) =>
-        Measurements.Of(simulation).Concat(Measurements.OfConvection(simulation, Solutions)).Single(found => found.Name == name).Value;
+        Measurements.Of(simulation).Concat(Measurements.OfConvection(simulation, Solutions))
+            .Single(found => found.Name == name).Value;
 
     public static double LargestDifference(IEnumerable<double> first, IEnumerable<double> second) =>
         first.Zip(second, (a, b) => Math.Abs(a - b)).Aggregate(Math.Max);

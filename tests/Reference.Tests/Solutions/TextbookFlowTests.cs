@@ -32,8 +32,11 @@ public class TextbookFlowTests
     {
         var grid = new Grid(20, 12, 0.11, 0.08);
         var geometry = Drawn.Box(grid, Inflow, Drawn.Outflow, obstacle: (i, j) =>
-            (i is >= 4 and <= 7 && j is >= 5 and <= 6) || (i is >= 6 and <= 7 && j is >= 7 and <= 8) || (i is >= 13 and <= 15 && j <= 4));
-        var scenario = Drawn.Flow(grid, geometry, viscosity: 0.02, end: 0.3) with { Pressure = Textbook.Tight with { Tolerance = 1e-8 } };
+            (i is >= 4 and <= 7 && j is >= 5 and <= 6)
+            || (i is >= 6 and <= 7 && j is >= 7 and <= 8)
+            || (i is >= 13 and <= 15 && j <= 4));
+        var scenario =
+            Drawn.Flow(grid, geometry, viscosity: 0.02, end: 0.3) with { Pressure = Textbook.Tight with { Tolerance = 1e-8 } };
         using var run = Textbook.Start(scenario);
         int cells = run.Boundaries.Fluid.Values.Count(fluid => fluid);
 
@@ -58,8 +61,10 @@ public class TextbookFlowTests
             GravityX = 0.3,
             Pressure = Textbook.Tight,
         };
-        using var first = new Simulation(scenario, (s, boundaries, start) => new CavityStepper(s, boundaries, start, Textbook.Solutions, -0.8));
-        using var second = new Simulation(scenario, (s, boundaries, start) => new GeometryStepper(s, boundaries, start, Textbook.Solutions));
+        using var first =
+            new Simulation(scenario, (s, boundaries, start) => new CavityStepper(s, boundaries, start, Textbook.Solutions, -0.8));
+        using var second =
+            new Simulation(scenario, (s, boundaries, start) => new GeometryStepper(s, boundaries, start, Textbook.Solutions));
 
         first.RunToEnd();
         second.RunToEnd();

@@ -11,10 +11,11 @@ public class TextbookHeatTests
     {
         var geometry = Drawn.Box(Small, top: Drawn.Wall with { U = 1 }, obstacle: (i, j) =>
             (i is >= 4 and <= 6 && j is >= 5 and <= 6) || (i is >= 10 and <= 11 && j <= 7));
+        var uneven = Drawn.Steady((x, y) => 1 + Math.Sin(5 * x) * y);
         using var run = Textbook.Start(Drawn.Flow(Small, geometry, viscosity: 0.01, end: 8) with
         {
             GravityY = -1,
-            Heat = new() { Diffusivity = 0.004, Expansion = 0.5, Reference = 1, Initial = Drawn.Steady((x, y) => 1 + Math.Sin(5 * x) * y) },
+            Heat = new() { Diffusivity = 0.004, Expansion = 0.5, Reference = 1, Initial = uneven },
         });
         double[] before = run.Frame().Temperature!;
 
@@ -65,7 +66,8 @@ public class TextbookHeatTests
     {
         var grid = new Grid(64, 64, 1.0 / 64, 1.0 / 64);
         var (nu, alpha) = new NaturalConvection().FromRayleigh(1e4, 0.71, new Boussinesq(1, 0.5, 0, -1), deltaT: 1, length: 1);
-        var geometry = Drawn.Box(grid, Drawn.Wall with { Name = "hot", Temperature = 1 }, Drawn.Wall with { Name = "cold", Temperature = 0 });
+        var geometry = Drawn.Box(
+            grid, Drawn.Wall with { Name = "hot", Temperature = 1 }, Drawn.Wall with { Name = "cold", Temperature = 0 });
 
         using var run = Textbook.Run(Drawn.Flow(grid, geometry, nu, end: 16) with
         {

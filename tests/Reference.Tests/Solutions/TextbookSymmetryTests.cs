@@ -28,7 +28,8 @@ public class TextbookSymmetryTests
                     differences.AddRange(actual.U[at] - u, actual.V[at] - v, actual.Temperature![at] - expected.Temperature![k]);
                 }
 
-            differences.Select(Math.Abs).Aggregate(Math.Max).Should().BeLessThan(1e-8, "the flow is the same under {0}", symmetry);
+            differences.Select(Math.Abs).Aggregate(Math.Max)
+                .Should().BeLessThan(1e-8, "the flow is the same under {0}", symmetry);
         }
     }
 
@@ -72,12 +73,16 @@ public class TextbookSymmetryTests
         }
     }
 
-    /// <summary>Mirrors in x and in y, and then an exchange of the two: together, all four turns and their mirror images.</summary>
+    /// <summary>
+    /// Mirrors in x and in y, and then an exchange of the two: together, all four turns and their mirror images.
+    /// </summary>
     private sealed record Symmetry(bool MirrorX, bool MirrorY, bool Exchange)
     {
-        public static IEnumerable<Symmetry> All => Enumerable.Range(1, 7).Select(n => new Symmetry((n & 1) > 0, (n & 2) > 0, (n & 4) > 0));
+        public static IEnumerable<Symmetry> All =>
+            Enumerable.Range(1, 7).Select(n => new Symmetry((n & 1) > 0, (n & 2) > 0, (n & 4) > 0));
 
-        public (int I, int J) Cell(Grid grid, int i, int j) => Ordered(MirrorX ? grid.IMax + 1 - i : i, MirrorY ? grid.JMax + 1 - j : j);
+        public (int I, int J) Cell(Grid grid, int i, int j) =>
+            Ordered(MirrorX ? grid.IMax + 1 - i : i, MirrorY ? grid.JMax + 1 - j : j);
 
         public (double X, double Y) Vector(double x, double y) => Ordered(MirrorX ? -x : x, MirrorY ? -y : y);
 

@@ -39,7 +39,8 @@ public class DivergenceTests
     {
         using var stepper = new ScriptedStepper(step);
 
-        stepper.Start(Cavity).Invoking(run => run.Step()).Should().Throw<DivergedException>().WithMessage("*step 1,*the time step is*");
+        stepper.Start(Cavity).Invoking(run => run.Step())
+            .Should().Throw<DivergedException>().WithMessage("*step 1,*the time step is*");
         stepper.Steps.Should().BeEmpty();
     }
 
@@ -59,7 +60,8 @@ public class DivergenceTests
     [InlineData(0, 1e4)]
     public void A_temperature_that_a_wall_or_a_source_explains_has_not_diverged(double wall, double source)
     {
-        using var stepper = new ScriptedStepper(50) { Report = step => ScriptedStepper.Calm with { LargestScalar = step == 1 ? 1 : 1e6 } };
+        using var stepper =
+            new ScriptedStepper(50) { Report = step => ScriptedStepper.Calm with { LargestScalar = step == 1 ? 1 : 1e6 } };
         var run = stepper.Start(Cavity with
         {
             Geometry = Drawn.Box(Cavity.Grid, left: Drawn.Wall with { Temperature = wall }),

@@ -37,7 +37,9 @@ public class ComparisonPictureTests
     public void There_is_no_picture_where_no_field_could_be_compared() =>
         Png(Sampled.Result(new DataArray("dye", Sampled.InCells((x, _) => x)))).Should().BeNull();
 
-    private static GridData Heat(Func<double, double, double> value) => Sampled.Result(new DataArray("temperature", Sampled.InCells(value)));
+    private static GridData Heat(Func<double, double, double> value) =>
+        Sampled.Result(new DataArray("temperature", Sampled.InCells(value)));
 
-    private static byte[]? Png(GridData actual) => ComparisonPicture.Png(Comparer.Compare(actual, Expected, new ComparisonOptions()));
+    private static byte[]? Png(GridData actual) =>
+        ComparisonPicture.Png(Comparer.Compare(actual, Expected, new ComparisonOptions()));
 }

@@ -8,12 +8,14 @@ public class FieldLinesTests
 
     [Fact]
     public void A_rotation_has_a_vorticity_of_2_up_to_walls_and_obstacles() =>
-        Sampled.Rotation(Block).Vorticity().Known.Should().HaveCount(320 - 24).And.AllSatisfy(value => value.Should().BeApproximately(2, 1e-12));
+        Sampled.Rotation(Block).Vorticity().Known
+            .Should().HaveCount(320 - 24).And.AllSatisfy(value => value.Should().BeApproximately(2, 1e-12));
 
     [Fact]
     public void The_streamlines_of_a_rotation_are_closed_anticlockwise_circles()
     {
-        var inner = Streamlines.Trace(Sampled.Rotation(), spacing: 0.1).Where(line => Radius(line[0]) is > 0.05 and < 0.45).ToList();
+        var inner =
+            Streamlines.Trace(Sampled.Rotation(), spacing: 0.1).Where(line => Radius(line[0]) is > 0.05 and < 0.45).ToList();
 
         inner.Should().HaveCountGreaterThanOrEqualTo(3);
         foreach (var line in inner)
@@ -29,7 +31,8 @@ public class FieldLinesTests
     {
         var still = new VectorRaster(Sampled.Field((_, _) => 0), Sampled.Field((_, _) => 0));
 
-        Streamlines.Trace(Sampled.Rotation(Block), 0.1).SelectMany(line => line).Should().NotBeEmpty().And.NotContain(p => Block(p.X, p.Y));
+        Streamlines.Trace(Sampled.Rotation(Block), 0.1).SelectMany(line => line)
+            .Should().NotBeEmpty().And.NotContain(p => Block(p.X, p.Y));
         Streamlines.Trace(still, 0.1).Should().BeEmpty();
         Arrows.Lines(still, 0.1).Should().BeEmpty();
     }

@@ -12,10 +12,14 @@ internal static class Sampled
         new("field", Grid, InCells(value), InCells(solid ?? ((_, _) => false)));
 
     /// <summary>Turns anticlockwise about the origin, with a vorticity of 2.</summary>
-    public static VectorRaster Rotation(Func<double, double, bool>? solid = null) => new(Field((_, y) => -y, solid), Field((x, _) => x, solid));
+    public static VectorRaster Rotation(Func<double, double, bool>? solid = null) =>
+        new(Field((_, y) => -y, solid), Field((x, _) => x, solid));
 
     public static GridData Result(params DataArray[] cells) =>
-        new(GridData.EvenAxis(Grid.X0, Grid.Dx, Grid.IMax + 1), GridData.EvenAxis(Grid.Y0, Grid.Dy, Grid.JMax + 1)) { CellArrays = cells };
+        new(GridData.EvenAxis(Grid.X0, Grid.Dx, Grid.IMax + 1), GridData.EvenAxis(Grid.Y0, Grid.Dy, Grid.JMax + 1))
+        {
+            CellArrays = cells,
+        };
 
     public static T[] InCells<T>(Func<double, double, T> value) =>
     [
