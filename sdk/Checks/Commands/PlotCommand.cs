@@ -17,7 +17,11 @@ internal static class PlotCommand
         };
         var lines = new Option<string?>("--lines") { Description = "What to draw over the colours" };
         lines.AcceptOnlyFromAmong([.. Enum.GetNames<Overlay>().Select(name => name.ToLowerInvariant())]);
-        var output = new Option<string?>("--out") { Description = "The PNG to write; by default one beside the result", HelpName = "FILE" };
+        var output = new Option<string?>("--out")
+        {
+            Description = "The PNG to write; by default one beside the result",
+            HelpName = "FILE",
+        };
 
         var command = new Command("plot", "Draw the last frame of a result. Example: plot out/cavity --field vorticity")
         {

@@ -69,10 +69,11 @@ public class FieldPictureTests
     public void A_diverged_result_still_has_a_picture(double size)
     {
         double[] values = Sampled.InCells((x, _) => x < 0 ? -size : size);
+        var result = Sampled.Result(new DataArray("velocity", values, values));
 
         foreach (var overlay in new[] { Overlay.Streamlines, Overlay.Arrows, Overlay.Contours })
         {
-            var picture = FieldPicture.Of(Sampled.Result(new DataArray("velocity", values, values)), "u", overlay) with { Room = new(150, 80) };
+            var picture = FieldPicture.Of(result, "u", overlay) with { Room = new(150, 80) };
             using var bitmap = SKBitmap.Decode(picture.Png());
             bitmap.Width.Should().Be(picture.Size.Width);
         }
