@@ -57,7 +57,9 @@ internal static class SolutionCompiler
     /// <summary>The instructor's own code, which may use anything and must be free of errors.</summary>
     public static CompiledCode CompileTrusted(IEnumerable<SourceFile> files)
     {
-        var (code, errors) = Emit(Empty.AddSyntaxTrees(files.Select(Parse)), CancellationToken.None);
+        // Proxies find an interface by its assembly's name, so two courses in one process must not share that.
+        var compilation = Empty.WithAssemblyName($"Reference{Guid.NewGuid():N}").AddSyntaxTrees(files.Select(Parse));
+        var (code, errors) = Emit(compilation, CancellationToken.None);
         if (code is not null)
             return code;
         var line = errors[0].Location.GetLineSpan();
