@@ -24,6 +24,7 @@ internal static class GradeCommand
             id, submissions, seed, jobs, shard,
         };
         var flags = new GradesFlags(command);
+        var graders = new GraderFlags(command);
         command.SetAction(parsed =>
         {
             var course = Course.Load(parsed.CourseFolder());
@@ -35,18 +36,10 @@ internal static class GradeCommand
                 Shard = parsed.GetValue(shard) is { } text ? Shard.Parse(text) : null,
                 Gradebooks = flags.Gradebooks(parsed),
             };
-            var grades = ClassGrading.Run(job, settled => Grader(parsed, course, worksheet, settled), parsed.Error());
+            var grades = ClassGrading.Run(job, graders.Choose(parsed, course, worksheet, job), parsed.Error());
             return GradesFlags.Show(grades, parsed);
         });
         return command;
-    }
-
-    private static CodeGrader Grader(ParseResult parsed, Course course, Worksheet worksheet, int seed)
-    {
-        var sandbox = Sandbox.Detect();
-        if (sandbox.MissingProtection is { } warning)
-            parsed.Error().WriteLine(warning);
-        return new CodeGrader(course, worksheet, seed, sandbox);
     }
 
     private static int Jobs(int? asked) => asked is < 1 or > MaxJobs

@@ -8,6 +8,7 @@ public enum OptionalTool
 {
     Vtk,
     Python,
+    Numpy,
     Bubblewrap,
 }
 
@@ -37,6 +38,7 @@ public static class OptionalTools
     {
         OptionalTool.Vtk => Works(Python, "-c", "import vtkmodules.vtkIOXML") ? null : "Needs VTK for Python (Debian: python3-vtk9).",
         OptionalTool.Python => Works(Python, "--version") ? null : $"Needs {Python} (Debian: python3).",
+        OptionalTool.Numpy => Works(Python, "-c", "import numpy") ? null : "Needs NumPy (Debian: python3-numpy).",
         _ => Works("bwrap", "--unshare-all", "--ro-bind", "/", "/", "true") ? null : "Needs a working bwrap (Debian: bubblewrap).",
     };
 

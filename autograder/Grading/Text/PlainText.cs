@@ -14,6 +14,10 @@ internal static class PlainText
 
     public static string Shorten(string text, int length = 120) => Line(text.Length <= length ? text : text[..(length - 1)] + "…");
 
+    /// <summary>Takes a scratch folder out of the paths in a message: it means nothing to a team, and changes with each run.</summary>
+    public static string RelativeTo(string folder, string text) =>
+        text.Replace(folder + Path.DirectorySeparatorChar, "", StringComparison.Ordinal).Replace(folder, ".", StringComparison.Ordinal);
+
     /// <summary>A spreadsheet would run a cell that begins like a formula.</summary>
     public static string Cell(string text) => text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + Lines(text) : Lines(text);
 
