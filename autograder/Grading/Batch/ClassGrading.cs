@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using LabCourse.Checks;
 
@@ -8,6 +7,8 @@ namespace LabCourse.Grading;
 internal sealed class ClassGrading(Download download, GradesFolder folder, ISubmissionGrader grader, IntakeRules rules)
 {
     private const string Apology = "The grader itself failed on this submission, so it has no grade yet.";
+
+    private InputException? badInput;
 
     /// <param name="job">What to grade, and where to.</param>
     /// <param name="graderForSeed">Called once, when the seed is settled. Its grader is disposed of here.</param>
@@ -65,36 +66,42 @@ internal sealed class ClassGrading(Download download, GradesFolder folder, ISubm
     {
         var submissions = Shard.Select(job.Shard, download.Submissions);
         var results = new StoredResult[submissions.Count];
-        int done = 0;
+        int taken = 0, done = 0;
 
-        // Handed out one at a time, so that a slow submission holds up no others.
-        var queue = Partitioner.Create(submissions, EnumerablePartitionerOptions.NoBuffering);
-        Parallel.ForEach(queue, new ParallelOptions { MaxDegreeOfParallelism = job.Jobs }, (submission, _, index) =>
+        // Threads of their own: these mostly wait, and would starve the pool that reads the submissions' pipes.
+        Task.WaitAll(Enumerable.Range(0, Math.Min(job.Jobs, results.Length)).Select(_ =>
+            Task.Factory.StartNew(Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)));
+
+        // What stops every submission is a fault of the course or the folder, and is no reason to publish zeros.
+        return badInput is not null && results.All(result => result.ContentHash is null) ? throw badInput : results;
+
+        void Work()
         {
-            var stored = folder.ReadResult(submission.Submitter.Id);
-            var result = results[index] = Grade(submission, stored);
-            string outcome = result.Failure is not null ? "the grader failed"
-                : result.Refusal is not null ? "refused"
-                : ReferenceEquals(result.Checks, stored?.Checks) ? "unchanged" : "graded";
-            progress.WriteLine(Invariant($"[{Interlocked.Increment(ref done)}/{results.Length}] {result.Id}: {outcome}"));
-        });
-        return results;
+            for (int index; (index = Interlocked.Increment(ref taken) - 1) < results.Length;)
+            {
+                var (result, outcome) = Grade(submissions[index]);
+                results[index] = result;
+                progress.WriteLine(Invariant($"[{Interlocked.Increment(ref done)}/{results.Length}] {result.Id}: {outcome}"));
+            }
+        }
     }
 
-    private StoredResult Grade(Submission submission, StoredResult? stored)
+    private (StoredResult Result, string Outcome) Grade(Submission submission)
     {
         string id = submission.Submitter.Id, scratch = folder.ScratchFor(id);
         try
         {
+            var stored = folder.ReadResult(id);
             var result = Examine(submission, scratch, stored);
             folder.Write(result);
-            return result;
+            return (result, result.Refusal is not null ? "refused" : result.Checks == stored?.Checks ? "unchanged" : "graded");
         }
         catch (Exception failure)
         {
             // Whatever went wrong, the rest of the class is still graded.
+            badInput ??= failure as InputException;
             string kind = failure is InputException ? "" : $"{failure.GetType().Name}: ";
-            return Ungraded(id, Apology) with { Failure = kind + failure.Message };
+            return (Ungraded(id, Apology) with { Failure = kind + failure.Message }, "the grader failed");
         }
         finally
         {

@@ -30,7 +30,7 @@ internal sealed partial record TeamFiles(string Name)
         }
     }
 
-    private static string Clean(string id) => string.Concat(id.Normalize().EnumerateRunes().Take(MaxLetters)
+    private static string Clean(string id) => string.Concat(Accents.Composed(id).EnumerateRunes().Take(MaxLetters)
         .Select((rune, index) => Rune.IsLetterOrDigit(rune) || (index > 0 && rune.Value is '-' or '.') ? rune : new Rune('_')));
 
     // Windows keeps these for devices.

@@ -22,5 +22,5 @@ internal sealed class MoodleColumns(string[] headings)
     public static string Cell(string[] cells, int column) => cells.ElementAtOrDefault(column)?.Trim() ?? "";
 
     private static int Find(string[] headings, params string[] names) => Array.FindIndex(headings, heading =>
-        names.Contains(PlainText.Line(heading).Trim().Normalize(), StringComparer.OrdinalIgnoreCase));
+        names.Contains(Accents.Composed(heading.Replace('\u00A0', ' ').Trim()), StringComparer.OrdinalIgnoreCase));
 }

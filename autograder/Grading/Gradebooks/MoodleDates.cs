@@ -18,7 +18,7 @@ internal static partial class MoodleDates
         if (!parts[0].Success)
             return ClockTime.Parse(text);
 
-        string name = parts["month"].Value.Normalize().ToLowerInvariant(), day = parts["day"].Value.PadLeft(2, '0');
+        string name = Accents.Composed(parts["month"].Value).ToLowerInvariant(), day = parts["day"].Value.PadLeft(2, '0');
         int month = Array.FindIndex(Months, names => names.Split(' ').Contains(name)) + 1;
         int hour = int.Parse(parts["hour"].Value, CultureInfo.InvariantCulture);
         if (parts["half"].Success)

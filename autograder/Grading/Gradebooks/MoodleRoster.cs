@@ -21,7 +21,7 @@ internal sealed class MoodleRoster(MoodleColumns columns, IReadOnlyList<string[]
 
     /// <summary>A download's names lose their underscores and some signs, so only letters and digits are compared.</summary>
     private static string Key(string name) =>
-        string.Concat(PlainText.Line(name).Normalize().Where(char.IsLetterOrDigit)).ToUpperInvariant();
+        string.Concat(Accents.Composed(name).Where(char.IsLetterOrDigit)).ToUpperInvariant();
 
     private static Submitter? Only(IEnumerable<Submitter> candidates) => candidates.ToList() is [var only] ? only : null;
 

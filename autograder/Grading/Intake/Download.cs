@@ -53,10 +53,10 @@ internal sealed class Download : IDisposable
         }
     }
 
-    /// <summary>A folder with nothing in it but Moodle's ZIP stands for that ZIP, not for one large submission.</summary>
-    private static ZipReader? ZipThatFills(string folder, Func<string, bool> isOurs)
+    /// <summary>A folder with nothing in it but a platform's ZIP stands for that ZIP, not for one large submission.</summary>
+    private ZipReader? ZipThatFills(string folder, Func<string, bool> isOurs)
     {
-        if (EntriesOf(new DirectoryInfo(folder), isOurs).FindAll(entry => entry.IsFolder || FileKinds.IsWork(entry.Name)) is not [var only]
+        if (EntriesOf(new DirectoryInfo(folder), isOurs).FindAll(Layouts.CouldBeWork) is not [var only]
             || new FileInfo(Path.Combine(folder, only.Name)) is not { Exists: true, LinkTarget: null, Length: > 0 } file
             || !FileKinds.IsZip(only.Name) || Layouts.IsFromPlatform(only))
             return null;
@@ -64,7 +64,7 @@ internal sealed class Download : IDisposable
         try
         {
             var zip = new ZipReader(file.FullName, ClassIndexBytes);
-            if (zip.Files.Any(inner => MoodleLayout.Matches(inner.Path.Split('/')[0])))
+            if (Layouts.AreADownload(EntriesOf(zip.Files)))
                 return zip;
             zip.Dispose();
             return null;
@@ -85,7 +85,7 @@ internal sealed class Download : IDisposable
         ];
         return entries is [{ IsFolder: true } only]
             && new DirectoryInfo(Path.Combine(folder.FullName, only.Name)) is { LinkTarget: null } inner
-            && !Layouts.IsFromPlatform(only) && EntriesOf(inner, isOurs) is var wrapped && wrapped.Any(Layouts.IsFromPlatform)
+            && !Layouts.IsFromPlatform(only) && EntriesOf(inner, isOurs) is var wrapped && Layouts.AreADownload(wrapped)
             ? wrapped
             : entries;
     }

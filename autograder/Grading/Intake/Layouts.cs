@@ -5,13 +5,19 @@ internal static class Layouts
 {
     public static bool IsFromPlatform(DownloadEntry entry) => MoodleLayout.Matches(entry.Name) || CanvasLayout.Matches(entry);
 
+    /// <summary>Whether these are a platform's entries, rather than one team's files.</summary>
+    public static bool AreADownload(IEnumerable<DownloadEntry> entries) =>
+        entries.Where(CouldBeWork).ToList() is { Count: > 0 } work && work.All(IsFromPlatform);
+
+    public static bool CouldBeWork(DownloadEntry entry) => entry.IsFolder || FileKinds.IsWork(entry.Name);
+
     public static List<Submission> Recognise(List<DownloadEntry> entries, List<string> warnings)
     {
         List<DownloadEntry> left = [.. entries.OrderBy(entry => entry.Name, StringComparer.Ordinal).ThenBy(entry => entry.IsFolder)];
         List<Submission> submissions = [.. MoodleLayout.TakeFrom(left), .. CanvasLayout.TakeFrom(left)];
         foreach (var entry in left.OrderBy(entry => !entry.IsFolder))
         {
-            if (entry.IsFolder || FileKinds.IsWork(entry.Name))
+            if (CouldBeWork(entry))
                 submissions.Add(Plain(entry));
             else
                 warnings.Add($"Ignored {entry.Name}: it is no folder, archive, source file or result.");

@@ -50,13 +50,13 @@ internal sealed class HtmlPage(TextWriter writer)
 
     public void AddImage(PictureStore pictures, string name, string description)
     {
-        writer.Write($"<img class=\"picture {KindOf(name)}\" src=\"{pictures.DataUri(name)}\"");
+        writer.Write($"<img class=\"picture\" src=\"{pictures.DataUri(name)}\"");
         Add($" alt=\"{description}\">");
     }
 
     /// <summary>Shows a picture that <see cref="DefineShared"/> stores once for the whole page.</summary>
     public void AddShared(string name, string description) =>
-        Add($"<div class=\"picture {KindOf(name)} {ClassOf(name)}\" role=\"img\" aria-label=\"{description}\"></div>");
+        Add($"<div class=\"picture {ClassOf(name)}\" role=\"img\" aria-label=\"{description}\"></div>");
 
     public void DefineShared(PictureStore pictures, IEnumerable<string> names)
     {
@@ -65,8 +65,6 @@ internal sealed class HtmlPage(TextWriter writer)
             writer.WriteLine($".{ClassOf(name)} {{ content: url({pictures.DataUri(name)}); }}");
         writer.WriteLine("</style>");
     }
-
-    private static string KindOf(string picture) => Path.GetExtension(picture)[1..];
 
     private static string ClassOf(string picture) => "p" + Path.GetFileNameWithoutExtension(picture);
 }

@@ -23,6 +23,7 @@ internal static class PageParts
     public static void AddChecks(this HtmlPage page, IEnumerable<StoredCheck> checks, Action<string, string> addPicture)
     {
         page.Add($"<ul class=\"checks\">");
+        string previous = "";
         foreach (var check in checks)
         {
             page.Add($"""
@@ -31,7 +32,8 @@ internal static class PageParts
                 <span class="points">{check.Score} / {check.MaxScore}</span>
                 """);
             if (check.Message.Length > 0)
-                page.Add($"<p class=\"message\">{check.Message}</p>");
+                page.Add($"<p class=\"message\">{(check.Message == previous && !check.Passed ? "As above." : check.Message)}</p>");
+            previous = check.Message;
             if (!string.IsNullOrEmpty(check.Details))
                 page.Add($"<p class=\"message private\"><b>Not shown to the team</b>{check.Details}</p>");
             if (check.Picture is not null)

@@ -40,12 +40,8 @@ internal static class AdjustmentsFile
         if (everyone.Any(submitter => submitter.Id == key))
             return key;
 
-        string wanted = PlainText.Line(key).Normalize();
-        string[] found =
-        [
-            .. everyone.Where(one => one.Id.Normalize() == wanted || one.Name.Normalize() == wanted || one.Number == wanted)
-                .Select(one => one.Id),
-        ];
+        string wanted = Accents.Composed(PlainText.Line(key));
+        string[] found = [.. everyone.Where(IsMeant).Select(one => one.Id)];
         if (found.Length > 1)
             throw value.Error($"{Spelling.Quote(key)} could be {PlainText.Some(found)}.", "Write the whole id.");
 
@@ -54,6 +50,8 @@ internal static class AdjustmentsFile
             Spelling.Nearest(key, everyone.SelectMany(one => (string[])[one.Id, one.Name])) is { } nearest
                 ? $"Did you mean {Spelling.Quote(nearest)}?"
                 : $"The ids are {PlainText.Some([.. everyone.Select(one => one.Id)])}.");
+
+        bool IsMeant(Submitter one) => Accents.Composed(one.Id) == wanted || Accents.Composed(one.Name) == wanted || one.Number == wanted;
     }
 
     private static Adjustment ReadAdjustment(TomlSection table, LatePolicy? late, IReadOnlyList<StoredCheck> rubric)
