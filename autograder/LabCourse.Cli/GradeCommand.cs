@@ -11,13 +11,20 @@ internal static class GradeCommand
     public static Command Create()
     {
         var id = new Argument<string>("WS") { Description = "The worksheet, such as ws1" };
-        var submissions = new Argument<string>("SUBMISSIONS") { Description = "A folder or ZIP with an entry for each submission" };
+        var submissions = new Argument<string>("SUBMISSIONS")
+        {
+            Description = "A folder or ZIP with an entry for each submission",
+        };
         var seed = new Option<int?>("--seed")
         {
             Description = "Draws the checks' inputs; by default the one stored in DIR, or else a fresh one",
             HelpName = "N",
         };
-        var jobs = new Option<int?>("--jobs") { Description = "Submissions graded at once; by default one a core", HelpName = "N" };
+        var jobs = new Option<int?>("--jobs")
+        {
+            Description = "Submissions graded at once; by default one a core",
+            HelpName = "N",
+        };
         var shard = new Option<string?>("--shard") { Description = "Grade the Kth of N parts of the class", HelpName = "K/N" };
         var command = new Command("grade", "Grade a class. Example: labcourse grade ws1 download.zip --out grades/ws1")
         {
@@ -43,6 +50,7 @@ internal static class GradeCommand
     }
 
     private static int Jobs(int? asked) => asked is < 1 or > MaxJobs
-        ? throw new InputException("--jobs", Invariant($"{asked} is out of range."), Invariant($"Give a number from 1 to {MaxJobs}."))
+        ? throw new InputException(
+            "--jobs", Invariant($"{asked} is out of range."), Invariant($"Give a number from 1 to {MaxJobs}."))
         : asked ?? Environment.ProcessorCount;
 }

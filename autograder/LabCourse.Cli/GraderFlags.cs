@@ -28,7 +28,8 @@ internal sealed class GraderFlags
 
     private readonly Option<double?> cpuFactor = new("--cpu-factor")
     {
-        Description = Invariant($"With --run: CPU time allowed, in multiples of the reference's; by default {SolverCommands.DefaultCpuFactor}"),
+        Description = Invariant(
+            $"With --run: CPU time allowed, in multiples of the reference's; by default {SolverCommands.DefaultCpuFactor}"),
         HelpName = "X",
     };
 
@@ -91,7 +92,8 @@ internal sealed class GraderFlags
     {
         double factor = parsed.GetValue(cpuFactor) ?? SolverCommands.DefaultCpuFactor;
         if (factor is not (> 0 and <= MaxCpuFactor))
-            throw new InputException(cpuFactor.Name, Invariant($"{factor} is out of range."), "Give a number above 0, up to a million.");
+            throw new InputException(
+                cpuFactor.Name, Invariant($"{factor} is out of range."), "Give a number above 0, up to a million.");
         string[] paths = parsed.GetValue(readable) ?? [];
         if (paths.FirstOrDefault(path => !Path.Exists(path)) is { } absent)
             throw new InputException(readable.Name, $"There is no '{absent}'.", "Check the path.");

@@ -10,7 +10,11 @@ internal static class GradescopeCommand
     {
         var id = new Argument<string>("WS") { Description = "The worksheet, such as ws1" };
         var zip = new Option<string>("--out") { Description = "The ZIP to write", HelpName = "FILE", Required = true };
-        var seed = new Option<int?>("--seed") { Description = "Draws the checks' inputs; by default a fresh one", HelpName = "N" };
+        var seed = new Option<int?>("--seed")
+        {
+            Description = "Draws the checks' inputs; by default a fresh one",
+            HelpName = "N",
+        };
         var command = new Command(
             "gradescope", "Pack an autograder for Gradescope. Example: labcourse gradescope ws1 --out autograder.zip")
         {
@@ -24,8 +28,9 @@ internal static class GradescopeCommand
             int settled = parsed.GetValue(seed) ?? ClassGrading.FreshSeed();
             GradescopeBundle.Write(path, AppContext.BaseDirectory, course, worksheet, settled);
 
-            double points = worksheet.Exercises.Sum(exercise => exercise.Points) + worksheet.Scenarios.Sum(scenario => scenario.Points);
-            parsed.Output().WriteLine(Invariant($"Wrote {path}: {worksheet.Id}, {PlainText.Points(points)} points, seed {settled}."));
+            double points =
+                worksheet.Exercises.Sum(exercise => exercise.Points) + worksheet.Scenarios.Sum(scenario => scenario.Points);
+            parsed.Output().WriteLine(Invariant($"Wrote {path}: {worksheet.Id}, {points:0.##} points, seed {settled}."));
             parsed.Output().WriteLine("It holds the solutions, so keep it from students.");
             return ExitCode.Success;
         });

@@ -12,10 +12,13 @@ internal static class MergeCommand
             Description = "The --out folders of grade --shard",
             Arity = ArgumentArity.OneOrMore,
         };
-        var command = new Command("merge", "Join the shards of a class. Example: labcourse merge shards/* --out grades/ws1") { shards };
+        var command = new Command("merge", "Join the shards of a class. Example: labcourse merge shards/* --out grades/ws1")
+        {
+            shards,
+        };
         var flags = new GradesFlags(command);
-        command.SetAction(parsed =>
-            GradesFlags.Show(ShardMerge.Run(parsed.GetRequiredValue(shards), flags.Out(parsed), flags.Gradebooks(parsed)), parsed));
+        command.SetAction(parsed => GradesFlags.Show(
+            ShardMerge.Run(parsed.GetRequiredValue(shards), flags.Out(parsed), flags.Gradebooks(parsed)), parsed));
         return command;
     }
 }

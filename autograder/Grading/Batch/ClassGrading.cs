@@ -56,7 +56,8 @@ internal sealed class ClassGrading(Download download, GradesFolder folder, ISubm
     {
         bool isInside = output.StartsWith(input + Path.DirectorySeparatorChar, StringComparison.Ordinal);
         if (output == input || (isInside && !(Path.GetDirectoryName(output) == input && IsFree())))
-            throw new InputException(output, "The grades would be written among the submissions.", "Choose another --out folder.");
+            throw new InputException(
+                output, "The grades would be written among the submissions.", "Choose another --out folder.");
 
         bool IsFree() => !Directory.Exists(output) || GradesFolder.Is(output)
             || Directory.GetFileSystemEntries(output).All(path => Path.GetFileName(path) is "state" or Adjustments.FileName);

@@ -97,7 +97,8 @@ internal sealed class GradesFolder : IDisposable
     /// <summary>Forgets everyone else, and the pictures that nobody needs any more.</summary>
     public void KeepOnly(IReadOnlyList<StoredResult> results)
     {
-        DeleteFiles(State("results"), "*.json", except: results.Select(result => Path.GetFileName(ResultFile(result.Id))).ToHashSet());
+        var names = results.Select(result => Path.GetFileName(ResultFile(result.Id)));
+        DeleteFiles(State("results"), "*.json", except: names.ToHashSet());
         Pictures.KeepOnly(results.SelectMany(result => result.Pictures()).ToHashSet());
     }
 

@@ -12,13 +12,16 @@ internal sealed class Publisher(GradesFolder folder, Manifest manifest, Adjustme
         string own = GradesFolder.FullName(folder.PathOf(Adjustments.FileName));
         string file = GradesFolder.FullName(options.Adjustments ?? manifest.AdjustmentsFile ?? own);
         if (file != own && options.Adjustments is null && !File.Exists(file))
-            throw new InputException(file, "These grades were adjusted by this file, and it is gone.", "Name it with --adjustments.");
+            throw new InputException(
+                file, "These grades were adjusted by this file, and it is gone.", "Name it with --adjustments.");
         if (file != own && File.Exists(own) && !AdjustmentsFile.IsBlank(own))
-            throw new InputException(own, $"It would be ignored, since {file} is in use.", "Gather all adjustments in one of the two.");
+            throw new InputException(
+                own, $"It would be ignored, since {file} is in use.", "Gather all adjustments in one of the two.");
 
         var adjustments = file != own || File.Exists(own) ? AdjustmentsFile.Read(file, manifest.Class, rubric) : Adjustments.None;
         string? worksheet = options.MoodleWorksheet ?? (File.Exists(folder.MoodleWorksheet) ? folder.MoodleWorksheet : null);
-        var moodle = worksheet is null ? null : MoodleWorksheet.Read(worksheet, manifest.Class, needsTimes: adjustments.Late is not null);
+        var moodle =
+            worksheet is null ? null : MoodleWorksheet.Read(worksheet, manifest.Class, needsTimes: adjustments.Late is not null);
 
         manifest = manifest with
         {
@@ -39,8 +42,8 @@ internal sealed class Publisher(GradesFolder folder, Manifest manifest, Adjustme
     public ClassGrades Publish(IReadOnlyList<StoredResult> results, IEnumerable<string> intakeWarnings)
     {
         var teams = Shard.Select(manifest.Shard, manifest.Class.Zip(TeamFiles.For(manifest.Class), (who, files) => (who, files)));
-        List<Grade> grades =
-            [.. teams.Zip(results, (team, result) => adjustments.Apply(team.who, result, moodle?.SubmissionTime(team.who), team.files))];
+        var grades = teams.Zip(results, (team, result) =>
+            adjustments.Apply(team.who, result, moodle?.SubmissionTime(team.who), team.files)).ToList();
         var all = new ClassGrades(manifest, grades, [.. intakeWarnings, .. Warnings(grades)], folder.PathOf("report.html"));
 
         GradesJson.Write(folder.PathOf("grades.json"), all);
@@ -60,7 +63,8 @@ internal sealed class Publisher(GradesFolder folder, Manifest manifest, Adjustme
         foreach (var same in grades.Where(grade => grade.Failure is not null).GroupBy(grade => grade.Failure, grade => grade.Id))
             yield return $"The grader failed on {PlainText.Some([.. same])}, and tries again on the next run. {same.Key}";
 
-        if (adjustments.Late?.Due is not null && Ids(grade => grade.Submitted is null && !grade.Submitter.MarkedLate) is { } untimed)
+        if (adjustments.Late?.Due is not null
+            && Ids(grade => grade.Submitted is null && !grade.Submitter.MarkedLate) is { } untimed)
             yield return $"No submission time is known for {untimed}: counted as on time.";
 
         if (adjustments.Late is null && Ids(grade => grade.Submitter.MarkedLate) is { } marked)

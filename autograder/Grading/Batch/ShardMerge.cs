@@ -59,13 +59,15 @@ internal static class ShardMerge
     private static void RefuseGaps(List<Part> shards)
     {
         if (shards.GroupBy(part => part.Shard, part => part.Path).FirstOrDefault(same => same.Count() > 1) is { } twice)
-            throw new InputException(twice.Last(), $"It holds shard {twice.Key}, as does {twice.First()}.", "Name each shard once.");
+            throw new InputException(
+                twice.Last(), $"It holds shard {twice.Key}, as does {twice.First()}.", "Name each shard once.");
 
         int count = shards[0].Shard.Count;
         var wanted = Enumerable.Range(1, count).Select(number => new Shard(number, count));
         string[] missing = [.. wanted.Except(shards.Select(part => part.Shard)).Select(shard => shard.ToString())];
         if (missing.Length > 0)
-            throw new InputException("merge", $"Shard {PlainText.Some(missing, 20)} {(missing.Length == 1 ? "is" : "are")} missing.",
+            throw new InputException(
+                "merge", $"Shard {PlainText.Some(missing, 20)} {(missing.Length == 1 ? "is" : "are")} missing.",
                 "Grade what is missing, and name the folders of all shards.");
     }
 

@@ -16,7 +16,8 @@ internal static class GradesCsv
     [
         PlainText.Cell(grade.Id),
         PlainText.Cell(grade.Submitter.Name),
-        .. new[] { grade.Score, grade.MaxScore, grade.Lateness.Days, grade.LatePenalty, grade.ManualPoints }.Select(PlainText.Points),
+        .. new[] { grade.Score, grade.MaxScore, grade.Lateness.Days, grade.LatePenalty, grade.ManualPoints }
+            .Select(PlainText.Points),
         .. grade.Checks.Select(check => PlainText.Points(check.Score)),
         string.Join(", ", grade.Remarks()),
         PlainText.Cell(grade.Comment ?? ""),

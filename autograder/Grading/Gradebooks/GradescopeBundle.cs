@@ -20,7 +20,8 @@ internal static class GradescopeBundle
 
         // Listed before the ZIP exists, in case it is written into one of these folders.
         string target = GradesFolder.FullName(path);
-        var courseFiles = CourseFolders.SelectMany(folder => FilesIn(course.Folder, folder)).Where(IsSource).Append("course.toml");
+        var courseFiles =
+            CourseFolders.SelectMany(folder => FilesIn(course.Folder, folder)).Where(IsSource).Append("course.toml");
         (string Source, string Name)[] files =
         [
             .. FilesIn(toolFolder, "").Where(RunsOnLinux).Select(name => (Path.Combine(toolFolder, name), $"tool/{name}")),

@@ -17,7 +17,8 @@ internal static class MoodleFeedback
     /// <summary>Moodle takes a comment for HTML.</summary>
     public static string Comment(Feedback feedback)
     {
-        var failed = feedback.Checks.Where(check => !check.Passed).Select(check => $"{check.Label}: {Feedback.Verdict(check.Status)}.");
+        var failed =
+            feedback.Checks.Where(check => !check.Passed).Select(check => $"{check.Label}: {Feedback.Verdict(check.Status)}.");
         return string.Concat(feedback.Summary().Split('\n').Concat(failed).Select(line => Html($"<p>{line}</p>")));
 
         static string Html(Markup markup) => markup.ToString();

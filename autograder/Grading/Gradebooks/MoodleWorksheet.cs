@@ -103,7 +103,8 @@ internal sealed class MoodleWorksheet
     private double Maximum(string place, string[] cells)
     {
         string text = MoodleColumns.Cell(cells, columns.Maximum);
-        return double.TryParse(text.Replace(',', '.'), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double most)
+        string withPoint = text.Replace(',', '.');
+        return double.TryParse(withPoint, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double most)
             && most > 0 && double.IsFinite(most)
             ? most
             : throw new InputException(
@@ -115,7 +116,7 @@ internal sealed class MoodleWorksheet
         "" or "-" => null,
         var text when MoodleDates.Parse(text) is { } time => time,
         var text when needed => throw new InputException(
-            place, $"The time {Spelling.Quote(text)} can't be read.", "Use the worksheet as Moodle wrote it, in English or German."),
+            place, $"The time {Spelling.Quote(text)} can't be read.", "Use the file as Moodle wrote it, in English or German."),
         _ => null,
     };
 

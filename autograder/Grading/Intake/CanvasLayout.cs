@@ -5,6 +5,8 @@ namespace LabCourse.Grading;
 /// <summary>Canvas's flat <c>name[_LATE]_user_attachment_file</c>.</summary>
 internal static partial class CanvasLayout
 {
+    private const string Author = "^(?<name>[^A-Z]+?)(?<late>_LATE|_late)?";
+
     public static bool Matches(DownloadEntry entry) => Read(entry) is not null;
 
     /// <summary>Removes Canvas's entries from the list, and returns their submissions.</summary>
@@ -26,8 +28,9 @@ internal static partial class CanvasLayout
         List<string> notes = [];
         foreach (var versions in uploads.OrderByDescending(upload => upload.Attachment).GroupBy(FirstName))
         {
-            kept.Add(versions.First());
-            notes.AddRange(versions.Skip(1).Select(older => $"{older.File} was replaced by the later upload {versions.First().File}."));
+            var latest = versions.First();
+            kept.Add(latest);
+            notes.AddRange(versions.Skip(1).Select(older => $"{older.File} was replaced by the later upload {latest.File}."));
         }
 
         var submitter = new Submitter(PlainText.Line(uploads.Key), PlainText.Line(kept[0].Name))
@@ -51,13 +54,14 @@ internal static partial class CanvasLayout
 
         var parts = match.Groups;
         long attachment = long.Parse(parts["attachment"].Value, System.Globalization.CultureInfo.InvariantCulture);
-        return new Upload(entry, parts["name"].Value, parts["late"].Success, parts["user"].Value, attachment, parts["file"].Value);
+        return new Upload(
+            entry, parts["name"].Value, parts["late"].Success, parts["user"].Value, attachment, parts["file"].Value);
     }
 
-    [GeneratedRegex("^(?<name>[^A-Z]+?)(?<late>_LATE|_late)?_(?<user>[1-9][0-9]{2,17})_(?<attachment>[1-9][0-9]{2,17})_(?<file>.+)$")]
+    [GeneratedRegex(Author + "_(?<user>[1-9][0-9]{2,17})_(?<attachment>[1-9][0-9]{2,17})_(?<file>.+)$")]
     private static partial Regex LongIds();
 
-    [GeneratedRegex("^(?<name>[^A-Z]+?)(?<late>_LATE|_late)?_(?<user>[1-9][0-9]{0,17})_(?<attachment>[1-9][0-9]{0,17})_(?<file>.+)$")]
+    [GeneratedRegex(Author + "_(?<user>[1-9][0-9]{0,17})_(?<attachment>[1-9][0-9]{0,17})_(?<file>.+)$")]
     private static partial Regex AnyIds();
 
     [GeneratedRegex(@"-[1-9][0-9]?(?=(\.[A-Za-z][A-Za-z0-9]*)*$)")]

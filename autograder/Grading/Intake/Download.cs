@@ -13,7 +13,8 @@ internal sealed class Download : IDisposable
     public Download(string path, Func<string, bool> isOurs)
     {
         if (!Path.Exists(path))
-            throw new InputException(path, "There is no such folder or file.", "Name a folder or ZIP with an entry for each submission.");
+            throw new InputException(
+                path, "There is no such folder or file.", "Name a folder or ZIP with an entry for each submission.");
 
         zip = Directory.Exists(path) ? ZipThatFills(path, isOurs) : OpenZip(path);
         var entries = zip is null ? EntriesOf(new DirectoryInfo(path), isOurs) : Unwrapped(EntriesOf(zip.Files));
@@ -21,7 +22,8 @@ internal sealed class Download : IDisposable
         if (Submissions.Count == 0)
         {
             Dispose();
-            throw new InputException(path, "It holds no submissions.", "Give it a folder, an archive or a source file for each team.");
+            throw new InputException(
+                path, "It holds no submissions.", "Give it a folder, an archive or a source file for each team.");
         }
     }
 
@@ -49,7 +51,8 @@ internal sealed class Download : IDisposable
         }
         catch (Exception error) when (error is InvalidDataException or EndOfStreamException or RefusedException)
         {
-            throw new InputException(path, $"It can't be read as a ZIP. {error.Message}", "Download it again, or unpack it and name the folder.");
+            throw new InputException(
+                path, $"It can't be read as a ZIP. {error.Message}", "Download it again, or unpack it and name the folder.");
         }
     }
 

@@ -21,7 +21,8 @@ internal static class FolderReader
 
                 string path = Path.GetRelativePath(top.FullName, item.FullName);
                 if (item.LinkTarget is { } target)
-                    yield return IncomingFile.Link(path, Path.IsPathRooted(target) ? Path.GetRelativePath(folder.FullName, target) : target);
+                    yield return IncomingFile.Link(
+                        path, Path.IsPathRooted(target) ? Path.GetRelativePath(folder.FullName, target) : target);
                 else if (item is DirectoryInfo inner)
                     folders.Enqueue(inner);
                 else if (item.Exists) // A name that isn't UTF-8 is listed, but can't be opened.

@@ -13,7 +13,8 @@ internal static class Layouts
 
     public static List<Submission> Recognise(List<DownloadEntry> entries, List<string> warnings)
     {
-        List<DownloadEntry> left = [.. entries.OrderBy(entry => entry.Name, StringComparer.Ordinal).ThenBy(entry => entry.IsFolder)];
+        List<DownloadEntry> left =
+            [.. entries.OrderBy(entry => entry.Name, StringComparer.Ordinal).ThenBy(entry => entry.IsFolder)];
         List<Submission> submissions = [.. MoodleLayout.TakeFrom(left), .. CanvasLayout.TakeFrom(left)];
         foreach (var entry in left.OrderBy(entry => !entry.IsFolder))
         {

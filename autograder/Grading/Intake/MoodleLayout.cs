@@ -26,7 +26,8 @@ internal static partial class MoodleLayout
                 Number = names["number"].Value,
                 FeedbackPrefix = prefix,
             };
-            submissions.Add(new(submitter, [.. group.Select(found => new SubmissionPart(found.Entry, found.Groups["file"].Value))], []));
+            var parts = group.Select(found => new SubmissionPart(found.Entry, found.Groups["file"].Value));
+            submissions.Add(new Submission(submitter, [.. parts], []));
         }
 
         return submissions;

@@ -44,7 +44,8 @@ internal sealed class Unpacker
         }
         catch (Exception error) when (error is InvalidDataException or EndOfStreamException or NotSupportedException)
         {
-            throw new RefusedException("An archive is damaged, cut short or packed by an unusual method. Pack it again as a plain ZIP.");
+            throw new RefusedException(
+                "An archive is damaged, cut short or packed by an unusual method. Pack it again as a plain ZIP.");
         }
 
         return unpacker.Finish();
@@ -93,7 +94,8 @@ internal sealed class Unpacker
 
         if (FileKinds.IsCompressedTar(archive.Path))
         {
-            Save(new IncomingFile(archive.Path, 0, () => new GZipStream(File.OpenRead(copy), CompressionMode.Decompress)), copy + ".tar");
+            var inflated = new IncomingFile("", 0, () => new GZipStream(File.OpenRead(copy), CompressionMode.Decompress));
+            Save(inflated, copy + ".tar");
             copy += ".tar";
         }
 
@@ -103,10 +105,11 @@ internal sealed class Unpacker
         void AddContent(IEnumerable<IncomingFile> listed)
         {
             var content = Tidy(listed);
+            string? folder = SafePath.Inside(into + FileKinds.Stem(archive.Path));
             if (SourceInBoth(content) is { } repeated)
                 notes.Add($"{archive.Path} was left closed, since {repeated} was also handed in outside it.");
             else
-                Add(content, SafePath.Inside(into + FileKinds.Stem(archive.Path)) is { Length: > 0 } folder ? folder + "/" : into, depth);
+                Add(content, string.IsNullOrEmpty(folder) ? into : folder + "/", depth);
         }
     }
 

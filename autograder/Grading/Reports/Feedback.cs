@@ -32,7 +32,7 @@ internal sealed record Feedback(
         if (grade.Lateness is { Days: > 0 } late)
             yield return $"{late.Reason} That costs {Number(late.Percent)}% of the points earned: −{Number(grade.LatePenalty)}.";
         if (grade.ManualPoints != 0)
-            yield return $"Points from your instructor: {(grade.ManualPoints > 0 ? "+" : "−")}{Number(Math.Abs(grade.ManualPoints))}.";
+            yield return Invariant($"Points from your instructor: {grade.ManualPoints:+0.##;−0.##}.");
         foreach (var check in grade.Checks)
             if (check.AutomaticScore is { } automatic)
                 yield return $"{check.Label}: your instructor gave {Number(check.Score)} in place of {Number(automatic)}.";
@@ -43,7 +43,8 @@ internal sealed record Feedback(
     public static string Verdict(CheckStatus status) => JsonFile.Spell(status).Replace('_', ' ');
 
     /// <summary>Nothing was there to be judged.</summary>
-    public static bool IsIdle(CheckStatus status) => status is CheckStatus.Blocked or CheckStatus.NotImplemented or CheckStatus.Missing;
+    public static bool IsIdle(CheckStatus status) =>
+        status is CheckStatus.Blocked or CheckStatus.NotImplemented or CheckStatus.Missing;
 
     public static string Mark(CheckStatus status) => status == CheckStatus.Passed ? "✓" : IsIdle(status) ? "–" : "✗";
 

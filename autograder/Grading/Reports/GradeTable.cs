@@ -12,7 +12,8 @@ internal static class GradeTable
         {
             string id = PlainText.Shorten(grade.Id, WidestId).PadRight(width);
             string score = $"{PlainText.Points(grade.Score),6} / {PlainText.Points(grade.MaxScore)}";
-            var marks = grade.Checks.GroupBy(check => check.Kind, check => Feedback.Mark(check.Status), (_, kind) => string.Concat(kind));
+            var marks =
+                grade.Checks.GroupBy(check => check.Kind, check => Feedback.Mark(check.Status), (_, kind) => string.Concat(kind));
             string remarks = string.Join(", ", grade.Remarks()) + (grade.Result.Refusal is { } why ? $": {why}" : "");
             output.WriteLine(PlainText.Line($"{id}  {score}  {string.Join(' ', marks)}  {remarks}").TrimEnd());
         }
@@ -20,10 +21,10 @@ internal static class GradeTable
         foreach (string warning in all.Warnings)
             error.WriteLine(PlainText.Line(warning));
 
-        string count = PlainText.Count(all.Grades.Count, "submission") + (all.Manifest.Shard is { } shard ? $" in shard {shard}" : "");
+        string count =
+            PlainText.Count(all.Grades.Count, "submission") + (all.Manifest.Shard is { } shard ? $" in shard {shard}" : "");
         output.WriteLine();
-        output.WriteLine(
-            Invariant($"{count}, mean {PlainText.Points(all.Mean)}, median {PlainText.Points(all.Median)}, seed {all.Manifest.Seed}."));
+        output.WriteLine(Invariant($"{count}, mean {all.Mean:0.##}, median {all.Median:0.##}, seed {all.Manifest.Seed}."));
         output.WriteLine($"Report: {PlainText.Line(Path.GetFullPath(all.Report))}");
     }
 }

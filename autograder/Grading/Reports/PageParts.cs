@@ -31,8 +31,9 @@ internal static class PageParts
                 <h3>{check.Label} <span class="tag">{Feedback.Verdict(check.Status)}</span></h3>
                 <span class="points">{check.Score} / {check.MaxScore}</span>
                 """);
+            bool repeats = check.Message == previous && !check.Passed;
             if (check.Message.Length > 0)
-                page.Add($"<p class=\"message\">{(check.Message == previous && !check.Passed ? "As above." : check.Message)}</p>");
+                page.Add($"<p class=\"message\">{(repeats ? "As above." : check.Message)}</p>");
             previous = check.Message;
             if (!string.IsNullOrEmpty(check.Details))
                 page.Add($"<p class=\"message private\"><b>Not shown to the team</b>{check.Details}</p>");

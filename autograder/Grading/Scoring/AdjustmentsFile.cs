@@ -51,7 +51,8 @@ internal static class AdjustmentsFile
                 ? $"Did you mean {Spelling.Quote(nearest)}?"
                 : $"The ids are {PlainText.Some([.. everyone.Select(one => one.Id)])}.");
 
-        bool IsMeant(Submitter one) => Accents.Composed(one.Id) == wanted || Accents.Composed(one.Name) == wanted || one.Number == wanted;
+        bool IsMeant(Submitter one) =>
+            Accents.Composed(one.Id) == wanted || Accents.Composed(one.Name) == wanted || one.Number == wanted;
     }
 
     private static Adjustment ReadAdjustment(TomlSection table, LatePolicy? late, IReadOnlyList<StoredCheck> rubric)
@@ -91,8 +92,8 @@ internal static class AdjustmentsFile
             else if (rubric.FirstOrDefault(check => check.Id == id) is { } check)
                 scores[id] = Between(value, 0, check.MaxScore) ?? 0;
             else
-                throw value.Error(
-                    $"There is no check {Spelling.Quote(id)}.", $"Choose from: {string.Join(", ", rubric.Select(one => one.Id))}.");
+                throw value.Error($"There is no check {Spelling.Quote(id)}.",
+                    $"Choose from: {string.Join(", ", rubric.Select(one => one.Id))}.");
         }
     }
 

@@ -17,7 +17,7 @@ internal readonly record struct ClockTime(DateTime Time, TimeSpan? Offset = null
         text = text.Trim().ToUpperInvariant().Replace('T', ' ').Replace("Z", "+00:00", StringComparison.Ordinal);
         return DateTime.TryParseExact(text, "yyyy-MM-dd", culture, strictly, out var day) ? new(day.AddSeconds(86_399))
             : DateTime.TryParseExact(text, Forms, culture, strictly, out var time) ? new(time)
-            : DateTimeOffset.TryParseExact(text, FormsWithOffset, culture, strictly, out var zoned) ? new(zoned.DateTime, zoned.Offset)
+            : DateTimeOffset.TryParseExact(text, FormsWithOffset, culture, strictly, out var at) ? new(at.DateTime, at.Offset)
             : null;
     }
 

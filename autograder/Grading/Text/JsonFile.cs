@@ -42,7 +42,8 @@ internal static class JsonFile
             string text = TextFile.Decode(TextFile.ReadBytes(path));
             if (JsonSerializer.Deserialize<Header>(text, Options) is { Format: > Format } newer)
                 throw new InputException(
-                    path, Invariant($"It has format {newer.Format}, and this version of LabCourse reads format {Format}."), "Update LabCourse.");
+                    path, Invariant($"It has format {newer.Format}, and this version of LabCourse reads format {Format}."),
+                    "Update LabCourse.");
             return JsonSerializer.Deserialize<T>(text, Options);
         }
         catch (JsonException)

@@ -12,14 +12,17 @@ internal static class PlainText
 
     public static string Line(string text) => Lines(text).Replace('\n', ' ').Replace('\t', ' ');
 
-    public static string Shorten(string text, int length = 120) => Line(text.Length <= length ? text : text[..(length - 1)] + "…");
+    public static string Shorten(string text, int length = 120) =>
+        Line(text.Length <= length ? text : text[..(length - 1)] + "…");
 
-    /// <summary>Takes a scratch folder out of the paths in a message: it means nothing to a team, and changes with each run.</summary>
+    /// <summary>Takes a scratch folder out of a message's paths: it means nothing to a team, and changes with each run.</summary>
     public static string RelativeTo(string folder, string text) =>
-        text.Replace(folder + Path.DirectorySeparatorChar, "", StringComparison.Ordinal).Replace(folder, ".", StringComparison.Ordinal);
+        text.Replace(folder + Path.DirectorySeparatorChar, "", StringComparison.Ordinal)
+            .Replace(folder, ".", StringComparison.Ordinal);
 
     /// <summary>A spreadsheet would run a cell that begins like a formula.</summary>
-    public static string Cell(string text) => text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + Lines(text) : Lines(text);
+    public static string Cell(string text) =>
+        text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + Lines(text) : Lines(text);
 
     public static string Points(double points) => (Math.Round(points, 2) + 0.0).ToString("0.##", CultureInfo.InvariantCulture);
 

@@ -4,7 +4,7 @@ using LabCourse.Grading;
 
 namespace LabCourse.Tests;
 
-/// <summary>An exercise of 6 points and a hidden scenario of 4. Both pass if the C# says "right"; the message quotes it.</summary>
+/// <summary>An exercise of 6 points and a hidden scenario of 4. Both pass if the C# begins with "right".</summary>
 internal sealed class FakeGrader : ISubmissionGrader
 {
     public const string HiddenScenario = "secret-channel";
@@ -24,7 +24,8 @@ internal sealed class FakeGrader : ISubmissionGrader
 
     public IReadOnlyList<CheckResult> Grade(string folder)
     {
-        string code = string.Concat(Directory.GetFiles(folder, "*.cs", SearchOption.AllDirectories).Order().Select(File.ReadAllText));
+        string code =
+            string.Concat(Directory.GetFiles(folder, "*.cs", SearchOption.AllDirectories).Order().Select(File.ReadAllText));
         BeforeGrading(code);
         Graded.Enqueue(code);
         return Checks(code.StartsWith("right", StringComparison.Ordinal) ? CheckStatus.Passed : CheckStatus.Wrong, code);

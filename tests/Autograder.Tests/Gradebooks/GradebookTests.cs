@@ -63,8 +63,10 @@ public sealed class GradebookTests : IDisposable
 
         using var zip = ZipFile.OpenRead(room.Temp.PathOf("bundle.zip"));
         string[] names = [.. zip.Entries.Select(entry => entry.FullName)];
-        names.Where(name => name.StartsWith("tool/", StringComparison.Ordinal)).Should().Equal(tool[..2].Select(file => $"tool/{file}"));
-        names.Should().Contain(["setup.sh", "course/course.toml", "course/reference/Solutions/NavierStokes.cs"]).And.NotContainMatch("*/obj/*");
+        names.Where(name => name.StartsWith("tool/", StringComparison.Ordinal))
+            .Should().Equal(tool[..2].Select(file => $"tool/{file}"));
+        names.Should().Contain(["setup.sh", "course/course.toml", "course/reference/Solutions/NavierStokes.cs"])
+            .And.NotContainMatch("*/obj/*");
 
         var script = zip.GetEntry("run_autograder")!;
         ((UnixFileMode)(script.ExternalAttributes >>> 16) & UnixFileMode.UserExecute).Should().Be(UnixFileMode.UserExecute);

@@ -107,7 +107,8 @@ public sealed class MoodleTests : IDisposable
             byte[] bytes = System.Text.Encoding.UTF8.GetBytes(English);
             for (int change = 0; change < 4; change++)
                 bytes[random.Next(bytes.Length)] = trial % 2 == 0 ? (byte)random.Next(256) : "\",;\n9"u8[random.Next(5)];
-            outcomes.Add(Record.Exception(() => MoodleWorksheet.Read(room.Temp.Write("m.csv", bytes), everyone, needsTimes: true)));
+            outcomes.Add(
+                Record.Exception(() => MoodleWorksheet.Read(room.Temp.Write("m.csv", bytes), everyone, needsTimes: true)));
         }
 
         outcomes.OfType<Exception>().Should().NotBeEmpty().And.OnlyContain(error => error is InputException);

@@ -90,8 +90,10 @@ public sealed class DownloadTests : IDisposable
     [Fact]
     public void Ids_that_clash_get_grades_and_pages_of_their_own()
     {
-        string[] names = ["team", "Team", "te am", "te_am", "te\u0001am", "te\u0002am", "con", "é", "e\u0301", new string('ü', 120)];
-        var files = names.Select(name => ($"{name}/A.cs", Encoding.UTF8.GetBytes(name))).Append(("team.zip", Classroom.Zip("A.cs=z")));
+        string[] names =
+            ["team", "Team", "te am", "te_am", "te\u0001am", "te\u0002am", "con", "é", "e\u0301", new string('ü', 120)];
+        var files =
+            names.Select(name => ($"{name}/A.cs", Encoding.UTF8.GetBytes(name))).Append(("team.zip", Classroom.Zip("A.cs=z")));
         string zip = room.Temp.Write("class.zip", Classroom.Zip(files));
 
         var grades = room.Grade(room.Job with { Submissions = zip }).Grades;

@@ -94,14 +94,16 @@ public sealed class UnpackerTests : IDisposable
     public void A_link_that_leads_outside_is_refused(string kind)
     {
         string outside = room.Temp.Write("elsewhere/A.cs", "right");
-        string folder = Directory.CreateDirectory(room.Temp.PathOf("class", kind is "relative" or "absolute" ? "team" : "")).FullName;
+        string folder =
+            Directory.CreateDirectory(room.Temp.PathOf("class", kind is "relative" or "absolute" ? "team" : "")).FullName;
         _ = kind switch
         {
             "zip" => room.HandIn("team.zip", Classroom.Zip([("A.cs", Encoding.UTF8.GetBytes(outside))], unixMode: Link)),
             "tar" => room.HandIn("team.tgz", TarGz(new PaxTarEntry(TarEntryType.SymbolicLink, "A.cs") { LinkName = outside })),
             "hard" => room.HandIn("team.tgz", TarGz(new PaxTarEntry(TarEntryType.HardLink, "a/A.cs") { LinkName = "../A.cs" })),
             "top" => Directory.CreateSymbolicLink(Path.Combine(folder, "team"), Path.GetDirectoryName(outside)!).Name,
-            _ => File.CreateSymbolicLink(Path.Combine(folder, "A.cs"), kind == "absolute" ? outside : "../../elsewhere/A.cs").Name,
+            _ => File.CreateSymbolicLink(
+                Path.Combine(folder, "A.cs"), kind == "absolute" ? outside : "../../elsewhere/A.cs").Name,
         };
 
         Refusal().Should().Contain("link");
@@ -126,7 +128,8 @@ public sealed class UnpackerTests : IDisposable
         room.HandIn("team.zip", Classroom.Zip([.. Enumerable.Range(0, 21).Select(n => Invariant($"{n}=x"))]));
         Refusal().Should().Be("It holds more than 20 files.");
 
-        room.HandIn("team.zip", Enumerable.Range(0, 4).Aggregate(Classroom.Zip("A.cs=1"), (zip, _) => Classroom.Zip([("in.zip", zip)])));
+        room.HandIn(
+            "team.zip", Enumerable.Range(0, 4).Aggregate(Classroom.Zip("A.cs=1"), (zip, _) => Classroom.Zip([("in.zip", zip)])));
         Refusal().Should().Contain("nested more than 4");
 
         room.HandIn("team.zip", Classroom.Zip($"{new string('x', 256)}=1"));

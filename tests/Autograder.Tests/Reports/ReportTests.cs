@@ -17,7 +17,8 @@ public sealed class ReportTests : IDisposable
         room.HandIn("Mine_1_assignsubmission_file/A.cs", "wrong");
         room.HandIn("Theirs_2_assignsubmission_file/A.cs", "wrong");
         room.Adjust($"submissions.Mine.checks.{FakeGrader.HiddenScenario} = 1");
-        string worksheet = room.Temp.Write("moodle.csv", "Identifier,Grade,Maximum Grade,Feedback comments\nParticipant 1,,10,\n");
+        string worksheet =
+            room.Temp.Write("moodle.csv", "Identifier,Grade,Maximum Grade,Feedback comments\nParticipant 1,,10,\n");
 
         var mine = room.Grade(room.Job with { Seed = 987654321, Gradebooks = new(MoodleWorksheet: worksheet) }).Grades[0];
 
@@ -39,7 +40,8 @@ public sealed class ReportTests : IDisposable
         GradeTable.Print(all, terminal, terminal);
 
         foreach (string page in (string[])["report.html", all.Grades[0].Files.Page])
-            room.Read(page).Should().Contain("&lt;script&gt;").And.NotContainAny("<script", "<img src=x", "\u001b", "http:", "https:");
+            room.Read(page).Should().Contain("&lt;script&gt;")
+                .And.NotContainAny("<script", "<img src=x", "\u001b", "http:", "https:");
         XElement.Parse(room.Read(all.Grades[0].Files.JUnit)).Value.Should().Contain("<script>]]>");
         room.Read("grades.csv").Split('\n')[1].Should().StartWith("\"'=1+1;=2");
         terminal.ToString().Should().Contain("=1+1").And.NotContainAny("\u001b", "\u202e");

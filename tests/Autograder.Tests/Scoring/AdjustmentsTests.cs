@@ -5,7 +5,8 @@ namespace LabCourse.Tests;
 
 public sealed class AdjustmentsTests : IDisposable
 {
-    private const string Policy = "[late]\ndue = 2027-05-03 12:00:00\ngrace_minutes = 15\npercent_per_day = 10\nmax_percent = 50\n";
+    private const string Policy =
+        "[late]\ndue = 2027-05-03 12:00:00\ngrace_minutes = 15\npercent_per_day = 10\nmax_percent = 50\n";
 
     private readonly Classroom room = new();
 
@@ -71,7 +72,8 @@ public sealed class AdjustmentsTests : IDisposable
     public void Overrides_survive_a_regrade_and_penalties_do_not_survive_an_extension()
     {
         room.HandIn("team-01/A.cs");
-        string toml = $"format = 1\n{Policy}[submissions.team-01]\nsubmitted = 2027-05-04 00:00:00\npoints = 1\ncomment = 'Neat.'\n";
+        string toml =
+            $"format = 1\n{Policy}[submissions.team-01]\nsubmitted = 2027-05-04 00:00:00\npoints = 1\ncomment = 'Neat.'\n";
         room.Scores(room.Job with { Gradebooks = new(room.Temp.Write("mine.toml", toml)) }).Values.Should().Equal(10);
 
         room.Temp.Write("mine.toml", toml + "extension_days = 1");
