@@ -5,9 +5,6 @@ namespace LabCourse.Grading;
 /// <summary>Grades C# submissions: compiles each, and checks it in a process of its own.</summary>
 internal sealed class CodeGrader : ISubmissionGrader
 {
-    // No real solution comes near this; source that is built to keep the compiler busy does.
-    private static readonly TimeSpan CompileLimit = TimeSpan.FromMinutes(2);
-
     private readonly Worksheet worksheet;
     private readonly Sandbox sandbox;
     private readonly SourceFile[] given;
@@ -54,23 +51,10 @@ internal sealed class CodeGrader : ISubmissionGrader
     {
         var expected = Answers;
         using var runner = new WorkerRunner(sandbox);
-        var compiled = Compile(files);
+        var compiled = GuardedCompiler.Compile([.. given, .. files], sandbox);
         if (compiled.Code is null)
             return SolutionChecker.Unchecked(worksheet, compiled.Problems[0]);
         runner.Use(compiled.Code);
         return [.. new SolutionChecker(expected, runner).Check(expected[^1]).Select(compiled.Explain)];
-    }
-
-    private Compiled Compile(IReadOnlyList<SourceFile> files)
-    {
-        using var limit = new CancellationTokenSource(CompileLimit);
-        try
-        {
-            return SolutionCompiler.Compile([.. given, .. files], limit.Token);
-        }
-        catch (OperationCanceledException)
-        {
-            return new Compiled(null, [new Failure(CheckStatus.CompileError, "The code takes too long to compile.")]);
-        }
     }
 }

@@ -15,13 +15,13 @@ internal sealed class SolutionChecker(IReadOnlyList<Answers> course, ISolutionRu
     public static IReadOnlyList<CheckResult> Unchecked(Worksheet worksheet, Failure failure) =>
     [
         .. worksheet.Exercises.Select(exercise => ExerciseJudge.Unchecked(exercise, failure)),
-        .. worksheet.Scenarios.Select(scenario => ScenarioJudge.Unchecked(worksheet, scenario, failure)),
+        .. HiddenLast(worksheet).Select(scenario => ScenarioJudge.Unchecked(worksheet, scenario, failure)),
     ];
 
     /// <summary>Each check is made as its result is asked for.</summary>
     public IEnumerable<CheckResult> Check(Answers answers) =>
         answers.Worksheet.Exercises.Select(exercise => Exercise(exercise.Id))
-            .Concat(answers.Worksheet.Scenarios.Select(scenario => Scenario(answers, scenario)));
+            .Concat(HiddenLast(answers.Worksheet).Select(scenario => Scenario(answers, scenario)));
 
     public CheckResult Exercise(string id)
     {
@@ -42,6 +42,9 @@ internal sealed class SolutionChecker(IReadOnlyList<Answers> course, ISolutionRu
             ? ScenarioJudge.Failed(worksheet, scenario, failure)
             : ScenarioJudge.Judge(worksheet, scenario, answer, reply.Vtk);
     }
+
+    /// <summary>A solution could keep a hidden scenario's inputs in a static field, and quote them in a later check's message.</summary>
+    private static IEnumerable<GradedScenario> HiddenLast(Worksheet worksheet) => worksheet.Scenarios.OrderBy(scenario => scenario.Hidden);
 
     private string? Waiting(Answers answers, GradedScenario scenario)
     {

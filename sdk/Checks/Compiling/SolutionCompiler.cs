@@ -59,22 +59,21 @@ internal static class SolutionCompiler
     {
         // Proxies find an interface by its assembly's name, so two courses in one process must not share that.
         var compilation = Empty.WithAssemblyName($"Reference{Guid.NewGuid():N}").AddSyntaxTrees(files.Select(Parse));
-        var (code, errors) = Emit(compilation, CancellationToken.None);
+        var (code, errors) = Emit(compilation);
         if (code is not null)
             return code;
         var line = errors[0].Location.GetLineSpan();
         throw new InputException(Invariant($"{line.Path}:{line.StartLinePosition.Line + 1}"), errors[0].Text, "The course's own code must compile.");
     }
 
-    public static Compiled Compile(IEnumerable<SourceFile> files, CancellationToken cancellation = default)
+    public static Compiled Compile(IEnumerable<SourceFile> files)
     {
         var problems = new List<Failure>();
         var compilation = Empty.AddSyntaxTrees(files.Select(file => SyntaxRepair.Mend(Parse(file), problems)).OfType<SyntaxTree>());
         for (int round = 0; round < MostRepairRounds; round++)
         {
             List<CodeFault> faults = [.. AllowList.Violations(compilation).Select(found => new CodeFault(found.Location, found.Message, CheckStatus.Forbidden))];
-            cancellation.ThrowIfCancellationRequested();
-            var (code, errors) = Emit(compilation, cancellation);
+            var (code, errors) = Emit(compilation);
             faults.AddRange(errors);
             if (faults.Count == 0)
                 return new Compiled(code, problems);
@@ -89,11 +88,11 @@ internal static class SolutionCompiler
     public static SyntaxTree Parse(SourceFile file) =>
         CSharpSyntaxTree.ParseText(SourceText.From(file.Text, Encoding.UTF8), Language, file.Name);
 
-    private static (CompiledCode? Code, List<CodeFault> Errors) Emit(CSharpCompilation compilation, CancellationToken cancellation)
+    private static (CompiledCode? Code, List<CodeFault> Errors) Emit(CSharpCompilation compilation)
     {
         using MemoryStream assembly = new(), symbols = new();
         var result = compilation.Emit(
-            assembly, symbols, options: new EmitOptions(debugInformationFormat: DebugInformationFormat.PortablePdb), cancellationToken: cancellation);
+            assembly, symbols, options: new EmitOptions(debugInformationFormat: DebugInformationFormat.PortablePdb));
         return (result.Success ? new CompiledCode(assembly.ToArray(), symbols.ToArray()) : null, CodeFault.Among(result.Diagnostics));
     }
 }

@@ -1,7 +1,8 @@
 namespace LabCourse.Checks;
 
-/// <summary>What a solution is asked to do: one of the three parts is set. It holds inputs only.</summary>
-internal sealed record Request(CompiledCode? Load = null, ExerciseCalls? Calls = null, Scenario? Scenario = null);
+/// <summary>What a solution is asked to do: one of the parts is set. It holds inputs only.</summary>
+internal sealed record Request(
+    CompiledCode? Load = null, ExerciseCalls? Calls = null, Scenario? Scenario = null, SourceFile[]? Compile = null);
 
 /// <summary>An assembly and its line numbers.</summary>
 internal sealed record CompiledCode(byte[] Assembly, byte[] Symbols);
@@ -13,6 +14,8 @@ internal sealed record Reply
 {
     /// <summary>Why the request as a whole gave nothing.</summary>
     public Failure? Failure { get; init; }
+
+    public Compiled? Compiled { get; init; }
 
     public CallResult[] Calls { get; init; } = [];
 

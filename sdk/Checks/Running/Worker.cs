@@ -23,7 +23,8 @@ internal static class Worker
         {
             if (request.Load is { } code)
                 server = new SolutionServer(Load(code));
-            Frames.Write(output, (server?.Answer(request) ?? new Reply()) with { Printed = printed.Take() });
+            var reply = request.Compile is { } files ? new Reply { Compiled = SolutionCompiler.Compile(files) } : server?.Answer(request);
+            Frames.Write(output, (reply ?? new Reply()) with { Printed = printed.Take() });
         }
     }
 

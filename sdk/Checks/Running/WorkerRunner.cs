@@ -8,11 +8,7 @@ namespace LabCourse.Checks;
 internal sealed partial class WorkerRunner : ISolutionRunner, IDisposable
 {
     private static readonly TimeSpan StartLimit = TimeSpan.FromSeconds(20);
-    private static readonly Lazy<Launch> WorkerLaunch = new(() =>
-    {
-        string worker = typeof(Worker).Assembly.Location;
-        return Launch.Dotnet(worker, AssembliesUsedBy(worker), new ResourceLimits { MemoryBytes = 512 * ResourceLimits.Megabyte });
-    });
+    private static readonly Lazy<Launch> WorkerLaunch = new(() => LaunchWith(new() { MemoryBytes = 512 * ResourceLimits.Megabyte }));
 
     private readonly Sandbox sandbox;
     private readonly CancellationToken cancellation;
@@ -29,6 +25,12 @@ internal sealed partial class WorkerRunner : ISolutionRunner, IDisposable
 
     /// <summary>The files of ours that the process can see.</summary>
     public static IReadOnlyList<string> VisiblePaths => WorkerLaunch.Value.ReadOnlyPaths;
+
+    public static Launch LaunchWith(ResourceLimits limits)
+    {
+        string worker = typeof(Worker).Assembly.Location;
+        return Launch.Dotnet(worker, AssembliesUsedBy(worker), limits);
+    }
 
     public void Use(CompiledCode solutions) => (code, isLoaded) = (solutions, false);
 

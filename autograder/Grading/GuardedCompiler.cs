@@ -1,0 +1,49 @@
+using System.Collections.Concurrent;
+using LabCourse.Checks;
+
+namespace LabCourse.Grading;
+
+/// <summary>
+/// Compiles submissions outside the grader, since source alone can overflow the compiler's stack, fill its memory or keep it
+/// busy for hours. A compiler takes seconds to warm up, so each is kept for the next submission; none runs a submission's code.
+/// </summary>
+internal static class GuardedCompiler
+{
+    private static readonly TimeSpan CpuLimit = TimeSpan.FromSeconds(60);
+    private static readonly ResourceLimits Limits = new() { MemoryBytes = 1024 * ResourceLimits.Megabyte };
+    private static readonly ConcurrentDictionary<Sandbox, ConcurrentStack<GuardedProcess>> Idle = new();
+
+    public static Compiled Compile(SourceFile[] files, Sandbox sandbox)
+    {
+        var idle = Idle.GetOrAdd(sandbox, _ => new());
+        var compiler = idle.TryPop(out var warm) && warm.Verdict is null ? warm : sandbox.Start(WorkerRunner.LaunchWith(Limits));
+        try
+        {
+            Reply reply;
+            using (compiler.Watch(CpuLimit, CpuLimit))
+            {
+                Frames.Write(compiler.Input, new Request(Compile: files));
+                reply = Frames.Read<Reply>(compiler.Output);
+            }
+
+            idle.Push(compiler);
+            return reply.Compiled!;
+        }
+        catch (IOException)
+        {
+            // It may be alive still, with a reply too large to accept.
+            compiler.Dispose();
+            return new Compiled(null, [Explain(compiler.WaitForExit(), compiler.Errors)]);
+        }
+    }
+
+    private static Failure Explain(Verdict verdict, string lastWords)
+    {
+        // That would be our fault, and must not become anybody's grade.
+        if (verdict.Ending == Ending.Exited)
+            throw new InvalidOperationException($"The compiler {verdict.Description}: {lastWords}");
+        string what = lastWords.Contains("Stack overflow", StringComparison.Ordinal) ? "ran out of stack" : verdict.Description;
+        return new Failure(
+            CheckStatus.CompileError, $"The compiler {what} on this code. Look for a huge constant, or for very deep nesting.");
+    }
+}
