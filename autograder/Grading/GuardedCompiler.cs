@@ -39,10 +39,12 @@ internal static class GuardedCompiler
 
     private static Failure Explain(Verdict verdict, string lastWords)
     {
-        // That would be our fault, and must not become anybody's grade.
-        if (verdict.Ending == Ending.Exited)
+        bool isTooDeep = lastWords.Contains("Stack overflow") || lastWords.Contains(nameof(InsufficientExecutionStackException));
+
+        // Any other crash is our fault, and must not become anybody's grade.
+        if (!isTooDeep && verdict.Status == CheckStatus.Crashed && (verdict.Ending == Ending.Exited || lastWords != ""))
             throw new InvalidOperationException($"The compiler {verdict.Description}: {lastWords}");
-        string what = lastWords.Contains("Stack overflow", StringComparison.Ordinal) ? "ran out of stack" : verdict.Description;
+        string what = isTooDeep ? "ran out of stack" : verdict.Description;
         return new Failure(
             CheckStatus.CompileError, $"The compiler {what} on this code. Look for a huge constant, or for very deep nesting.");
     }

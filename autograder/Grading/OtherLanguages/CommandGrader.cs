@@ -3,7 +3,9 @@ using LabCourse.Formats;
 
 namespace LabCourse.Grading;
 
-/// <summary>Grades solvers in any language: builds each, runs it on every scenario's .dat file, and judges its VTK output.</summary>
+/// <summary>
+/// Grades solvers in any language: builds each, runs it on every scenario's .dat file, and judges its VTK output.
+/// </summary>
 internal sealed class CommandGrader : ISubmissionGrader
 {
     private const int QuotedLines = 12, LongestLine = 200;
@@ -28,20 +30,25 @@ internal sealed class CommandGrader : ISubmissionGrader
     {
         (this.reference, this.worksheet, this.commands, this.sandbox) = (reference, worksheet, commands, sandbox);
         if (!commands.Run.Contains(ShellCommand.Dat))
-            throw new InputException("--run", "The command has no {dat}, so no scenario would reach it.", "Write it like './sim {dat} {out}'.");
+            throw new InputException(
+                "--run", "The command has no {dat}, so no scenario would reach it.", "Write it like './sim {dat} {out}'.");
         toolchain = new Toolchain(commands.Readable, [reference.Course.Folder, .. commands.Secrets]);
 
-        var obstacles = worksheet.Scenarios.Select(graded => (Graded: graded, What: DatWriter.Unsupported(reference.Load(graded, [])))).ToList();
+        var obstacles = worksheet.Scenarios
+            .Select(graded => (Graded: graded, What: DatWriter.Unsupported(reference.Load(graded, [])))).ToList();
         scenarios = [.. obstacles.Where(entry => entry.What is null).Select(entry => entry.Graded)];
         LeftOut =
         [
             .. obstacles.Where(entry => entry.What is not null)
-                .Select(entry => $"Scenario {entry.Graded.Name} is left out of the score: a .dat file can't express {entry.What}."),
+                .Select(entry =>
+                    $"Scenario {entry.Graded.Name} is left out of the score: a .dat file can't express {entry.What}."),
         ];
         if (scenarios.Length == 0)
-            throw new InputException(worksheet.Id, "It has no scenario that a .dat file can express.", "Add one, or grade with --results.");
+            throw new InputException(
+                worksheet.Id, "It has no scenario that a .dat file can express.", "Add one, or grade with --results.");
 
-        string settings = string.Join('\0', [commands.Run, commands.Build, Invariant($"{commands.CpuFactor}"), .. commands.Readable]);
+        string settings =
+            string.Join('\0', [commands.Run, commands.Build, Invariant($"{commands.CpuFactor}"), .. commands.Readable]);
         Fingerprint = $"run {reference.Fingerprint(worksheet)} {Digest.Of(settings)} {sandbox.IsIsolated}";
     }
 
@@ -72,7 +79,8 @@ internal sealed class CommandGrader : ISubmissionGrader
         if (!workspace.TryStartRun())
             return Failed(scenario, new Failure(CheckStatus.CompileError, "The build left files that can't be read."));
         string dat = DatWriter.Write(answer.Scenario, workspace.Case);
-        var run = Execute(commands.Run, workspace, dat, commands.StartTime + TimeSpan.FromSeconds(commands.CpuFactor * answer.CpuSeconds));
+        var run = Execute(
+            commands.Run, workspace, dat, commands.StartTime + TimeSpan.FromSeconds(commands.CpuFactor * answer.CpuSeconds));
         if (run.Verdict.Status != CheckStatus.Crashed)
             return Failed(scenario, run.AsFailure("The solver"));
 
@@ -109,14 +117,16 @@ internal sealed class CommandGrader : ISubmissionGrader
 
     private CheckResult Failed(GradedScenario scenario, Failure failure) => ScenarioJudge.Failed(worksheet, scenario, failure);
 
-    private CheckResult[] Unchecked(Failure failure) => [.. scenarios.Select(scenario => ScenarioJudge.Unchecked(worksheet, scenario, failure))];
+    private CheckResult[] Unchecked(Failure failure) =>
+        [.. scenarios.Select(scenario => ScenarioJudge.Unchecked(worksheet, scenario, failure))];
 
     private sealed record Execution(Verdict Verdict, string Printed, TimeSpan CpuLimit)
     {
         public string LastWords => string.IsNullOrWhiteSpace(Printed)
             ? ""
             : " The last that it printed:\n"
-                + string.Join('\n', Printed.TrimEnd().Split('\n').TakeLast(QuotedLines).Select(line => PlainText.Shorten(line, LongestLine)));
+                + string.Join('\n', Printed.TrimEnd().Split('\n').TakeLast(QuotedLines)
+                    .Select(line => PlainText.Shorten(line, LongestLine)));
 
         public Failure AsFailure(string subject)
         {

@@ -33,7 +33,8 @@ internal sealed class ResultFolders
         var topmost = found.FindAll(path => path.Length == depth);
         return topmost is [var only]
             ? Path.Combine([entry, .. only])
-            : throw new InputException(scenario + "/", $"There are results in each of {Names(topmost)}.", "Hand in one run only.");
+            : throw new InputException(
+                scenario + "/", $"There are results in each of {Names(topmost)}.", "Hand in one run only.");
     }
 
     /// <summary>The innermost name decides. Fluidchen appends _Output to a case's name.</summary>
@@ -57,7 +58,8 @@ internal sealed class ResultFolders
             .ToList();
         if (items.OfType<FileInfo>().Any(file => VtkResult.IsResultFile(file.Name)))
             yield return path;
-        foreach (var inner in items.OfType<DirectoryInfo>().Where(inner => inner.LinkTarget is null && path.Length < DeepestFolder))
+        foreach (var inner in items.OfType<DirectoryInfo>()
+            .Where(inner => inner.LinkTarget is null && path.Length < DeepestFolder))
             foreach (string[] found in WithResults(inner, [.. path, inner.Name]))
                 yield return found;
     }

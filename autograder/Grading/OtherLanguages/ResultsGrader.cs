@@ -3,7 +3,9 @@ using LabCourse.Formats;
 
 namespace LabCourse.Grading;
 
-/// <summary>Grades entries that hold only VTK files. Nobody can hand in a hidden scenario, so the public ones are all that counts.</summary>
+/// <summary>
+/// Grades entries that hold only VTK files. Nobody can hand in a hidden scenario, so the public ones are all that counts.
+/// </summary>
 internal sealed class ResultsGrader : ISubmissionGrader
 {
     private readonly ReferenceAnswers reference;
@@ -15,7 +17,8 @@ internal sealed class ResultsGrader : ISubmissionGrader
         (this.reference, this.worksheet) = (reference, worksheet);
         scenarios = [.. worksheet.Scenarios.Where(scenario => !scenario.Hidden)];
         if (scenarios.Length == 0)
-            throw new InputException(worksheet.Id, "It has no public scenario, so there are no results to grade.", "Leave out --results.");
+            throw new InputException(
+                worksheet.Id, "It has no public scenario, so there are no results to grade.", "Leave out --results.");
         Fingerprint = $"results {reference.Fingerprint(worksheet)}";
     }
 

@@ -27,7 +27,8 @@ internal sealed class Toolchain
         string[] asked = [.. readable.Select(path => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)))];
         string[] personal =
         [
-            Environment.CurrentDirectory, Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), "/usr/src", "/usr/local/src",
+            Environment.CurrentDirectory, Environment.GetFolderPath(Environment.SpecialFolder.UserProfile),
+            "/usr/src", "/usr/local/src",
         ];
         visible = [.. SystemFolders, .. PackagesOnPath(), .. asked];
         hidden =

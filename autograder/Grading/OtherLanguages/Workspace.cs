@@ -43,7 +43,8 @@ internal sealed class Workspace : IDisposable
         {
             Copy(new DirectoryInfo(Built), Work);
         }
-        catch (Exception unreadable) when (unreadable is UnauthorizedAccessException or FileNotFoundException or PathTooLongException)
+        catch (Exception unreadable)
+            when (unreadable is UnauthorizedAccessException or FileNotFoundException or PathTooLongException)
         {
             return false;
         }
@@ -70,7 +71,9 @@ internal sealed class Workspace : IDisposable
     private static bool HoldsResults(string folder) =>
         Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories).Any(VtkResult.IsResultFile);
 
-    /// <summary>Keeps times and modes, which make relies on. Results are left behind, so that an old one is never graded.</summary>
+    /// <summary>
+    /// Keeps times and modes, which make relies on. Results are left behind, so that an old one is never graded.
+    /// </summary>
     private static void Copy(DirectoryInfo source, string target)
     {
         Directory.CreateDirectory(target);

@@ -35,7 +35,8 @@ internal static class AllowList
     {
         UnsafeStatementSyntax block => new(block.UnsafeKeyword, "'unsafe'", Reasons.Unsafe),
         PointerTypeSyntax or FunctionPointerTypeSyntax or FixedStatementSyntax => new(node, "A pointer", Reasons.Unsafe),
-        MakeRefExpressionSyntax or RefValueExpressionSyntax or RefTypeExpressionSyntax => new(node, "A typed reference", Reasons.Unsafe),
+        MakeRefExpressionSyntax or RefValueExpressionSyntax or RefTypeExpressionSyntax =>
+            new(node, "A typed reference", Reasons.Unsafe),
         DestructorDeclarationSyntax finaliser => new(finaliser.Identifier, "A finaliser", Reasons.OutsideCalls),
         // The compiler and the runtime know their attributes by name, so a home-made copy would work like the real one.
         BaseTypeDeclarationSyntax type when IsInSystemNamespace(model.GetDeclaredSymbol(type)) =>
@@ -74,7 +75,8 @@ internal static class AllowList
         };
 
         // In Console.WriteLine the member decides, not the type before the dot; and behind 'var' the value does.
-        bool isJudgedElsewhere = symbol is ITypeSymbol && (whole.Parent is MemberAccessExpressionSyntax || IsInferred(node, model));
+        bool isJudgedElsewhere =
+            symbol is ITypeSymbol && (whole.Parent is MemberAccessExpressionSyntax || IsInferred(node, model));
         if (symbol is null || isJudgedElsewhere || api.RefusedPart(symbol) is not { } refused)
             return null;
         return new(whole, NameOf(symbol), Reasons.For(refused));

@@ -2,7 +2,9 @@ using Microsoft.CodeAnalysis;
 
 namespace LabCourse.Checks;
 
-/// <summary>Why something is refused, in a student's terms. This only words a refusal; <see cref="AllowedApi"/> decides.</summary>
+/// <summary>
+/// Why something is refused, in a student's terms. This only words a refusal; <see cref="AllowedApi"/> decides.
+/// </summary>
 internal static class Reasons
 {
     public const string Unsafe = "memory is reached through fields, arrays and spans only, whose bounds are checked.";
@@ -19,7 +21,8 @@ internal static class Reasons
         (["System.Diagnostics.Process"], "it can't start or inspect processes."),
         (["System.Environment"], "it can't look at the machine or end the program. To give up, throw an exception."),
         (["System.Threading."], "for work in parallel there are Parallel.For, Interlocked and lock."),
-        (["System.Reflection.", "System.Type", "System.Activator", "System.Delegate", "System.Linq.Expressions.", "dynamic"], Reflection),
+        (["System.Reflection.", "System.Type", "System.Activator", "System.Delegate", "dynamic"], Reflection),
+        (["System.Linq.Expressions."], Reflection),
         (["System.Runtime.CompilerServices.ModuleInitializer"], OutsideCalls),
         (["System.Runtime.InteropServices."], Native),
         (["System.Runtime.CompilerServices.Unsafe", "System.Runtime.CompilerServices.SkipLocalsInit"], Unsafe),
@@ -29,7 +32,8 @@ internal static class Reasons
     public static string For(ITypeSymbol refused)
     {
         string name = refused.ToDisplayString();
-        return ByName.FirstOrDefault(entry => entry.Prefixes.Any(prefix => name.StartsWith(prefix, StringComparison.Ordinal))).Reason
+        return ByName
+            .FirstOrDefault(entry => entry.Prefixes.Any(prefix => name.StartsWith(prefix, StringComparison.Ordinal))).Reason
             ?? "what is available is the course's types, Math, arrays, spans, collections, LINQ and text.";
     }
 }

@@ -24,9 +24,11 @@ internal sealed class Bubblewrap(string program, bool isRecent)
             command.AddRange(["--unshare-user", "--disable-userns"]);
         if (isRecent && launch.WorkFolder is not null)
             foreach (string folder in (string[])["/tmp", "/dev/shm"])
-                command.AddRange(["--size", Invariant($"{Math.Min(TemporaryBytes, launch.Limits.DiskBytes)}"), "--tmpfs", folder]);
+                command.AddRange(
+                    ["--size", Invariant($"{Math.Min(TemporaryBytes, launch.Limits.DiskBytes)}"), "--tmpfs", folder]);
 
-        string[] limiter = isRecent && Prlimit is not null ? [Prlimit, Invariant($"--nproc={2 * launch.Limits.Threads}"), "--"] : [];
+        string[] limiter =
+            isRecent && Prlimit is not null ? [Prlimit, Invariant($"--nproc={2 * launch.Limits.Threads}"), "--"] : [];
         var visible = Show([.. launch.ReadOnlyPaths, .. limiter.Take(1)], command);
         var covers = Hide(launch.HiddenPaths, visible, command);
         if (launch.WorkFolder is { } work)

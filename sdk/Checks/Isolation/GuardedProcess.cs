@@ -58,7 +58,9 @@ internal sealed class GuardedProcess : IDisposable
         }
     }
 
-    /// <summary>How it ended, or null until that is known. When <see cref="Output"/> ends, call <see cref="WaitForExit"/>.</summary>
+    /// <summary>
+    /// How it ended, or null until that is known. When <see cref="Output"/> ends, call <see cref="WaitForExit"/>.
+    /// </summary>
     public Verdict? Verdict => ended.Task.IsCompleted ? ended.Task.Result : null;
 
     /// <summary>Enforces two budgets, counted from now, until the result is disposed.</summary>
@@ -119,7 +121,8 @@ internal sealed class GuardedProcess : IDisposable
         Janitor.Forget(process.Id);
         // Without a sandbox, a child that got away may hold the pipe open for ever.
         errorReader.Join(TimeSpan.FromSeconds(5));
-        ended.SetResult((brokenLimit ?? BrokenDiskLimit()) is { } broken ? new(broken) : Verdict.OfExit(process.ExitCode, Errors));
+        ended.SetResult(
+            (brokenLimit ?? BrokenDiskLimit()) is { } broken ? new(broken) : Verdict.OfExit(process.ExitCode, Errors));
     }
 
     private Ending? BrokenLimit()

@@ -22,7 +22,9 @@ internal sealed record Launch(string Program, IReadOnlyList<string> Arguments)
 
     public ResourceLimits Limits { get; init; } = new();
 
-    /// <summary>A .NET program on the runtime that we run on, which sees that runtime, the C libraries and the files named.</summary>
+    /// <summary>
+    /// A .NET program on the runtime that we run on, which sees that runtime, the C libraries and the files named.
+    /// </summary>
     /// <param name="entryAssemblyPath">The program, with its <c>.runtimeconfig.json</c> beside it.</param>
     /// <param name="visibleFiles">The other assemblies and files that it needs.</param>
     /// <param name="limits">A quarter of the memory is kept for the runtime itself.</param>

@@ -65,7 +65,8 @@ internal sealed class LinuxProcessTree(Process root) : ProcessTree(root)
     private bool IsAlive(int id) => Find(id) is { State: not 'Z' } or { Threads: > 1 };
 
     private Stat? Find(int id) =>
-        Stat.Parse(Read(Invariant($"/proc/{id}/stat"))) is { } stat && startTimes.GetValueOrDefault(id, stat.StartTime) == stat.StartTime
+        Stat.Parse(Read(Invariant($"/proc/{id}/stat"))) is { } stat
+            && startTimes.GetValueOrDefault(id, stat.StartTime) == stat.StartTime
             ? stat
             : null;
 

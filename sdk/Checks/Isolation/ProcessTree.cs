@@ -20,7 +20,8 @@ internal class ProcessTree(Process root)
 
     protected Process Root { get; } = root;
 
-    public static ProcessTree Of(Process root) => LinuxProcessTree.IsSupported ? new LinuxProcessTree(root) : new ProcessTree(root);
+    public static ProcessTree Of(Process root) =>
+        LinuxProcessTree.IsSupported ? new LinuxProcessTree(root) : new ProcessTree(root);
 
     public virtual Usage Measure()
     {

@@ -72,7 +72,8 @@ internal sealed class Sandbox
         foreach (bool isRecent in (bool[])[true, false])
         {
             var sandbox = new Sandbox(new Bubblewrap(program, isRecent));
-            using var trial = sandbox.Start(new Launch("/bin/sh", ["-c", ":"]) { ReadOnlyPaths = ["/usr", "/bin", "/lib", "/lib64"] });
+            using var trial =
+                sandbox.Start(new Launch("/bin/sh", ["-c", ":"]) { ReadOnlyPaths = ["/usr", "/bin", "/lib", "/lib64"] });
             using var watch = trial.Watch(TimeSpan.FromSeconds(10), TimeSpan.FromSeconds(10));
             if (trial.WaitForExit().Succeeded)
                 return sandbox;

@@ -28,7 +28,9 @@ internal static class SystemPaths
             return path;
         parent = Resolve(parent, linksLeft);
         path = Path.Combine(parent, Path.GetFileName(path));
-        return linksLeft > 0 && new FileInfo(path).LinkTarget is { } target ? Resolve(Path.Combine(parent, target), linksLeft - 1) : path;
+        return linksLeft > 0 && new FileInfo(path).LinkTarget is { } target
+            ? Resolve(Path.Combine(parent, target), linksLeft - 1)
+            : path;
     }
 
     // Distributions differ, so look at where our own process got them from.

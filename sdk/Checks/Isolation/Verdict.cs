@@ -19,7 +19,8 @@ internal sealed record Verdict(Ending Ending, int Code = 0)
 {
     private const int SignalBase = 128, LastSignal = 64, FileTooLarge = 25;
 
-    private static readonly string[] OutOfMemoryWords = ["Out of memory", "OutOfMemoryException", "MemoryError", "std::bad_alloc"];
+    private static readonly string[] OutOfMemoryWords =
+        ["Out of memory", "OutOfMemoryException", "MemoryError", "std::bad_alloc"];
 
     public bool Succeeded => this is { Ending: Ending.Exited, Code: 0 };
 

@@ -4,7 +4,9 @@ using System.Text;
 
 namespace LabCourse.Checks;
 
-/// <summary>The process that a submission runs in: requests arrive on standard input, and replies leave on standard output.</summary>
+/// <summary>
+/// The process that a submission runs in: requests arrive on standard input, and replies leave on standard output.
+/// </summary>
 internal static class Worker
 {
     /// <summary>Each gets a context of its own, since all submissions' assemblies have one name.</summary>
@@ -23,7 +25,8 @@ internal static class Worker
         {
             if (request.Load is { } code)
                 server = new SolutionServer(Load(code));
-            var reply = request.Compile is { } files ? new Reply { Compiled = SolutionCompiler.Compile(files) } : server?.Answer(request);
+            var reply =
+                request.Compile is { } files ? new Reply { Compiled = SolutionCompiler.Compile(files) } : server?.Answer(request);
             Frames.Write(output, (reply ?? new Reply()) with { Printed = printed.Take() });
         }
     }

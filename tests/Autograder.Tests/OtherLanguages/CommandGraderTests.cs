@@ -4,7 +4,9 @@ using static LabCourse.Tests.SmallWorksheet;
 
 namespace LabCourse.Tests;
 
-/// <summary>The solvers here are shell scripts. Those that are right copy a result from a folder that they are allowed to read.</summary>
+/// <summary>
+/// The solvers here are shell scripts. Those that are right copy a result from a folder that they are allowed to read.
+/// </summary>
 public sealed class CommandGraderTests : IDisposable
 {
     private readonly TempFolder folder = new();
@@ -70,7 +72,9 @@ public sealed class CommandGraderTests : IDisposable
     public void Nothing_of_a_hidden_run_reaches_the_team_or_a_later_run()
     {
         const string Script = """
-            for place in . .. "$HOME" "$2" "${1%/*}" /tmp /dev/shm; do grep ylength "$1" >> "$place/stash"; cat "$place/stash"; done
+            for place in . .. "$HOME" "$2" "${1%/*}" /tmp /dev/shm; do
+                grep ylength "$1" >> "$place/stash"; cat "$place/stash"
+            done
             exit 13
             """;
         var checks = Grade(Script, scenarios: [Tall with { Hidden = true }, Wide]);
@@ -84,20 +88,26 @@ public sealed class CommandGraderTests : IDisposable
     {
         string[] secrets =
         [
-            folder.Write("tools/class/team-02/solver.sh", "theirs"), Repository.PathOf("course.toml"), typeof(CommandGrader).Assembly.Location,
+            folder.Write("tools/class/team-02/solver.sh", "theirs"), Repository.PathOf("course.toml"),
+            typeof(CommandGrader).Assembly.Location,
         ];
         var check = Grade(
             $"for file in \"$right\" '{string.Join("' '", secrets)}'; do [ -e \"$file\" ] && echo seen || echo hidden; done",
-            commands => commands with { Readable = [.. commands.Readable, Repository.Root], Secrets = [folder.PathOf("tools", "class")] });
+            commands => commands with
+            {
+                Readable = [.. commands.Readable, Repository.Root],
+                Secrets = [folder.PathOf("tools", "class")],
+            });
         check.Single().Message.Should().EndWith("seen\nhidden\nhidden\nhidden");
     }
 
     [Fact]
     public void A_scenario_that_a_dat_file_cannot_express_is_left_out()
     {
-        folder.Write("scenarios/slippery/scenario.toml", File.ReadAllText(Repository.PathOf("scenarios", Wide.Name, "scenario.toml"))
+        string wide = File.ReadAllText(Repository.PathOf("scenarios", Wide.Name, "scenario.toml"));
+        folder.Write("scenarios/slippery/scenario.toml", wide
             .Replace("top = \"lid\"", "top = \"lid\"\nbottom = \"ice\"") + "\n[boundaries.ice]\nkind = \"free-slip\"\n");
-        folder.Write("scenarios/cavity-wide/scenario.toml", File.ReadAllText(Repository.PathOf("scenarios", Wide.Name, "scenario.toml")));
+        folder.Write("scenarios/cavity-wide/scenario.toml", wide);
         Directory.CreateDirectory(folder.PathOf("reference", "Solutions"));
         var reference = new ReferenceAnswers(BuiltIn.Course with { Folder = folder.Root });
 
@@ -115,7 +125,8 @@ public sealed class CommandGraderTests : IDisposable
         string tools = folder.PathOf("tools");
         folder.Write("entry/solver.sh", $"#!/bin/sh\nright='{tools}'/$(basename \"$1\" .dat).vti\n{script}\n");
         var commands = new SolverCommands("sh solver.sh {dat} {out}") { Readable = [tools] };
-        return new CommandGrader(BuiltIn.Reference, With(scenarios ?? [Wide]), change?.Invoke(commands) ?? commands, Sandbox.Detect())
+        return new CommandGrader(
+            BuiltIn.Reference, With(scenarios ?? [Wide]), change?.Invoke(commands) ?? commands, Sandbox.Detect())
             .Grade(folder.PathOf("entry"));
     }
 }

@@ -47,8 +47,10 @@ public sealed class GradeFlagsTests : IDisposable
     public void Where_bubblewrap_does_not_work_a_command_needs_consent()
     {
         folder.Write("class/team-01/main.c", "");
-        File.SetUnixFileMode(folder.Write("bin/bwrap", "#!/bin/sh\necho 'No permissions' >&2; exit 1\n"), (UnixFileMode)0b111_000_000);
-        var path = new Dictionary<string, string> { ["PATH"] = $"{folder.PathOf("bin")}:{Environment.GetEnvironmentVariable("PATH")}" };
+        File.SetUnixFileMode(
+            folder.Write("bin/bwrap", "#!/bin/sh\necho 'No permissions' >&2; exit 1\n"), (UnixFileMode)0b111_000_000);
+        var path =
+            new Dictionary<string, string> { ["PATH"] = $"{folder.PathOf("bin")}:{Environment.GetEnvironmentVariable("PATH")}" };
 
         var finished = Shell.Run("dotnet", [typeof(Tool).Assembly.Location, .. Grade, "--run", "true {dat}"], environment: path);
 
@@ -63,7 +65,8 @@ public sealed class GradeFlagsTests : IDisposable
     {
         string mark = RunningProcesses.NewMark();
         folder.Write("class/team-01/build.sh", $"sleep {mark} & sleep {mark}");
-        string[] arguments = [typeof(Tool).Assembly.Location, .. Grade, "--build", "sh build.sh", "--run", "true {dat}", .. flags];
+        string[] arguments =
+            [typeof(Tool).Assembly.Location, .. Grade, "--build", "sh build.sh", "--run", "true {dat}", .. flags];
         using var grader = Process.Start(new ProcessStartInfo("dotnet", arguments)
         {
             RedirectStandardError = true,

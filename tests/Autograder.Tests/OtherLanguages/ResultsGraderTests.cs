@@ -73,7 +73,8 @@ public sealed class ResultsGraderTests : IDisposable
 
     [Fact]
     public void A_worksheet_without_public_scenarios_is_refused() =>
-        FluentActions.Invoking(() => Grade(Tall with { Hidden = true })).Should().Throw<InputException>().WithMessage("*no public scenario*");
+        FluentActions.Invoking(() => Grade(Tall with { Hidden = true }))
+            .Should().Throw<InputException>().WithMessage("*no public scenario*");
 
     public void Dispose() => folder.Dispose();
 

@@ -15,7 +15,8 @@ public class ShellCommandTests
     public void A_path_arrives_as_one_argument_however_it_was_quoted(string arguments, string expected)
     {
         var paths = new Dictionary<string, string> { [ShellCommand.DatVariable] = Dat, [ShellCommand.OutVariable] = Out };
-        Shell.Run("/bin/sh", ["-c", ShellCommand.ForSh("printf '<%s>' " + arguments)], environment: paths).Output.Should().Be(expected);
+        Shell.Run("/bin/sh", ["-c", ShellCommand.ForSh("printf '<%s>' " + arguments)], environment: paths).Output
+            .Should().Be(expected);
     }
 
     [Fact]

@@ -9,7 +9,8 @@ internal static class SmallWorksheet
 
     public static GradedScenario Tall { get; } = new("cavity-tall", 4);
 
-    public static Worksheet With(params GradedScenario[] scenarios) => BuiltIn.Course.Worksheet("ws1") with { Scenarios = scenarios };
+    public static Worksheet With(params GradedScenario[] scenarios) =>
+        BuiltIn.Course.Worksheet("ws1") with { Scenarios = scenarios };
 
     public static byte[] ResultOf(GradedScenario scenario) => BuiltIn.Reference.Scenario(scenario).Results[0];
 }

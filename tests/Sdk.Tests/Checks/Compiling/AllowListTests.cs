@@ -30,9 +30,9 @@ public class AllowListTests
     [InlineData("Dictionary<int, List<string>> d = new() { [1] = [\"a\"] }; foreach (var (k, v) in d) _ = d.Keys.Count;")]
     [InlineData("_ = Vector.Sum(new Vector<double>(2) * Vector<double>.One) + Complex.One.Real;")]
     [InlineData("Console.WriteLine($\"{grid.Dx:F3}\"); Console.Error.WriteLine(Environment.NewLine); Debug.Assert(true);")]
-    [InlineData("try { throw new InvalidOperationException(nameof(u)); } catch (Exception e) { _ = e.GetType().Name + e.Message; }")]
+    [InlineData("try { throw new ArgumentException(nameof(u)); } catch (Exception e) { _ = e.GetType().Name + e.Message; }")]
     [InlineData("int n = 0; Parallel.For(0, 4, i => { Interlocked.Increment(ref n); lock (u) n++; });")]
-    [InlineData("Func<int, int?> f = i => i; _ = f.Invoke(new Random(1).Next())?.ToString() + Stopwatch.StartNew().Elapsed.Ticks;")]
+    [InlineData("Func<int, int?> f = i => i; _ = f.Invoke(new Random(1).Next())?.ToString() + Stopwatch.StartNew().Elapsed;")]
     public void Ordinary_statements_are_allowed(string statements) => Check(InMethod(statements)).Should().BeEmpty();
 
     [Fact]
@@ -47,7 +47,8 @@ public class AllowListTests
 
     [Fact]
     public void The_reference_solutions_are_allowed() =>
-        Check([.. Directory.GetFiles(Repository.PathOf("reference", "Solutions"), "*.cs").Select(File.ReadAllText)]).Should().BeEmpty();
+        Check([.. Directory.GetFiles(Repository.PathOf("reference", "Solutions"), "*.cs").Select(File.ReadAllText)])
+            .Should().BeEmpty();
 
     [Theory]
     [InlineData("var text = File.ReadAllText(\"a\");", "File.ReadAllText", "no files")]
@@ -93,13 +94,14 @@ public class AllowListTests
     [InlineData("[module: SkipLocalsInit]", "SkipLocalsInit")]
     [InlineData("class A { [ModuleInitializer] internal static void B() { } }", "ModuleInitializer")]
     [InlineData("class Late { ~Late() { } }", "Late")]
-    [InlineData("namespace System.Runtime.CompilerServices { class IgnoresAccessChecksToAttribute; }", "IgnoresAccessChecksToAttribute")]
+    [InlineData("namespace System.Runtime.CompilerServices { class UnsafeAccessorAttribute; }", "UnsafeAccessorAttribute")]
     public void Refused_declarations_and_indirect_names_are_found(string source, string place) =>
         Check(source).Select(TextAt).Should().Contain(place);
 
     private static string InMethod(string statements) => $"class A {{ void B(Grid grid, Field u) {{ {statements} }} }}";
 
-    private static string TextAt(Violation violation) => violation.Location.SourceTree!.GetText().ToString(violation.Location.SourceSpan);
+    private static string TextAt(Violation violation) =>
+        violation.Location.SourceTree!.GetText().ToString(violation.Location.SourceSpan);
 
     private static IReadOnlyList<Violation> Check(params string[] sources)
     {

@@ -31,8 +31,10 @@ public sealed class DotnetChild : IDisposable
         var references = ((string[])["Private.CoreLib", "Runtime", "Console", "Linq", "Collections"]).Select(name =>
             MetadataReference.CreateFromFile(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), $"System.{name}.dll")));
         using var assembly = File.Create(Entry);
-        CSharpCompilation.Create("child", [CSharpSyntaxTree.ParseText(Source)], references).Emit(assembly).Success.Should().BeTrue();
-        File.Copy(Path.Combine(AppContext.BaseDirectory, "Sdk.Tests.runtimeconfig.json"), Folder.PathOf("child.runtimeconfig.json"));
+        CSharpCompilation.Create("child", [CSharpSyntaxTree.ParseText(Source)], references).Emit(assembly).Success
+            .Should().BeTrue();
+        File.Copy(
+            Path.Combine(AppContext.BaseDirectory, "Sdk.Tests.runtimeconfig.json"), Folder.PathOf("child.runtimeconfig.json"));
     }
 
     public TempFolder Folder { get; } = new();
@@ -101,7 +103,8 @@ public class DotnetLaunchTests(DotnetChild child) : IClassFixture<DotnetChild>
     }
 
     private GuardedProcess Start(Sandbox sandbox, params string[] visible) =>
-        sandbox.Start(Launch.Dotnet(child.Entry, visible, new ResourceLimits { MemoryBytes = 128 * ResourceLimits.Megabyte, Processes = 1 }));
+        sandbox.Start(Launch.Dotnet(
+            child.Entry, visible, new ResourceLimits { MemoryBytes = 128 * ResourceLimits.Megabyte, Processes = 1 }));
 
     private static string? Ask(GuardedProcess process, string request)
     {

@@ -53,7 +53,8 @@ public sealed class GuardTests : IDisposable
     public void An_offence_gets_its_verdict_and_leaves_no_process(bool isolated, string script, string ending)
     {
         using var process = Start(isolated, script);
-        using var watch = process.Watch(ending == nameof(Ending.Cpu) ? Short : Long, ending == nameof(Ending.Wall) ? Short : Long);
+        using var watch = process.Watch(
+            ending == nameof(Ending.Cpu) ? Short : Long, ending == nameof(Ending.Wall) ? Short : Long);
         process.Output.CopyTo(Stream.Null);
         process.WaitForExit().Ending.ToString().Should().Be(ending, process.Errors);
         RunningProcesses.With(mark).Should().BeEmpty();
@@ -112,7 +113,8 @@ public sealed class GuardTests : IDisposable
     public void Only_the_work_folder_can_be_changed()
     {
         string shown = outside.Write("shown/data.txt", "shown");
-        Print($"cat '{shown}'; echo x > '{shown}'; rm '{shown}'; echo x > '{outside.PathOf("new")}'; echo x > /new && echo root; echo x > mine")
+        Print($"cat '{shown}'; echo x > '{shown}'; rm '{shown}'; echo x > '{outside.PathOf("new")}'; "
+            + "echo x > /new && echo root; echo x > mine")
             .Should().Be("shown");
         File.ReadAllText(shown).Should().Be("shown");
         File.Exists(outside.PathOf("new")).Should().BeFalse();
