@@ -43,7 +43,7 @@ internal sealed class Streamlines
             from column in Enumerable.Range(0, (int)(3 * grid.Width / spacing))
             select new Coordinates(grid.X0 + (column + 0.5) * spacing / 3, grid.Y0 + (row + 0.5) * spacing / 3);
         var middle = new Coordinates(grid.X0 + grid.Width / 2, grid.Y0 + grid.Height / 2);
-        foreach (var seed in seeds.OrderBy(middle.Distance).Where(seed => !IsNearALine(seed, spacing)))
+        foreach (var seed in seeds.OrderBy(seed => Apart(seed, middle)).Where(seed => !IsNearALine(seed, 1)))
         {
             var (ahead, closed) = Follow(seed, Step);
             Coordinates[] line = closed
@@ -66,9 +66,9 @@ internal sealed class Streamlines
         for (var point = seed; points.Count < MostSteps;)
         {
             if (Moved(point, point, step / 2) is not { } halfway || Moved(point, halfway, step) is not { } next
-                || IsNearALine(next, spacing / 2))
+                || IsNearALine(next, 0.5))
                 break;
-            if (points.Count > StepsPerSpacing && otherHalf is null && next.Distance(seed) < Step)
+            if (points.Count > StepsPerSpacing && otherHalf is null && Apart(next, seed) < 1.0 / StepsPerSpacing)
                 return (points, true);
             if (points.Count > StepsPerSpacing && Touches(next, points.SkipLast(StepsPerSpacing).Concat(otherHalf ?? []), seed))
                 break;
@@ -80,7 +80,14 @@ internal sealed class Streamlines
 
     // Near the seed a line may be about to close.
     private bool Touches(Coordinates point, IEnumerable<Coordinates> own, Coordinates seed) =>
-        point.Distance(seed) > spacing / 2 && own.Any(other => point.DistanceSquared(other) < spacing * spacing / 9);
+        Apart(point, seed) > 0.5 && own.Any(other => Apart(point, other) < 1.0 / 3);
+
+    /// <summary>In spacings, so that no unit of length overflows the squares.</summary>
+    private double Apart(Coordinates a, Coordinates b)
+    {
+        double x = (a.X - b.X) / spacing, y = (a.Y - b.Y) / spacing;
+        return Math.Sqrt(x * x + y * y);
+    }
 
     private Coordinates? Moved(Coordinates from, Coordinates sample, double length)
     {
@@ -89,12 +96,12 @@ internal sealed class Streamlines
         return speed > stagnant && !double.IsNaN(flow.U.At(to.X, to.Y)) ? to : null;
     }
 
-    private bool IsNearALine(Coordinates point, double distance)
+    private bool IsNearALine(Coordinates point, double spacings)
     {
         for (int dj = -1; dj <= 1; dj++)
             for (int di = -1; di <= 1; di++)
                 foreach (var other in Bucket(point, di, dj))
-                    if (point.DistanceSquared(other) < distance * distance)
+                    if (Apart(point, other) < spacings)
                         return true;
         return false;
     }

@@ -7,10 +7,11 @@ public class TextbookFlowTests
     [Fact]
     public void A_channel_reaches_the_parabola_at_second_order()
     {
-        double[] errors = [.. new[] { 6, 12, 24 }.Select(OutletError)];
+        var (coarse, fine) = (OutletError(10), OutletError(20));
 
-        Math.Log2(errors[0] / errors[1]).Should().BeApproximately(2, 0.1);
-        Math.Log2(errors[1] / errors[2]).Should().BeApproximately(2, 0.1);
+        // The scheme's own developed profile is (6 y (1 − y) + 1.5 h²) / (1 + 2 h²), so the error tends to 1.5 h².
+        Math.Log2(coarse / fine).Should().BeApproximately(2, 0.1);
+        (fine * 20 * 20).Should().BeApproximately(1.5, 0.03);
 
         static double OutletError(int cells)
         {

@@ -26,6 +26,16 @@ public class FieldLinesTests
         }
     }
 
+    [Theory]
+    [InlineData(1e300)]
+    [InlineData(1e-300)]
+    public void Streamlines_do_not_depend_on_the_unit_of_length(double unit)
+    {
+        var u = new Raster("u", new Grid(2, 1, unit, unit), [1, 1], [false, false]);
+
+        Streamlines.Trace(new VectorRaster(u, u with { Values = [0, 0] }), 0.21 * unit).Count().Should().BeInRange(3, 5);
+    }
+
     [Fact]
     public void No_streamline_or_arrow_starts_in_a_solid_or_a_fluid_at_rest()
     {
