@@ -11,9 +11,9 @@ internal sealed class MoodleRoster(MoodleColumns columns, IReadOnlyList<string[]
 
     public Submitter? OwnerOf(string[] row)
     {
-        string person = Key(MoodleColumns.Cell(row, columns.Name));
+        string name = MoodleColumns.Cell(row, columns.Name), person = Key(name);
         return ByGroup(MoodleColumns.Cell(row, columns.Group))
-            ?? ByNumber(MoodleColumns.Cell(row, columns.Identifier), person)
+            ?? ByNumber(MoodleColumns.Cell(row, columns.Identifier), name)
             ?? (person.Length > 0 && people[person].Count() == 1 ? Only(byName[person].Where(one => !IsFromMoodle(one))) : null);
     }
 
@@ -28,8 +28,13 @@ internal sealed class MoodleRoster(MoodleColumns columns, IReadOnlyList<string[]
     private Submitter? ByGroup(string group) => group.Length == 0 ? null
         : Only(byName[Key(group)].Where(team => groups[Key(group)].Count() == 1 || team.Name == group.Replace('_', ' ')));
 
-    // A team's number is its group's, and may by chance be some participant's too.
-    private Submitter? ByNumber(string identifier, string person) =>
-        Only(byNumber[string.Concat(identifier.Where(char.IsAsciiDigit))]
-            .Where(one => columns.Group < 0 || (person.Length > 0 && Key(one.Name).EndsWith(person, StringComparison.Ordinal))));
+    private Submitter? ByNumber(string identifier, string name) =>
+        Only(byNumber[string.Concat(identifier.Where(char.IsAsciiDigit))].Where(one => CouldBe(Key(one.Name), name)));
+
+    // A team's number is its group's, and may by chance be some participant's too, so the name must bear the number out.
+    // One word will do for a person, whose name Moodle may write in two ways; with anonymous grading there is none.
+    private bool CouldBe(string submitter, string name) => columns.Group >= 0
+        ? Key(name).Length > 0 && submitter.EndsWith(Key(name), StringComparison.Ordinal)
+        : Key(name).Length == 0
+            || name.Split(' ').Select(Key).Any(word => word.Length > 0 && submitter.Contains(word, StringComparison.Ordinal));
 }

@@ -86,6 +86,7 @@ public sealed class MoodleTests : IDisposable
     [Theory]
     [InlineData("Maximum Grade", "Scale", "*lacks the columns*")]
     [InlineData("Participant 11", "Participant 99", "*None of its rows*")]
+    [InlineData("Student A", "Someone Else", "*None of its rows*")]
     [InlineData("3 May", "3 maggio", "*worksheet.csv:2: The time*")]
     [InlineData("25.00", "many", "*no positive number*")]
     public void A_worksheet_that_does_not_fit_is_bad_input(string text, string changed, string message)
