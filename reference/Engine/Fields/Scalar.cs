@@ -96,20 +96,16 @@ internal sealed class Scalar
             LaneView<V, double> q = scalar.Values.As<V>(), u = eastward.As<V>(), v = northward.As<V>(), result = target.As<V>();
             WidenedView<V> fluid = new(domain.Fluid);
             nint up = target.Layout.Stride;
-            double rateX = dt / grid.Dx, rateY = dt / grid.Dy;
-            V gamma = domain.Scenario.Gamma, convectionX = rateX / 2, convectionY = rateY / 2;
-            V diffusionX = scalar.Diffusivity * rateX / grid.Dx, diffusionY = scalar.Diffusivity * rateY / grid.Dy;
+            Flux<V> alongX = new(dt, grid.Dx, scalar.Diffusivity, domain.Scenario.Gamma, terms: 1);
+            Flux<V> alongY = new(dt, grid.Dy, scalar.Diffusivity, domain.Scenario.Gamma, terms: 1);
             V reference = scalar.reference, uniform = dt * scalar.source.Constant;
 
             for (var (k, end) = target.Layout.Row(j); k < end; k += V.Count)
             {
                 V own = q[k] - reference, east = q[k + 1] - reference, west = q[k - 1] - reference;
-                V change = V.MultiplyAdd(diffusionX, (east - own) - (own - west), uniform);
-                change = V.MultiplyAdd(convectionX, Flux.Carried(u[k - 1], west, own, gamma) - Flux.Carried(u[k], own, east, gamma), change);
-
                 V north = q[k + up] - reference, south = q[k - up] - reference;
-                change = V.MultiplyAdd(diffusionY, (north - own) - (own - south), change);
-                change = V.MultiplyAdd(convectionY, Flux.Carried(v[k - up], south, own, gamma) - Flux.Carried(v[k], own, north, gamma), change);
+                V change = alongX.Apply(uniform, alongX.Through(u[k - 1], west, own), alongX.Through(u[k], own, east));
+                change = alongY.Apply(change, alongY.Through(v[k - up], south, own), alongY.Through(v[k], own, north));
                 result[k] = fluid[k] * (q[k] + change);
             }
 

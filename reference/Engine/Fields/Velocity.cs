@@ -34,6 +34,9 @@ internal sealed class Velocity
     /// <summary>Zero on every face that touches no fluid.</summary>
     public Plane<double> Values { get; set; }
 
+    /// <summary>The values at the start of the step, for a scheme that replaces <see cref="Values"/> by an estimate.</summary>
+    public Plane<double>? Earlier { get; set; }
+
     /// <summary>1 on the faces between two fluid cells, and 0 elsewhere.</summary>
     public Plane<float> Open { get; }
 
@@ -57,31 +60,34 @@ internal sealed class Velocity
         return plane;
     }
 
-    /// <summary>F or G on the open faces, and zero on the others: an Euler step with everything but the pressure.</summary>
-    public void Predict(double time, double dt, Velocity other, Plane<double>? temperature, Plane<double> target)
+    /// <summary>F and G on the open faces, and zero on the others: an Euler step with everything but the pressure.</summary>
+    public static void Predict(Velocity u, Velocity v, Scalar? temperature, double time, double dt, Plane<double> f, Plane<double> g)
     {
-        force.EvaluateAt(time);
-        var buoyant = buoyancy == 0 ? null : temperature;
-        domain.Team.Run(domain.Layout, new Momentum(this, dt, other.Values, buoyant, walls.Values.At(time), target));
+        u.domain.Team.Run(f.Layout, new Both<Momentum>(Prepare(u, v, f), Prepare(v, u, g)));
+
+        Momentum Prepare(Velocity own, Velocity other, Plane<double> target)
+        {
+            own.force.EvaluateAt(time);
+            return new Momentum(own, dt, other.Values, own.buoyancy == 0 ? null : temperature?.Values, own.walls.Values.At(time), target);
+        }
+    }
+
+    /// <summary>Ends a step: the new values are F and G less dt ∇p. Their halos are left stale.</summary>
+    public static void Project(Velocity u, Velocity v, Plane<double> f, Plane<double> g, Plane<double> pressure, double dt)
+    {
+        u.domain.Team.Run(f.Layout, new Both<Projection>(
+            new(u, f, pressure, dt, u.Earlier ?? u.Values, u.Values), new(v, g, pressure, dt, v.Earlier ?? v.Values, v.Values)));
+        u.ProjectOpenings(f, pressure, dt);
+        v.ProjectOpenings(g, pressure, dt);
     }
 
     /// <summary>target = from − dt ∇p on the open faces.</summary>
-    /// <returns>The largest |target|, and the largest difference from the earlier values.</returns>
+    /// <returns>The largest |target|, and its largest difference from another plane.</returns>
     public (double Speed, double Change) SubtractGradient(
-        Plane<double> from, Plane<double> pressure, double dt, Plane<double> earlier, Plane<double> target)
+        Plane<double> from, Plane<double> pressure, double dt, Plane<double> target, Plane<double> compareWith)
     {
-        domain.Team.Run(domain.Layout, new Projection(this, from, pressure, dt / spacingAlong, earlier, target));
+        domain.Team.Run(domain.Layout, new Projection(this, from, pressure, dt, compareWith, target));
         return (speeds.Max(), changes.Max());
-    }
-
-    /// <summary>Ends a step: the new values are the predicted ones less dt ∇p. The halo is left stale.</summary>
-    public void Project(Plane<double> predicted, Plane<double> pressure, double dt, Plane<double> earlier)
-    {
-        var open = SubtractGradient(predicted, pressure, dt, earlier, Values);
-        Openings.Copy(predicted, Values);
-        Openings.PushFromInside(Values, pressure, dt);
-        var boundary = Openings.Accept(Values);
-        (Largest, Change) = (Math.Max(open.Speed, boundary.Speed), Math.Max(open.Change, boundary.Change));
     }
 
     /// <summary>The viscous term's operator for a change of this component, which is zero wherever the velocity is given.</summary>
@@ -114,6 +120,14 @@ internal sealed class Velocity
         return largest;
     }
 
+    private void ProjectOpenings(Plane<double> predicted, Plane<double> pressure, double dt)
+    {
+        Openings.Copy(predicted, Values);
+        Openings.PushFromInside(Values, pressure, dt);
+        var (speed, change) = Openings.Accept(Values);
+        (Largest, Change) = (Math.Max(speeds.Max(), speed), Math.Max(changes.Max(), change));
+    }
+
     private Walls FindWalls(Location location)
     {
         var faces = Array.FindAll(domain.Boundaries.Ghosts, face => face.Location == location);
@@ -140,25 +154,20 @@ internal sealed class Velocity
             LaneView<V, double> q = c.Values.As<V>(), w = other.As<V>(), f = target.As<V>(), t = (temperature ?? other).As<V>();
             WidenedView<V> open = new(c.Open);
             nint along = c.along, across = c.across;
-            double rateAlong = dt / c.spacingAlong, rateAcross = dt / c.spacingAcross;
-            V gamma = c.gamma, convectionAlong = rateAlong / 4, convectionAcross = rateAcross / 4;
-            V diffusionAlong = c.viscosity * rateAlong / c.spacingAlong, diffusionAcross = c.viscosity * rateAcross / c.spacingAcross;
+            Flux<V> lengthwise = new(dt, c.spacingAlong, c.viscosity, c.gamma, terms: 2);
+            Flux<V> sideways = new(dt, c.spacingAcross, c.viscosity, c.gamma, terms: 2);
             V uniform = dt * (c.gravity + c.force.Constant), lift = dt * c.buoyancy / 2, twiceReference = 2 * c.referenceTemperature;
             bool isBuoyant = temperature is not null;
 
             for (var (k, end) = target.Layout.Row(j); k < end; k += V.Count)
             {
-                // The speeds here are sums of two values, so each Carried is four times its flux.
                 V own = q[k], ahead = q[k + along], behind = q[k - along];
-                V next = V.MultiplyAdd(diffusionAlong, (ahead - own) - (own - behind), uniform);
-                V inflow = Flux.Carried(behind + own, behind, own, gamma) - Flux.Carried(own + ahead, own, ahead, gamma);
-                next = V.MultiplyAdd(convectionAlong, inflow, next);
-
-                V above = q[k + across], below = q[k - across];
-                next = V.MultiplyAdd(diffusionAcross, (above - own) - (own - below), next);
-                inflow = Flux.Carried(w[k - across] + w[k - across + along], below, own, gamma)
-                    - Flux.Carried(w[k] + w[k + along], own, above, gamma);
-                next = V.MultiplyAdd(convectionAcross, inflow, next);
+                V next = lengthwise.Apply(
+                    uniform, lengthwise.Through(behind + own, behind, own), lengthwise.Through(own + ahead, own, ahead));
+                next = sideways.Apply(
+                    next,
+                    sideways.Through(w[k - across] + w[k - across + along], q[k - across], own),
+                    sideways.Through(w[k] + w[k + along], own, q[k + across]));
                 if (isBuoyant)
                     next = V.MultiplyAdd(lift, t[k] + t[k + along] - twiceReference, next);
                 f[k] = open[k] * (own + next);
@@ -170,7 +179,7 @@ internal sealed class Velocity
     }
 
     private readonly struct Projection(
-        Velocity component, Plane<double> from, Plane<double> pressure, double factor, Plane<double> earlier, Plane<double> target)
+        Velocity component, Plane<double> from, Plane<double> pressure, double dt, Plane<double> earlier, Plane<double> target)
         : IKernel<double>
     {
         [MethodImpl(Kernel.Hot)]
@@ -180,7 +189,7 @@ internal sealed class Velocity
             LaneView<V, double> f = from.As<V>(), p = pressure.As<V>(), old = earlier.As<V>(), q = target.As<V>();
             WidenedView<V> open = new(component.Open);
             nint along = component.along;
-            V scale = factor, speed = 0, change = 0, total = 0;
+            V scale = dt / component.spacingAlong, speed = 0, change = 0, total = 0;
             for (var (k, end) = target.Layout.Row(j); k < end; k += V.Count)
             {
                 V mask = open[k], value = mask * V.MultiplyAdd(scale, p[k] - p[k + along], f[k]);

@@ -12,7 +12,7 @@ internal sealed class PressureEquation
     public PressureEquation(Domain domain)
     {
         var (scenario, laplacian) = (domain.Scenario, domain.PressureLaplacian);
-        (this.domain, Rhs, Closed) = (domain, domain.NewPlane(), new ClosedRegions(domain));
+        (this.domain, Rhs, Closed) = (domain, domain.NewPlane(), laplacian.Closed!);
         solver = scenario.Pressure.Method == PressureMethod.Sor
             ? new RedBlackSor(laplacian, scenario.Pressure.Omega, domain.Team)
             : PoissonSolvers.For(scenario, laplacian, domain.Team);

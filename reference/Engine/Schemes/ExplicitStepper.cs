@@ -41,14 +41,12 @@ internal sealed class ExplicitStepper : FastStepper
         foreach (var scalar in Scalars)
             Advance(scalar, time, dt);
 
-        U.Predict(time, dt, V, Temperature?.Values, f);
-        V.Predict(time, dt, U, Temperature?.Values, g);
+        Velocity.Predict(U, V, Temperature, time, dt, f, g);
         CompleteOpenings(U, f, time + dt, dt);
         CompleteOpenings(V, g, time + dt, dt);
 
         var report = SolvePressure(dt);
-        U.Project(f, Pressure, dt, U.Values);
-        V.Project(g, Pressure, dt, V.Values);
+        Velocity.Project(U, V, f, g, Pressure, dt);
         U.Values.UpdateHalo();
         V.Values.UpdateHalo();
         return Report(report, dt);

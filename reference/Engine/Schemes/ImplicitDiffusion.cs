@@ -12,15 +12,15 @@ internal sealed class ImplicitDiffusion(Domain domain, Laplacian laplacian, doub
     private const int MaxIterations = 100;
 
     private readonly ConjugateGradients solver = Multigrid.Solver(laplacian, domain.Team);
-
-    // δ is small already, so a modest reduction leaves an error far below the scheme's. A tight eps tightens this too.
-    private readonly Accuracy accuracy =
-        new(double.MaxValue, Math.Clamp(domain.Scenario.Pressure.Tolerance / 100, 1e-13, 1e-5), MaxIterations);
+    private readonly Accuracy accuracy = new(double.MaxValue, RelativeTolerance(domain.Scenario), MaxIterations);
 
     private Plane<float> Mask => laplacian.Unknowns;
 
     /// <summary>The values one step before the field's own.</summary>
     public Plane<double> Earlier { get; private set; } = earlier;
+
+    /// <summary>δ is small already, so a few digits of it leave an error far below the scheme's. A tight eps asks for more.</summary>
+    public static double RelativeTolerance(Scenario scenario) => Math.Clamp(scenario.Pressure.Tolerance / 10, 1e-13, 1e-4);
 
     /// <summary>Starts a step: returns q*, with a stale halo, and keeps q as the earlier values.</summary>
     public Plane<double> Extrapolate(Plane<double> values, BackwardDifference step)
@@ -34,8 +34,7 @@ internal sealed class ImplicitDiffusion(Domain domain, Laplacian laplacian, doub
     /// <summary>Turns an Euler step from q*, which is q* + Dt E(q*), into Dt times the right-hand side for δ.</summary>
     public void SubtractTrend(Plane<double> stepped, Plane<double> extrapolated)
     {
-        domain.Combine(stepped, Mask, 1, stepped, -1, extrapolated);
-        domain.Combine(stepped, Mask, 1, stepped, -1, extrapolated);
+        domain.Combine(stepped, Mask, 1, stepped, -2, extrapolated);
         domain.Combine(stepped, Mask, 1, stepped, 1, Earlier);
     }
 

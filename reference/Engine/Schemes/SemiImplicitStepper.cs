@@ -14,8 +14,8 @@ internal sealed class SemiImplicitStepper : FastStepper
     // BDF2 is unstable if steps grow by more than 1 + √2, as they do after one that was cut short.
     private const double LargestRatio = 2.4;
 
-    // Viscosity and pressure are solved in turn, again and again until the projection moves the flow by less than this share.
-    private const double SplittingTolerance = 1e-3;
+    // Viscosity and pressure are solved in turn until the error of that split is a small share of the scheme's own.
+    private const double LooseShare = 0.1, TightShare = 0.01;
     private const int MaxPasses = 8;
 
     // The correction starts from zero, and a long step lets even a small residual add up to much divergence.
@@ -34,7 +34,7 @@ internal sealed class SemiImplicitStepper : FastStepper
     {
         var history = new History(start, domain.Layout);
         bool isComplete = true;
-        components = [NewComponent(U, V, 0), NewComponent(V, U, 1)];
+        components = [NewComponent(U, 0), NewComponent(V, 1)];
         scalarDiffusions = [.. Scalars.Select((scalar, n) => new ImplicitDiffusion(
             domain, scalar.Diffusion(), scalar.Diffusivity, Earlier(n + 2, kept => domain.Load(kept, domain.Fluid))))];
         if (isComplete && history.Numbers(Clock, 2) is { } clock)
@@ -44,9 +44,8 @@ internal sealed class SemiImplicitStepper : FastStepper
         outflowCells = Array.ConvertAll(domain.PressureLaplacian.Anchors, anchor => anchor.Index);
         history.Clear();
 
-        Component NewComponent(Velocity own, Velocity other, int field) => new(
+        Component NewComponent(Velocity own, int field) => new(
             own,
-            other,
             new ImplicitDiffusion(domain, own.Diffusion(), domain.Scenario.Viscosity, Earlier(field, own.Load)),
             domain.NewPlane(),
             domain.NewPlane());
@@ -70,18 +69,14 @@ internal sealed class SemiImplicitStepper : FastStepper
         for (int n = 0; n < Scalars.Length; n++)
             Advance(Scalars[n], scalarDiffusions[n], step, newTime);
 
-        foreach (var (own, other, diffusion, drive, _) in components)
-        {
-            own.Predict(newTime, dt, other, Temperature?.Values, drive);
+        Velocity.Predict(U, V, Temperature, newTime, dt, components[0].Drive, components[1].Drive);
+        foreach (var (own, diffusion, drive, _) in components)
             diffusion.SubtractTrend(drive, own.Values);
-        }
 
         var report = SolveViscosityAndPressure(step, newTime);
-        foreach (var (own, _, diffusion, _, trial) in components)
-        {
-            own.Project(trial, correction, step.Effective, diffusion.Earlier);
-            own.Values.UpdateHalo();
-        }
+        Velocity.Project(U, V, components[0].Trial, components[1].Trial, correction, step.Effective);
+        U.Values.UpdateHalo();
+        V.Values.UpdateHalo();
 
         (steps, lastStep) = (steps + 1, dt);
         control.Observe(newTime, dt);
@@ -104,8 +99,8 @@ internal sealed class SemiImplicitStepper : FastStepper
     private static void Extrapolate(Component component, BackwardDifference step, double newTime)
     {
         var own = component.Own;
-        own.Values = component.Diffusion.Extrapolate(own.Values, step);
-        own.Openings.Copy(component.Diffusion.Earlier, own.Values);
+        (own.Earlier, own.Values) = (own.Values, component.Diffusion.Extrapolate(own.Values, step));
+        own.Openings.Copy(own.Earlier, own.Values);
         own.Openings.Impose(own.Values, newTime);
         own.Values.UpdateHalo();
     }
@@ -137,8 +132,8 @@ internal sealed class SemiImplicitStepper : FastStepper
 
     private void SolveViscosity(Component component, BackwardDifference step, double newTime)
     {
-        var (own, _, diffusion, drive, trial) = component;
-        own.SubtractGradient(drive, Pressure, step.Dt, drive, forcing);
+        var (own, diffusion, drive, trial) = component;
+        own.SubtractGradient(drive, Pressure, step.Dt, forcing, compareWith: drive);
         diffusion.Solve(step, forcing, own.Values, change, trial);
         own.Openings.Copy(own.Values, trial);
         own.Openings.Impose(trial, newTime);
@@ -167,22 +162,30 @@ internal sealed class SemiImplicitStepper : FastStepper
         return report;
     }
 
+    /// <summary>
+    /// What the projection moves has missed the viscous solve, and slips along the walls. That matters as far as diffusion
+    /// crosses a cell in a step. The scheme's own error is of the size of the new velocity's distance from the extrapolated one.
+    /// </summary>
     private bool IsNearlyProjected(BackwardDifference step)
     {
-        double speed = 0, moved = 0;
-        foreach (var (own, _, _, _, trial) in components)
+        double speed = 0, moved = 0, surprise = 0;
+        foreach (var (own, _, _, trial) in components)
         {
-            var projected = own.SubtractGradient(trial, correction, step.Effective, trial, forcing);
-            (speed, moved) = (Math.Max(speed, projected.Speed), Math.Max(moved, projected.Change));
+            var (largest, fromTrial) = own.SubtractGradient(trial, correction, step.Effective, forcing, compareWith: trial);
+            var (_, fromEstimate) = own.SubtractGradient(trial, correction, step.Effective, forcing, compareWith: own.Values);
+            (speed, moved, surprise) = (Math.Max(speed, largest), Math.Max(moved, fromTrial), Math.Max(surprise, fromEstimate));
         }
 
-        return !(moved > SplittingTolerance * speed);
+        var laplacian = Domain.PressureLaplacian;
+        double diffusionNumber = Domain.Scenario.Viscosity * step.Effective * (laplacian.WeightX + laplacian.WeightY);
+        double tolerance = ImplicitDiffusion.RelativeTolerance(Domain.Scenario);
+        double allowed = Math.Max(Math.Clamp(1000 * tolerance, TightShare, LooseShare) * surprise, tolerance * speed);
+        return !(moved * Math.Min(diffusionNumber, 1) > allowed);
     }
 
     /// <param name="Own">u or v.</param>
-    /// <param name="Other">v or u.</param>
     /// <param name="Diffusion">Its viscous solve.</param>
     /// <param name="Drive">What that solve is given, but for the pressure.</param>
     /// <param name="Trial">What it returns: the new velocity before the projection.</param>
-    private sealed record Component(Velocity Own, Velocity Other, ImplicitDiffusion Diffusion, Plane<double> Drive, Plane<double> Trial);
+    private sealed record Component(Velocity Own, ImplicitDiffusion Diffusion, Plane<double> Drive, Plane<double> Trial);
 }

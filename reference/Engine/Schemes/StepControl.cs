@@ -55,7 +55,7 @@ internal sealed class StepControl
         {
             var scalar = scalars[n];
             share = Math.Max(share, Share(ref memory[n + 1], Math.Max(scalar.Spread(time), NegligibleSpread * scalar.Largest), scalar.Change));
-            slowest = Math.Min(slowest, scalar.Diffusivity);
+            slowest = scalar.Diffusivity > 0 ? Math.Min(slowest, scalar.Diffusivity) : slowest;
         }
 
         double speed = Math.Max(Math.Max(u.Largest, v.Largest), NegligiblePeclet * slowest / shortSide);

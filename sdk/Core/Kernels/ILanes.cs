@@ -39,6 +39,9 @@ internal interface ILanes<V, T>
 
     static abstract void Store(V a, ref T target);
 
+    /// <summary>For lanes of doubles: values that lie a step apart.</summary>
+    static abstract V Gather(ref T first, nint step);
+
     /// <summary>Lanes of doubles from as many floats.</summary>
     static abstract V LoadWidened(ref float source);
 

@@ -13,6 +13,18 @@ internal interface IKernel<T>
         where V : struct, ILanes<V, T>;
 }
 
+/// <summary>Two kernels in one pass, so that the second finds in the cache what the first has read.</summary>
+internal struct Both<TKernel>(TKernel first, TKernel second) : IKernel<double>
+    where TKernel : struct, IKernel<double>
+{
+    public void Row<V>(int j)
+        where V : struct, ILanes<V, double>
+    {
+        first.Row<V>(j);
+        second.Row<V>(j);
+    }
+}
+
 /// <summary>The size of a vector register, in bits.</summary>
 internal enum VectorWidth
 {

@@ -22,6 +22,9 @@ internal readonly ref struct LaneView<V, T>
         set => V.Store(value, ref Unsafe.Add(ref origin, k));
     }
 
+    [MethodImpl(Kernel.Inline)]
+    public V Gather(nint k, nint step) => V.Gather(ref Unsafe.Add(ref origin, k), step);
+
     /// <summary>The view whose [k] is this one's [k + offset].</summary>
     [MethodImpl(Kernel.Inline)]
     public LaneView<V, T> Shifted(nint offset) => new(ref Unsafe.Add(ref origin, offset));

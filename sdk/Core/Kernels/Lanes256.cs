@@ -8,7 +8,7 @@ namespace LabCourse;
 internal readonly struct Lanes256<T>(Vector256<T> lanes) : ILanes<Lanes256<T>, T>
     where T : struct, INumber<T>
 {
-    private readonly Vector256<T> lanes = lanes;
+    public readonly Vector256<T> Lanes = lanes;
 
     public static int Count => Vector256<T>.Count;
 
@@ -16,44 +16,48 @@ internal readonly struct Lanes256<T>(Vector256<T> lanes) : ILanes<Lanes256<T>, T
     public static implicit operator Lanes256<T>(T value) => new(Vector256.Create(value));
 
     [MethodImpl(Kernel.Inline)]
-    public static Lanes256<T> operator +(Lanes256<T> a, Lanes256<T> b) => new(a.lanes + b.lanes);
+    public static Lanes256<T> operator +(Lanes256<T> a, Lanes256<T> b) => new(a.Lanes + b.Lanes);
 
     [MethodImpl(Kernel.Inline)]
-    public static Lanes256<T> operator -(Lanes256<T> a, Lanes256<T> b) => new(a.lanes - b.lanes);
+    public static Lanes256<T> operator -(Lanes256<T> a, Lanes256<T> b) => new(a.Lanes - b.Lanes);
 
     [MethodImpl(Kernel.Inline)]
-    public static Lanes256<T> operator *(Lanes256<T> a, Lanes256<T> b) => new(a.lanes * b.lanes);
+    public static Lanes256<T> operator *(Lanes256<T> a, Lanes256<T> b) => new(a.Lanes * b.Lanes);
 
     [MethodImpl(Kernel.Inline)]
-    public static Lanes256<T> operator /(Lanes256<T> a, Lanes256<T> b) => new(a.lanes / b.lanes);
+    public static Lanes256<T> operator /(Lanes256<T> a, Lanes256<T> b) => new(a.Lanes / b.Lanes);
 
     [MethodImpl(Kernel.Inline)]
     public static Lanes256<T> MultiplyAdd(Lanes256<T> a, Lanes256<T> b, Lanes256<T> c) => new(typeof(T) == typeof(double)
-        ? Vector256.MultiplyAddEstimate(a.lanes.AsDouble(), b.lanes.AsDouble(), c.lanes.AsDouble()).As<double, T>()
-        : Vector256.MultiplyAddEstimate(a.lanes.AsSingle(), b.lanes.AsSingle(), c.lanes.AsSingle()).As<float, T>());
+        ? Vector256.MultiplyAddEstimate(a.Lanes.AsDouble(), b.Lanes.AsDouble(), c.Lanes.AsDouble()).As<double, T>()
+        : Vector256.MultiplyAddEstimate(a.Lanes.AsSingle(), b.Lanes.AsSingle(), c.Lanes.AsSingle()).As<float, T>());
 
     [MethodImpl(Kernel.Inline)]
-    public static Lanes256<T> Abs(Lanes256<T> a) => new(Vector256.Abs(a.lanes));
+    public static Lanes256<T> Abs(Lanes256<T> a) => new(Vector256.Abs(a.Lanes));
 
     [MethodImpl(Kernel.Inline)]
-    public static Lanes256<T> Max(Lanes256<T> a, Lanes256<T> b) => new(Vector256.MaxNative(a.lanes, b.lanes));
+    public static Lanes256<T> Max(Lanes256<T> a, Lanes256<T> b) => new(Vector256.MaxNative(a.Lanes, b.Lanes));
 
     [MethodImpl(Kernel.Inline)]
     public static Lanes256<T> WherePositive(Lanes256<T> test, Lanes256<T> value) =>
-        new(Vector256.GreaterThan(test.lanes, Vector256<T>.Zero) & value.lanes);
+        new(Vector256.GreaterThan(test.Lanes, Vector256<T>.Zero) & value.Lanes);
 
     [MethodImpl(Kernel.Inline)]
-    public static T Sum(Lanes256<T> a) => Vector256.Sum(a.lanes);
+    public static T Sum(Lanes256<T> a) => Vector256.Sum(a.Lanes);
 
     [MethodImpl(Kernel.Inline)]
     public static T Largest(Lanes256<T> a) =>
-        Lanes128<T>.Largest(new(Vector128.MaxNative(a.lanes.GetLower(), a.lanes.GetUpper())));
+        Lanes128<T>.Largest(new(Vector128.MaxNative(a.Lanes.GetLower(), a.Lanes.GetUpper())));
 
     [MethodImpl(Kernel.Inline)]
     public static Lanes256<T> Load(ref T source) => new(Vector256.LoadUnsafe(ref source));
 
     [MethodImpl(Kernel.Inline)]
-    public static void Store(Lanes256<T> a, ref T target) => a.lanes.StoreUnsafe(ref target);
+    public static void Store(Lanes256<T> a, ref T target) => a.Lanes.StoreUnsafe(ref target);
+
+    [MethodImpl(Kernel.Inline)]
+    public static Lanes256<T> Gather(ref T first, nint step) => new(Vector256.Create(
+        Lanes128<T>.Gather(ref first, step).Lanes, Lanes128<T>.Gather(ref Unsafe.Add(ref first, 2 * step), step).Lanes));
 
     [MethodImpl(Kernel.Inline)]
     public static Lanes256<T> LoadWidened(ref float source) =>
@@ -61,18 +65,18 @@ internal readonly struct Lanes256<T>(Vector256<T> lanes) : ILanes<Lanes256<T>, T
 
     [MethodImpl(Kernel.Inline)]
     public static void StoreNarrowed(Lanes256<T> a, ref float target) =>
-        Vector256.Narrow(a.lanes.AsDouble(), a.lanes.AsDouble()).GetLower().StoreUnsafe(ref target);
+        Vector256.Narrow(a.Lanes.AsDouble(), a.Lanes.AsDouble()).GetLower().StoreUnsafe(ref target);
 
     [MethodImpl(Kernel.Inline)]
     public static Lanes256<T> SumPairs(Lanes256<T> a, Lanes256<T> b) => new(Vector256.Narrow(
-        (a.lanes + (a.lanes.AsUInt64() >> 32).As<ulong, T>()).AsUInt64(),
-        (b.lanes + (b.lanes.AsUInt64() >> 32).As<ulong, T>()).AsUInt64()).As<uint, T>());
+        (a.Lanes + (a.Lanes.AsUInt64() >> 32).As<ulong, T>()).AsUInt64(),
+        (b.Lanes + (b.Lanes.AsUInt64() >> 32).As<ulong, T>()).AsUInt64()).As<uint, T>());
 
     [MethodImpl(Kernel.Inline)]
     public static Lanes256<T> InterleaveLower(Lanes256<T> a, Lanes256<T> b) =>
-        new((Vector256.WidenLower(a.lanes.AsUInt32()) | Vector256.WidenLower(b.lanes.AsUInt32()) << 32).As<ulong, T>());
+        new((Vector256.WidenLower(a.Lanes.AsUInt32()) | Vector256.WidenLower(b.Lanes.AsUInt32()) << 32).As<ulong, T>());
 
     [MethodImpl(Kernel.Inline)]
     public static Lanes256<T> InterleaveUpper(Lanes256<T> a, Lanes256<T> b) =>
-        new((Vector256.WidenUpper(a.lanes.AsUInt32()) | Vector256.WidenUpper(b.lanes.AsUInt32()) << 32).As<ulong, T>());
+        new((Vector256.WidenUpper(a.Lanes.AsUInt32()) | Vector256.WidenUpper(b.Lanes.AsUInt32()) << 32).As<ulong, T>());
 }

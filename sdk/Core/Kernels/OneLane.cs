@@ -51,6 +51,9 @@ internal readonly struct OneLane<T>(T lane) : ILanes<OneLane<T>, T>
     public static void Store(OneLane<T> a, ref T target) => target = a.lane;
 
     [MethodImpl(Kernel.Inline)]
+    public static OneLane<T> Gather(ref T first, nint step) => new(first);
+
+    [MethodImpl(Kernel.Inline)]
     public static OneLane<T> LoadWidened(ref float source) => new(T.CreateTruncating(source));
 
     [MethodImpl(Kernel.Inline)]

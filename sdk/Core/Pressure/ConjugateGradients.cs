@@ -32,7 +32,7 @@ internal sealed class NoPreconditioner(Layout layout) : IPreconditioner
 internal sealed class ConjugateGradients(Laplacian laplacian, IPreconditioner preconditioner, Team team) : IPoissonSolver
 {
     // A residual this small against the terms that it is the difference of is rounding alone.
-    private const double Rounding = 2e-16;
+    private const double Rounding = 2e-16, NearRounding = 1e-10;
 
     // Beyond this factor from 1, a residual is scaled before it goes into single precision.
     private const double SafeRange = 1e10;
@@ -50,8 +50,10 @@ internal sealed class ConjugateGradients(Laplacian laplacian, IPreconditioner pr
     {
         var (layout, residual) = (laplacian.Layout, rhs);
         team.Run(layout, new FirstResidual(this, shift, x, residual));
-        double size = RootMean(squares);
-        double goal = Math.Max(Math.Min(accuracy.Tolerance, accuracy.Reduction * size), Rounding * RootMean(termSquares));
+        double terms = RootMean(termSquares), size = Size();
+        if (!double.IsFinite(size))
+            x.Values.Fill(double.NaN);
+        double goal = Math.Max(Math.Min(accuracy.Tolerance, accuracy.Reduction * size), Rounding * terms);
         if (size > goal && size is < 1 / SafeRange or > SafeRange)
             team.Run(layout, new Rescale(this, residual, 1 / size));
 
@@ -66,11 +68,22 @@ internal sealed class ConjugateGradients(Laplacian laplacian, IPreconditioner pr
             if (!(lastCurvature < 0))
                 break;
             team.Run(layout, new Update(this, shift, z, x, residual, slope.Sum() / lastCurvature, beta, 1 / size));
-            size = RootMean(squares);
+            size = Size();
         }
 
         x.UpdateHalo();
         return new SolveReport(iterations, size < accuracy.Tolerance);
+
+        // Rounding leaves a mean in a closed region's residual. No x can remove it, and chasing it would ruin x.
+        double Size()
+        {
+            double found = RootMean(squares);
+            if (laplacian.Closed is not { } closed || !(found > 0 && found < NearRounding * terms))
+                return found;
+            closed.RemoveMeans(residual);
+            team.Run(layout, new Rescale(this, residual, 1 / found));
+            return RootMean(squares);
+        }
     }
 
     private double RootMean(RowResults sums) => Math.Sqrt(sums.Sum() / Math.Max(1, laplacian.Count));
@@ -136,8 +149,14 @@ internal sealed class ConjugateGradients(Laplacian laplacian, IPreconditioner pr
         {
             var r = residual.As<V>();
             WidenedView<V> narrowed = new(solver.narrowed);
+            V squares = 0;
             for (var (k, end) = residual.Layout.Row(j); k < end; k += V.Count)
+            {
                 narrowed[k] = r[k] * scale;
+                squares = V.MultiplyAdd(r[k], r[k], squares);
+            }
+
+            solver.squares[j] = V.Sum(squares);
         }
     }
 

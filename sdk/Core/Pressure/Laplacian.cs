@@ -24,6 +24,9 @@ internal sealed class Laplacian(Grid grid, Plane<float> unknowns, Anchor[] ancho
 
     public Anchor[] Anchors => anchors;
 
+    /// <summary>Where the solution has a free constant. Only the pressure's Laplacian, which is never shifted, has this.</summary>
+    public ClosedRegions? Closed { get; private init; }
+
     /// <summary>1 / dx².</summary>
     public double WeightX { get; } = 1 / (grid.Dx * grid.Dx);
 
@@ -35,7 +38,10 @@ internal sealed class Laplacian(Grid grid, Plane<float> unknowns, Anchor[] ancho
         var grid = scenario.Grid;
         var layout = new Layout(grid.IMax, grid.JMax, scenario.Geometry.PeriodicX, scenario.Geometry.PeriodicY);
         var outflows = Array.FindAll(boundaries.Faces, face => face.Type.Kind == CellKind.Outflow);
-        return new Laplacian(grid, Mask(layout, boundaries.Fluid, 0, 0), AnchorsOn(layout, outflows));
+        var anchors = Array.ConvertAll(outflows, face =>
+            new Anchor(layout.Index(face.FluidCell.I, face.FluidCell.J), face.Location == Location.EastFace, face.FluidIsLow, 0.5));
+        var closed = new ClosedRegions(scenario.Geometry, boundaries, layout, hasOutflow: outflows.Length > 0);
+        return new Laplacian(grid, Mask(layout, boundaries.Fluid, 0, 0), anchors) { Closed = closed };
     }
 
     /// <summary>1 where both [i, j] and [i + di, j + dj] are fluid.</summary>
@@ -48,10 +54,6 @@ internal sealed class Laplacian(Grid grid, Plane<float> unknowns, Anchor[] ancho
                 mask[i, j] = fluid[i, j] && fluid[i + di, j + dj] ? 1 : 0;
         return mask;
     }
-
-    /// <summary>Holds a cell-centred field on these faces.</summary>
-    public static Anchor[] AnchorsOn(Layout layout, BoundaryFace[] faces) => Array.ConvertAll(faces, face =>
-        new Anchor(layout.Index(face.FluidCell.I, face.FluidCell.J), face.Location == Location.EastFace, face.FluidIsLow, 0.5));
 
     public double Weight(bool alongX) => alongX ? WeightX : WeightY;
 

@@ -6,7 +6,7 @@ internal static class Coarsening
     // Below this many blocks, rows are too short for vector kernels to pay.
     private const int SmallestGrid = 24;
 
-    public static (Level Coarse, ITransfer Transfer) Of(Level fine, Team team)
+    public static (Level Coarse, ITransfer Transfer, Taper Taper) Of(Level fine, Team team)
     {
         var blocks = fine.Blocks.Coarser();
         int[] parents = new int[fine.Rhs.Length];
@@ -17,11 +17,11 @@ internal static class Coarsening
             foreach (var node in fine.Nodes())
                 parents[node.Index] = cells.Layout.Index(pieces[parents[node.Index]].I, pieces[parents[node.Index]].J);
             var coarseGrid = new GridLevel(blocks, cells, Links(fine, parents), Anchors(fine, parents), team);
-            return (coarseGrid, new GridTransfer(grid, coarseGrid, team));
+            return (coarseGrid, new GridTransfer(grid, coarseGrid, team), new Taper(fine, coarseGrid, parents));
         }
 
         var graph = new GraphLevel(blocks, [.. pieces], Links(fine, parents), Anchors(fine, parents));
-        return (graph, new GraphTransfer(fine, graph, parents));
+        return (graph, new GraphTransfer(fine, graph, parents), new Taper(fine, graph, parents));
     }
 
     /// <summary>Joins the linked nodes within each block (union–find), and notes each node's piece in parents.</summary>

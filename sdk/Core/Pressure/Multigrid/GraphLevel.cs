@@ -8,8 +8,6 @@ namespace LabCourse;
 /// </summary>
 internal sealed class GraphLevel : Level
 {
-    private const int Pre = 1, Post = 2;
-
     private readonly Node[] nodes;
     private readonly Link[] links;
     private readonly int[] firstNeighbour;
@@ -47,6 +45,9 @@ internal sealed class GraphLevel : Level
             stiffness[anchor.Index] += Anchoring(anchor);
     }
 
+    /// <summary>Whether a wall cuts some block in two.</summary>
+    public bool HasSplitBlocks => nodes.DistinctBy(node => (node.I, node.J)).Count() < nodes.Length;
+
     public override Span<float> Rhs => rhs;
 
     public override Span<float> Solution => solution;
@@ -69,19 +70,22 @@ internal sealed class GraphLevel : Level
     }
 
     [MethodImpl(Kernel.Hot)]
-    public override void Descend()
+    public override void Descend(bool fromZero)
     {
-        Array.Clear(solution);
-        for (int n = 0; n < Pre; n++)
+        if (fromZero)
+        {
+            Array.Clear(solution);
             Sweep();
+        }
+
         for (int n = 0; n < residual.Length; n++)
             residual[n] = Pull(n) - diagonal[n] * solution[n];
     }
 
     public override void Ascend()
     {
-        for (int n = 0; n < Post; n++)
-            Sweep();
+        Sweep();
+        Sweep();
     }
 
     private static Link[] Merge(IEnumerable<Link> links)

@@ -8,8 +8,8 @@ namespace LabCourse;
 /// </summary>
 internal sealed class GridLevel : Level
 {
-    private static readonly float[] Before = [0.8f];
-    private static readonly float[] After = [0.56f, 1.39f];
+    // The reciprocal roots of Chebyshev's polynomial on [½, 2], where the rough modes' eigenvalues lie.
+    private const float GentleWeight = 0.56f, BoldWeight = 1.39f;
 
     private readonly Team team;
     private readonly Plane<float> cells, inverseDiagonal;
@@ -78,20 +78,23 @@ internal sealed class GridLevel : Level
         team.RunSingle(Layout, new InvertDiagonal(this, shift));
     }
 
-    public override void Descend()
+    public override void Descend(bool fromZero)
     {
-        team.RunSingle(Layout, new FirstSweep(this, Before[0]));
-        SolutionPlane.UpdateHalo();
-        for (int n = 1; n < Before.Length; n++)
-            Relax(Before[n]);
+        if (fromZero)
+        {
+            team.RunSingle(Layout, new FirstSweep(this, GentleWeight));
+            SolutionPlane.UpdateHalo();
+            Relax(BoldWeight);
+        }
+
         team.RunSingle(Layout, new FindResidual(this));
     }
 
     public override void Ascend()
     {
         SolutionPlane.UpdateHalo();
-        foreach (float weight in After)
-            Relax(weight);
+        Relax(GentleWeight);
+        Relax(BoldWeight);
     }
 
     private static IEnumerable<Link> LinksOf(Layout layout, Func<int, int, bool, int, int, float> facesBetween)

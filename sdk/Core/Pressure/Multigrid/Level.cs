@@ -30,19 +30,23 @@ internal abstract class Level(Blocks blocks, Anchor[] anchors)
 
     public abstract void SetShift(float shift);
 
-    /// <summary>Relaxes from a solution of zero, and finds the residual.</summary>
-    public abstract void Descend();
+    /// <summary>Finds the residual: after relaxing from zero on a first visit, and of the present solution on a second.</summary>
+    public abstract void Descend(bool fromZero);
 
     /// <summary>Relaxes the solution after the next level has corrected it.</summary>
     public abstract void Ascend();
 
-    protected float Anchoring(Anchor anchor)
+    /// <summary>The coupling of the anchor's node to the zero.</summary>
+    public float Anchoring(Anchor anchor)
     {
         var (i, j) = BlockOf(anchor.Index);
         return (float)(anchor.AlongX ? blocks.X.Anchoring(i, anchor.Distance) : blocks.Y.Anchoring(j, anchor.Distance));
     }
 
-    protected float Coupling(Link link)
+    /// <summary>The cell faces on one side of a node's block.</summary>
+    public int SideLength(int index, bool alongX) => alongX ? blocks.Y.Width(BlockOf(index).J) : blocks.X.Width(BlockOf(index).I);
+
+    public float Coupling(Link link)
     {
         var (i, j) = BlockOf(link.Low);
         return (float)(link.Faces * blocks.Coupling(link.AlongX, i, j));

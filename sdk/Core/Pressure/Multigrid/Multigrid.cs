@@ -1,11 +1,15 @@
 namespace LabCourse;
 
-/// <summary>A V-cycle for any geometry and any grid size, down to one unknown for each body of fluid.</summary>
+/// <summary>A multigrid cycle for any geometry and any grid size, down to one unknown for each body of fluid.</summary>
 internal sealed class Multigrid : IPreconditioner
 {
+    private const int SmallFactor = 50_000;
+
     private readonly GridLevel finest;
+    private readonly SkylineSolver? bottom;
     private readonly List<Level> levels = [];
     private readonly List<ITransfer> transfers = [];
+    private readonly List<Taper> tapers = [];
 
     // The levels count in this unit, which keeps them within the range of single precision.
     private readonly double unit;
@@ -16,11 +20,16 @@ internal sealed class Multigrid : IPreconditioner
     {
         unit = laplacian.WeightX + laplacian.WeightY;
         levels.Add(finest = GridLevel.Finest(laplacian, unit, team));
-        while (levels[^1].Blocks.Count > 1)
+        while (levels[^1].Blocks.Count > 1 && bottom is null)
         {
-            var (coarse, transfer) = Coarsening.Of(levels[^1], team);
+            var (coarse, transfer, taper) = Coarsening.Of(levels[^1], team);
             levels.Add(coarse);
             transfers.Add(transfer);
+            tapers.Add(taper);
+
+            // A shift keeps errors local, so only an equation without one needs this; and it costs no more than a fine pass.
+            if (laplacian.Closed is not null && coarse is GraphLevel { HasSplitBlocks: true } graph)
+                bottom = SkylineSolver.Within(laplacian.Count + SmallFactor, graph);
         }
     }
 
@@ -33,21 +42,32 @@ internal sealed class Multigrid : IPreconditioner
     {
         if (shift != preparedShift)
             Prepare(shift);
-        for (int n = 0; n < depth; n++)
-        {
-            levels[n].Descend();
-            transfers[n].Restrict();
-        }
-
-        levels[depth].Descend();
-        levels[depth].Ascend();
-        for (int n = depth - 1; n >= 0; n--)
-        {
-            transfers[n].Correct();
-            levels[n].Ascend();
-        }
-
+        Cycle(0, fromZero: true);
         return finest.SolutionPlane;
+    }
+
+    /// <summary>Coarse levels see obstacles crudely, and cost next to nothing, so every other one is visited twice.</summary>
+    private void Cycle(int level, bool fromZero)
+    {
+        if (level == depth && bottom is not null)
+        {
+            if (fromZero)
+                bottom.Solve();
+            return;
+        }
+
+        levels[level].Descend(fromZero);
+        if (level < depth)
+        {
+            transfers[level].Restrict();
+            Cycle(level + 1, fromZero: true);
+            if (level >= 2 && level % 2 == 0)
+                Cycle(level + 1, fromZero: false);
+            transfers[level].Correct();
+            tapers[level].Apply();
+        }
+
+        levels[level].Ascend();
     }
 
     /// <summary>Relaxation alone solves a level on which the shift outweighs the couplings, so the cycle turns there.</summary>

@@ -30,9 +30,11 @@ internal sealed class TransformSolver : IPoissonSolver
             Array.ConvertAll(modes.SquaredNorms, norm => 1 / (norm * laplacian.WeightX)),
             EndsOf(laplacian, alongX: true),
             team);
+
+        // A transposition reads up to a register beyond the last mode.
         buffers = new FourierBuffers[team.Threads];
         for (int n = 0; n < buffers.Length; n++)
-            buffers[n] = new FourierBuffers(modes.BufferLength, team.DoublesPerRegister);
+            buffers[n] = new FourierBuffers(modes.BufferLength + team.DoublesPerRegister, team.DoublesPerRegister);
     }
 
     /// <summary>What keeps this solver from a pressure equation, if anything does.</summary>
@@ -83,26 +85,26 @@ internal sealed class TransformSolver : IPoissonSolver
             amplitudes[1, i] -= sum / layout.IMax;
     }
 
-    /// <summary>One column's modes, from their lane of a buffer to their row of the amplitudes, or back.</summary>
+    /// <summary>to[row, column] = from[column, row], for whole registers of columns.</summary>
     [MethodImpl(Kernel.Hot)]
-    private static void Copy(LaneView<OneLane<double>, double> from, nint fromStep, LaneView<OneLane<double>, double> to, nint toStep, int count)
+    private static void Transpose<V>(LaneView<V, double> from, nint fromStride, LaneView<V, double> to, nint toStride, int rows, int columns)
+        where V : struct, ILanes<V, double>
     {
-        for (nint source = 0, target = 0; count > 0; count--, source += fromStep, target += toStep)
-            to[target] = from[source];
+        for (nint column = 0; column < columns; column += V.Count)
+            for (nint source = column * fromStride, target = column, end = source + rows; source < end; source++, target += toStride)
+                to[target] = from.Gather(source, fromStride);
     }
 
-    private LaneView<OneLane<double>, double> ModesOfColumn(int i) => new(ref amplitudes[1, i]);
-
+    /// <summary>Transforms a batch of columns, and turns each one's modes into a row of the amplitudes.</summary>
     private readonly struct Forward(TransformSolver solver, Plane<double> rhs) : IKernel<double>
     {
         public void Row<V>(int j)
             where V : struct, ILanes<V, double>
         {
-            var buffers = solver.buffers[Workers.Current];
-            int columns = ComplexLanes<V>.Size, first = (j - 1) * columns + 1;
+            var (buffers, amplitudes) = (solver.buffers[Workers.Current], solver.amplitudes);
+            int batch = ComplexLanes<V>.Size, first = (j - 1) * batch + 1, columns = Math.Min(batch, solver.layout.IMax + 1 - first);
             solver.modes.Analyse<V>(rhs, first, buffers);
-            for (int lane = 0; lane < columns && first + lane <= solver.layout.IMax; lane++)
-                Copy(new(ref buffers.Data[lane]), columns, solver.ModesOfColumn(first + lane), 1, solver.layout.JMax);
+            Transpose(buffers.Data.As<V>(), batch, new(ref amplitudes[1, first]), amplitudes.Layout.Stride, columns, solver.layout.JMax);
         }
     }
 
@@ -111,12 +113,19 @@ internal sealed class TransformSolver : IPoissonSolver
         public void Row<V>(int j)
             where V : struct, ILanes<V, double>
         {
-            var buffers = solver.buffers[Workers.Current];
-            int columns = ComplexLanes<V>.Size, first = (j - 1) * columns + 1;
-            if (first + columns - 1 > solver.layout.IMax)
+            var (buffers, amplitudes) = (solver.buffers[Workers.Current], solver.amplitudes);
+            int batch = ComplexLanes<V>.Size, first = (j - 1) * batch + 1, columns = Math.Min(batch, solver.layout.IMax + 1 - first);
+            int stride = amplitudes.Layout.Stride, count = solver.layout.JMax;
+            if (columns == batch)
+            {
+                Transpose(new(ref amplitudes[1, first]), stride, buffers.Data.As<V>(), batch, count, columns);
+            }
+            else
+            {
                 buffers.Data.Values.Clear();
-            for (int lane = 0; lane < columns && first + lane <= solver.layout.IMax; lane++)
-                Copy(solver.ModesOfColumn(first + lane), 1, new(ref buffers.Data[lane]), columns, solver.layout.JMax);
+                Transpose(new(ref amplitudes[1, first]), stride, buffers.Data.As<OneLane<double>>(), batch, count, columns);
+            }
+
             solver.modes.Synthesise<V>(buffers, x, first);
         }
     }

@@ -8,9 +8,8 @@ namespace LabCourse;
 /// </summary>
 internal sealed class Tridiagonals
 {
-    // Modes that are solved together: enough to hide a step's latency, few enough to stay in the cache for the way back.
-    private const int Strip = 64;
-
+    // Each thread takes a strip of modes. The wider it is, the better the processor prefetches it.
+    private readonly int strip;
     private readonly Layout layout;
     private readonly Team team;
     private readonly Plane<double> inversePivots, scales;
@@ -24,6 +23,7 @@ internal sealed class Tridiagonals
     public Tridiagonals(Layout layout, double[] eigenvalues, double[] factors, Ends ends, Team team)
     {
         (this.layout, this.team) = (layout, team);
+        strip = ((layout.IMax - 1) / (team.Threads * Layout.WidestRegister) + 1) * Layout.WidestRegister;
         (inversePivots, scales) = (new(layout), new(new Layout(layout.IMax, 1, false, false)));
         factors.CopyTo(scales.Values[scales.Layout.Index(1, 1)..]);
         Factorise(eigenvalues, ends);
@@ -33,7 +33,7 @@ internal sealed class Tridiagonals
 
     /// <summary>Replaces the right-hand sides by the solutions.</summary>
     public void Solve(Plane<double> amplitudes) =>
-        team.Run((layout.IMax + Strip - 1) / Strip, Strip * layout.JMax, new Substitute(this, amplitudes));
+        team.Run((layout.IMax + strip - 1) / strip, strip * layout.JMax, new Substitute(this, amplitudes));
 
     [MethodImpl(Kernel.Hot)]
     private void Factorise(double[] eigenvalues, Ends ends)
@@ -77,8 +77,8 @@ internal sealed class Tridiagonals
             where V : struct, ILanes<V, double>
         {
             var layout = system.layout;
-            int firstMode = (j - 1) * Strip + 1;
-            nint width = Math.Min(Strip, layout.IMax + 1 - firstMode), next = layout.Stride;
+            int firstMode = (j - 1) * system.strip + 1;
+            nint width = Math.Min(system.strip, layout.IMax + 1 - firstMode), next = layout.Stride;
             nint first = layout.Index(firstMode, 1), last = layout.Index(firstMode, layout.JMax);
             LaneView<V, double> a = amplitudes.As<V>(), inverse = system.inversePivots.As<V>();
             var scale = system.scales.As<V>().Shifted(first);

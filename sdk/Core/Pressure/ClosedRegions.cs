@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace LabCourse.Engine;
+namespace LabCourse;
 
 /// <summary>The bodies of fluid without an outflow, as runs of cells within rows.</summary>
 internal sealed class ClosedRegions
@@ -10,18 +10,18 @@ internal sealed class ClosedRegions
     private readonly int[] sizes;
     private readonly double[] sums;
 
-    public ClosedRegions(Domain domain)
+    public ClosedRegions(Geometry geometry, Boundaries boundaries, Layout layout, bool hasOutflow)
     {
-        var (layout, laplacian) = (domain.Layout, domain.PressureLaplacian);
-        if (laplacian.Count == layout.IMax * layout.JMax)
+        int cells = layout.IMax * layout.JMax;
+        if (!geometry.PeriodicX && !geometry.PeriodicY && boundaries.Fluid.Values.AsSpan().Count(true) == cells)
         {
-            (sizes, sums) = ([laplacian.Count], [0]);
-            for (int j = 1; j <= layout.JMax && laplacian.Anchors.Length == 0; j++)
+            (sizes, sums) = ([cells], [0]);
+            for (int j = 1; j <= layout.JMax && !hasOutflow; j++)
                 runs.Add(new Run(layout.Index(1, j), layout.IMax, 0));
             return;
         }
 
-        var regions = new FluidRegions(domain.Scenario.Geometry, domain.Boundaries);
+        var regions = new FluidRegions(geometry, boundaries);
         (sizes, sums) = ([.. Enumerable.Range(0, regions.Count).Select(regions.Size)], new double[regions.Count]);
         for (int j = 1; j <= layout.JMax; j++)
             for (int i = 1, first = 1; i <= layout.IMax; i++)
