@@ -1,0 +1,38 @@
+using System.Runtime.InteropServices;
+using LabCourse;
+using LabCourse.Benchmarks;
+
+var cases = new OrderedDictionary<string, Func<IEnumerable<Figure>>>
+{
+    ["cavity"] = CavityCase.Measure,
+    ["trap"] = TextbookCases.Trap,
+    ["channel"] = TextbookCases.Channel,
+    ["rayleigh-benard"] = TextbookCases.RayleighBenard,
+    ["scaling"] = ScalingCases.GridSize,
+    ["threads"] = ScalingCases.Threads,
+    ["memory"] = ScalingCases.Memory,
+    ["solvers"] = ScalingCases.PressureSolvers,
+    ["bandwidth"] = BandwidthCase.Measure,
+};
+
+if (args.Except(cases.Keys).Any())
+{
+    Console.Error.WriteLine($"Name any of these cases, or none for all: {string.Join(", ", cases.Keys)}.");
+    Console.Error.WriteLine("Example: dotnet run --project tests/Benchmarks -- trap threads");
+    return 2;
+}
+
+Console.WriteLine(Invariant(
+    $"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}, {Environment.ProcessorCount} processors, {(int)Kernel.NativeWidth}-bit vectors"));
+bool allMet = true;
+foreach (string name in args.Length == 0 ? [.. cases.Keys] : args)
+{
+    Console.WriteLine($"\n{name}");
+    foreach (var figure in cases[name]())
+    {
+        Console.WriteLine(figure);
+        allMet &= figure.IsMet;
+    }
+}
+
+return allMet ? 0 : 1;

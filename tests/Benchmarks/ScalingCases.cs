@@ -1,0 +1,73 @@
+using LabCourse.Engine;
+
+namespace LabCourse.Benchmarks;
+
+/// <summary>How the tuned engine's cost depends on the grid, the threads and the pressure solver.</summary>
+internal static class ScalingCases
+{
+    private const int Small = 128, Large = 1024;
+
+    /// <summary>The same steps on both grids, once the sudden start is over.</summary>
+    public static IEnumerable<Figure> GridSize()
+    {
+        const int StartingSteps = 100, Steps = 200;
+        using Simulation small = Duct(Small, threads: 1), large = Duct(Large, threads: 1);
+        Timing.Of(large, StartingSteps);
+        var fine = Timing.Of(large, Steps);
+        Timing.Of(small, StartingSteps);
+        var coarse = Timing.Of(small, Steps);
+
+        yield return new(Invariant($"{Small}², per cell and step ({coarse.IterationsPerStep:F2} iterations)"), coarse.NanosecondsPerCell, "ns");
+        yield return new(Invariant($"{Large}², per cell and step ({fine.IterationsPerStep:F2} iterations)"), fine.NanosecondsPerCell, "ns");
+        yield return new("time per cell and step, large against small", fine.NanosecondsPerCell / coarse.NanosecondsPerCell, "times") { AtMost = 3 };
+        yield return new("pressure iterations, large against small", fine.IterationsPerStep / coarse.IterationsPerStep, "times") { AtMost = 1.5 };
+    }
+
+    public static IEnumerable<Figure> Threads()
+    {
+        yield return new("1024² with obstacles, two threads against one", Gain("duct", Large, steps: 10), "times") { AtLeast = 1.6 };
+        yield return new("1024² cavity, two threads against one", Gain("cavity", Large, steps: 20), "times") { AtLeast = 1.6 };
+        foreach (int side in new[] { 256, 128, 64 })
+            yield return new(Invariant($"{side}² with obstacles, two threads against one"), Gain("duct", side, steps: 25_600 / side), "times");
+
+        // The two runs take the same steps in turn, so that a slow moment of the machine hits both.
+        static double Gain(string name, int side, int steps)
+        {
+            var scenario = Timing.Load(name, Timing.Square(side));
+            using Simulation one = new(scenario, FastEngine.With(1)), two = new(scenario, FastEngine.With(2));
+            return Timing.Median(9, () => Timing.Of(one, steps).Seconds / Timing.Of(two, steps).Seconds);
+        }
+    }
+
+    /// <summary>The peak of a whole run, frames and checkpoint included, less that of a run on a tiny grid.</summary>
+    public static IEnumerable<Figure> Memory()
+    {
+        using var scratch = new Scratch();
+        double runtime = Peak("duct", 32);
+        yield return new("the runtime: a whole run at 32²", runtime / 1e6, "MB");
+        yield return new("1024² with obstacles, per cell", PerCell("duct"), "bytes") { AtMost = 200 };
+        yield return new("1024² cavity, per cell", PerCell("cavity"), "bytes") { AtMost = 200 };
+        yield return new("1024² with obstacles and heat, per cell", PerCell("duct", "--set", "heat.prandtl=1"), "bytes");
+        yield return new("1024² with obstacles, semi-implicit, per cell", PerCell("duct", "--set", "time.scheme=semi-implicit"), "bytes");
+
+        double PerCell(string name, params string[] options) => (Peak(name, Large, options) - runtime) / Large / Large;
+
+        double Peak(string name, int side, params string[] options) =>
+            Programs.PeakBytes(Programs.Labcourse(name, scratch.NewFolder(), ["--steps", "10", "--set", Timing.Square(side), .. options]));
+    }
+
+    public static IEnumerable<Figure> PressureSolvers()
+    {
+        foreach (int side in new[] { 64, 256 })
+            foreach (string solver in new[] { "transform", "multigrid", "cg", "sor" })
+            {
+                var scenario = Timing.Load("cavity", Timing.Square(side), $"pressure.solver={solver}", "pressure.max_iterations=100000", "time.end=10");
+                using var simulation = new Simulation(scenario, Timing.Fast);
+                Timing.Of(simulation, 100);
+                var timing = Timing.Of(simulation, 100);
+                yield return new(Invariant($"{side}² cavity, {solver}: {timing.IterationsPerStep:F1} iterations; per cell and step"), timing.NanosecondsPerCell, "ns");
+            }
+    }
+
+    private static Simulation Duct(int side, int threads) => new(Timing.Load("duct", Timing.Square(side)), FastEngine.With(threads));
+}
