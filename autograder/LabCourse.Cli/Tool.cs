@@ -17,6 +17,7 @@ internal static class Tool
     {
         EngineRunCommand.Create(),
         CourseOption,
+        DemoCommand.Create(),
         InitCommand.Create(),
         HandoutCommand.Create(),
         GradeCommand.Create(),

@@ -27,7 +27,7 @@ internal static class ExerciseJudge
             if (failure is not null && (reply.Failure is not null || failure.Status != CheckStatus.Exception))
                 return Unchecked(exercise, failure);
 
-            var diagnosis = Diagnosis.Of(answers.Worksheet, exercise, outcomes, Replay([.. trials[false]]).Outcomes);
+            var diagnosis = Diagnosis.Of(answers.Worksheet, exercise, outcomes, Experiment());
             double score = failure is null ? exercise.Points * exercise.PartialCredit * ShareOfRightOutputs(outcomes) : 0;
             return new(exercise.Id, CheckKind.Exercise, exercise.Title, failure?.Status ?? CheckStatus.Wrong, score, exercise.Points, diagnosis.Text)
             {
@@ -35,6 +35,17 @@ internal static class ExerciseJudge
                 Picture = diagnosis.Picture,
                 ErrorRatio = failure is null ? ErrorRatio(outcomes) : null,
             };
+        }
+
+        Experiments Experiment()
+        {
+            var failed = outcomes.First(outcome => !outcome.Passed);
+            bool isRepeatable = Replay([failed.Trial, failed.Trial]).Outcomes.All(again => HaveSameValues(failed, again));
+            var probe = new ExerciseCalls(answers.Worksheet.Interface, exercise.Method, [failed.Trial.Arguments]) { Probe = true };
+            var probed = isRepeatable && failed is { Failure: null, Trial.Influences.Count: > 0 }
+                ? runner.Send(new Request(Calls: probe), CpuLimit).Calls.FirstOrDefault()
+                : null;
+            return new Experiments(Replay([.. trials[false]]).Outcomes, isRepeatable, probed?.Values ?? []);
         }
 
         (TrialOutcome[] Outcomes, Reply Reply) Replay(RecordedTrial[] chosen)
@@ -47,6 +58,9 @@ internal static class ExerciseJudge
             return ([.. chosen.Zip(results, (trial, call) => new TrialOutcome(trial, call, exercise.Tolerance))], answer);
         }
     }
+
+    private static bool HaveSameValues(TrialOutcome one, TrialOutcome other) =>
+        one.Quantities.Zip(other.Quantities).All(pair => pair.First.Actual.SequenceEqual(pair.Second.Actual));
 
     private static double ErrorRatio(TrialOutcome[] outcomes) =>
         outcomes.SelectMany(outcome => outcome.Quantities).Select(quantity => quantity.ErrorRatio).DefaultIfEmpty().Max();

@@ -38,9 +38,19 @@ internal sealed class TrialRecorder
 
         var counted = Trials(null);
         List<RecordedTrial> recorded = [.. counted.Select(Record)];
+        recorded[0] = WithInfluences(recorded[0]);
         foreach (string simplification in counted.SelectMany(trial => trial.OfferedSimplifications).Distinct())
             recorded.AddRange(Trials(simplification).Select(trial => Record(trial) with { Simplification = simplification }));
         return [.. recorded];
+    }
+
+    /// <summary>One trial can't speak for others in another situation, nor one result for the others that are accepted.</summary>
+    private RecordedTrial WithInfluences(RecordedTrial trial)
+    {
+        if (trial.Situation is not null || trial.Expectations.Any(expected => expected.Alternatives is not null))
+            return trial;
+        object solution = SolutionSet.In(reference.Assembly).Get(worksheet);
+        return trial with { Influences = Influences.Measure(worksheet.GetMethod(exercise.Method)!, solution, trial.Arguments) };
     }
 
     private int SeedOf(int seed, int index) =>

@@ -37,8 +37,8 @@ internal sealed class SelfTest : IDisposable
     private IEnumerable<Claim> Claims()
     {
         // All edits are made first, so that one which no longer fits is reported at once.
-        foreach (var (variant, files) in variants.Select(variant => (variant, bench.Solution.With(variant))).ToList())
-            Try(variant, files);
+        foreach (var (variant, reachesOthers) in variants.Select(variant => (variant, bench.Solution.CanReachOthers(variant))).ToList())
+            Try(variant, reachesOthers);
 
         List<CheckResult> solved = Grade([bench.Solution.Solved]), untouched = Grade([bench.Solution.Untouched]);
         if (options.Depth > SelfTestDepth.Quick)
@@ -66,17 +66,17 @@ internal sealed class SelfTest : IDisposable
             yield return Claim("The kit holds no solution and no hidden scenario.", KitLeaks.InKitOf(reference, worksheet));
     }
 
-    private void Try(Variant variant, IReadOnlyList<SourceFile> files)
+    private void Try(Variant variant, bool reachesOthers)
     {
-        var loaded = bench.Load(files);
+        var loaded = bench.Load(reachesOthers ? bench.Solution.With(variant) : [bench.Solution.Alone(variant)]);
         bool isSlow = variant.Status is CheckStatus.Timeout or CheckStatus.OverLimit or CheckStatus.Crashed;
         foreach (var draw in draws.Take(isSlow ? 1 : draws.Length))
             evidence.Add(new Evidence(variant, bench.Check(loaded, draw, variant.Exercise)));
         if (!variant.IsMistake && loaded.Code is not null && !ScenarioTrials.IsReferenceToRounding(draws[0], variant.Exercise, bench.Runner))
             distinctive.Add(variant);
 
-        var others = worksheet.Exercises.Where(other => other != variant.Exercise).Select(other => bench.Check(loaded, draws[0], other));
-        foreach (var failed in others.Where(result => !result.Passed))
+        var others = worksheet.Exercises.Where(other => reachesOthers && other != variant.Exercise);
+        foreach (var failed in others.Select(other => bench.Check(loaded, draws[0], other)).Where(result => !result.Passed))
             if (variant.IsMistake)
                 strays.Add($"{variant}\nIt also fails exercise {failed.Id}. No exercise may call another.");
             else

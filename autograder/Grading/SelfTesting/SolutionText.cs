@@ -40,6 +40,27 @@ internal sealed class SolutionText
         return [all.Aggregate(Solved, Apply), .. all.SelectMany(variant => variant.Files).Distinct()];
     }
 
+    /// <summary>Whether a change can reach another exercise: by a call, through a static field, or by a member of its own.</summary>
+    public bool CanReachOthers(Variant variant)
+    {
+        bool NamesAnExercise(SimpleNameSyntax name) => worksheet.Exercises.Any(exercise => exercise.Method == name.Identifier.Text);
+
+        return variant.Members != "" || variant.Files.Count > 0 || SolutionCompiler.Parse(With(variant)[0]).GetRoot().DescendantNodes()
+            .Any(node => node is FieldDeclarationSyntax or PropertyDeclarationSyntax || (node is SimpleNameSyntax name && NamesAnExercise(name)));
+    }
+
+    /// <summary>A change that can't reach the other exercises, with their bodies left out: that compiles several times faster.</summary>
+    public SourceFile Alone(Variant variant)
+    {
+        var file = With(variant)[0];
+        var others = SolutionCompiler.Parse(file).GetRoot().DescendantNodes().OfType<MethodDeclarationSyntax>()
+            .Where(method => worksheet.Exercises.Any(other => other != variant.Exercise && other.Method == method.Identifier.Text));
+        string text = file.Text;
+        foreach (var body in others.Select(method => method.Body).OfType<BlockSyntax>().Reverse())
+            text = $"{text[..body.SpanStart]}{{ throw null;{CodeFault.LineEndsOf(body.ToString())} }}{text[body.Span.End..]}";
+        return file with { Text = text };
+    }
+
     private SourceFile Apply(SourceFile file, Variant variant)
     {
         var method = MethodOf(file, variant.Exercise);

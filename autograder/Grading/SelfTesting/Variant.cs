@@ -31,6 +31,9 @@ internal sealed record Variant(bool IsMistake, Exercise Exercise, string What, s
     /// <summary>Scenarios that a mistake must fail even if they don't wait for it, or that an alternative must pass.</summary>
     public IReadOnlyList<GradedScenario> Scenarios { get; init; } = [];
 
+    /// <summary>Whether a team of <c>labcourse demo</c> hands it in.</summary>
+    public bool InDemo { get; init; }
+
     public override string ToString() => $"{Place}: {Exercise.Id} {What}";
 }
 

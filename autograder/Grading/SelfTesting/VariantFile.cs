@@ -7,7 +7,8 @@ namespace LabCourse.Grading;
 internal static class VariantFile
 {
     private static readonly string[] EditKeys = ["find", "replace", "times"];
-    private static readonly string[] SharedKeys = ["exercise", "what", .. EditKeys, "edits", "body", "members", "files", "scenarios"];
+    private static readonly string[] SharedKeys =
+        ["exercise", "what", .. EditKeys, "edits", "body", "members", "files", "scenarios", "demo"];
 
     /// <summary>The mistakes and then the alternatives, each in the file's order; none if there is no such file.</summary>
     public static IReadOnlyList<Variant> Read(Course course, Worksheet worksheet)
@@ -51,6 +52,7 @@ internal static class VariantFile
             Members = table.Optional("members")?.Text() ?? "",
             Files = [.. table.Table("files").Entries.Select(entry => ExtraFile(entry.Key, entry.Value, worksheet))],
             Scenarios = [.. table.List("scenarios").Select(name => Named(name, worksheet.Scenarios, known => known.Name))],
+            InDemo = table.Optional("demo")?.Boolean() ?? false,
         };
     }
 

@@ -27,6 +27,10 @@ internal static class Draws
 
     public static double Tau(this Trial trial) => trial.Unless("τ = 1", 1, trial.Number(0.3, 0.8));
 
+    /// <summary>Into each quadrant in turn: signs that were left to chance could all be the same.</summary>
+    public static (double X, double Y) Gravity(this Trial trial) =>
+        (trial.Number(1, 4) * (trial.Index % 2 == 0 ? 1 : -1), trial.Number(5, 9) * (trial.Index / 2 % 2 == 0 ? -1 : 1));
+
     /// <summary>The awkward value is drawn either way, so that a simplified trial differs in nothing else.</summary>
     public static double Unless(this Trial trial, string condition, double simple, double awkward) =>
         trial.Simplified(condition) ? simple : awkward;

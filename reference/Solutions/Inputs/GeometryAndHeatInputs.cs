@@ -52,7 +52,7 @@ internal static class GeometryAndHeatInputs
 
     public static void ObstacleSweep(IGeometryAndHeat solver, Trial trial)
     {
-        var domain = new RandomDomain(trial);
+        var domain = PressureDomain(trial);
         var (grid, flags) = (domain.Grid, domain.Flags);
         double omega = trial.Omega();
         var (pOut, rhs, p) = PressureEquation(trial, grid);
@@ -74,13 +74,13 @@ internal static class GeometryAndHeatInputs
                 residual += weight * (beyond - q[i, j]);
             }
 
-            q[i, j] += omega * residual / weights;
+            q[i, j] += weights > 0 ? omega * residual / weights : 0;
         }
     }
 
     public static void ObstacleResidual(IGeometryAndHeat solver, Trial trial)
     {
-        var domain = new RandomDomain(trial);
+        var domain = PressureDomain(trial);
         var (pOut, rhs, p) = PressureEquation(trial, domain.Grid);
         trial.Free(p, (i, j) => !domain.IsFluid(i, j));
         solver.ObstacleResidual(domain.Grid, domain.Flags, pOut, rhs, p);
@@ -142,6 +142,13 @@ internal static class GeometryAndHeatInputs
         trial.Free(u, (i, j) => domain.IsBuried(u.Location, i, j));
         trial.Free(v, (i, j) => domain.IsBuried(v.Location, i, j));
         return (u, v);
+    }
+
+    private static RandomDomain PressureDomain(Trial trial)
+    {
+        bool withPocket = trial.Index % 5 == 4;
+        trial.Situation = withPocket ? "a fluid cell is walled in" : null;
+        return new RandomDomain(trial, withPocket: withPocket);
     }
 
     private static (FaceValues POut, Field Rhs, Field P) PressureEquation(Trial trial, Grid grid) =>

@@ -22,13 +22,16 @@ internal static class NaturalConvectionInputs
     {
         var domain = new RandomDomain(trial);
         var grid = domain.Grid;
+        const string East = "the wall has fluid to its east", West = "the wall has fluid to its west";
+        const string North = "the wall has fluid to its north", South = "the wall has fluid to its south";
         (string Situation, Func<int, int, bool> Holds)[] walls =
         [
-            ("the wall is the left side", (i, _) => i == 0),
-            ("the wall is the right side", (i, _) => i > grid.IMax),
-            ("the wall is the bottom", (_, j) => j == 0),
-            ("the wall is the top", (_, j) => j > grid.JMax),
-            ("the wall has faces in both directions", (i, j) => j == 0 || i == 0 || (grid.IsInside(i, j) && !domain.IsFluid(i, j))),
+            (East, (i, _) => i == 0),
+            (West, (i, _) => i > grid.IMax),
+            (North, (_, j) => j == 0),
+            (South, (_, j) => j > grid.JMax),
+            ($"{East} & {West} & {North} & {South} & the wall bends", (i, j) =>
+                j == 0 || i == 0 || (grid.IsInside(i, j) && !domain.IsFluid(i, j))),
         ];
         var (situation, holds) = walls[trial.Index % walls.Length];
         trial.Situation = situation;
@@ -76,8 +79,9 @@ internal static class NaturalConvectionInputs
 
     private static Boussinesq Fluid(Trial trial)
     {
-        double beta = trial.Number(0.1, 0.6), reference = trial.Unless("T_ref = 0", 0, trial.EitherSign(0.3, 0.9));
-        double gx = trial.EitherSign(1, 4), gy = trial.EitherSign(5, 9);
+        double beta = trial.Number(0.1, 0.6), reference = trial.Number(0.3, 0.9) * (trial.Index % 3 == 0 ? 1 : -1);
+        reference = trial.Unless("T_ref = 0", 0, reference);
+        var (gx, gy) = trial.Gravity();
         return trial.Simplified("gravity points straight down") ? new(beta, reference, 0, -Math.Abs(gy)) : new(beta, reference, gx, gy);
     }
 

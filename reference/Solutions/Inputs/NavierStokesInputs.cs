@@ -16,20 +16,26 @@ internal static class NavierStokesInputs
         double signed = trial.Index / 2 % 2 == 0 && !positive ? -fast : fast;
         bool firstTurn = trial.Index % 2 == 0;
 
+        const string Speed = "a speed decides", Fluid = $"{Speed} & the fluid's own speed decides";
+        const string Wall = $"{Speed} & a wall's speed decides", AlongX = "a speed along x decides", AlongY = "a speed along y decides";
+        const string U = $"{Fluid} & {AlongX} & u decides", V = $"{Fluid} & {AlongY} & v decides";
+
         // Four trials for each situation, so that both signs meet both shapes of cell.
         (string Situation, Action Arrange)[] situations =
         [
             ("the viscous limit decides", () => nu *= 300),
-            ("a u inside the domain decides", () => u[i, j] = signed),
-            ("a v inside the domain decides", () => v[i, j] = signed),
-            ("the fastest u is at i = 0 or i = imax", () => u[firstTurn ? 0 : grid.IMax, j] = signed),
-            ("the fastest u is at j = 1 or j = jmax", () => u[i, firstTurn ? 1 : grid.JMax] = signed),
-            ("the fastest v is at j = 0 or j = jmax", () => v[i, firstTurn ? 0 : grid.JMax] = signed),
-            ("the fastest v is at i = 1 or i = imax", () => v[firstTurn ? 1 : grid.IMax, j] = signed),
-            ("uWall decides", () => uWall = fast),
-            ("vWall decides", () => vWall = fast),
-            ("a ghost value is the largest", () => (u[i, j], u[i, firstTurn ? 0 : grid.JMax + 1], v[firstTurn ? 0 : grid.IMax + 1, j]) = (fast, 3, 3)),
-            ("the fluid and the walls are at rest", () => (u, v, uWall, vWall) = (new("u", grid, u.Location), new("v", grid, v.Location), 0, 0)),
+            (U, () => u[i, j] = signed),
+            (V, () => v[i, j] = signed),
+            ($"{U} & the fastest u is at i = 0 or i = imax", () => u[firstTurn ? 0 : grid.IMax, j] = signed),
+            ($"{U} & the fastest u is at j = 1 or j = jmax", () => u[i, firstTurn ? 1 : grid.JMax] = signed),
+            ($"{V} & the fastest v is at j = 0 or j = jmax", () => v[i, firstTurn ? 0 : grid.JMax] = signed),
+            ($"{V} & the fastest v is at i = 1 or i = imax", () => v[firstTurn ? 1 : grid.IMax, j] = signed),
+            ($"{Wall} & {AlongX} & uWall decides", () => uWall = fast),
+            ($"{Wall} & {AlongY} & vWall decides", () => vWall = fast),
+            ($"{U} & a ghost value is the largest", () =>
+                (u[i, j], u[i, firstTurn ? 0 : grid.JMax + 1], v[firstTurn ? 0 : grid.IMax + 1, j]) = (fast, 3, 3)),
+            ("the viscous limit decides & everything is at rest", () =>
+                (u, v, uWall, vWall) = (new("u", grid, u.Location), new("v", grid, v.Location), 0, 0)),
         ];
         var (situation, arrange) = situations[trial.Index / 4 % situations.Length];
         trial.Situation = situation;
@@ -41,7 +47,8 @@ internal static class NavierStokesInputs
     {
         var grid = trial.Grid();
         var (u, v) = (trial.Speeds(grid, Location.EastFace), trial.Speeds(grid, Location.NorthFace));
-        double lidSpeed = trial.Unless("lidSpeed = 1", 1, trial.Unless("the lid is at rest", 0, trial.EitherSign(0.3, 0.9)));
+        double speed = trial.Number(0.3, 0.9) * (trial.Index / 2 % 2 == 0 ? 1 : -1);
+        double lidSpeed = trial.Unless("lidSpeed = 1", 1, trial.Unless("the lid is at rest", 0, speed));
         trial.Free(u, (i, j) => i > grid.IMax || ((i == 0 || i == grid.IMax) && (j == 0 || j > grid.JMax)));
         trial.Free(v, (i, j) => j > grid.JMax || ((j == 0 || j == grid.JMax) && (i == 0 || i > grid.IMax)));
         solver.WallValues(grid, lidSpeed, u, v);
@@ -50,9 +57,10 @@ internal static class NavierStokesInputs
     public static void Fluxes(INavierStokes solver, Trial trial)
     {
         var grid = trial.Grid();
+        var (gx, gy) = trial.Gravity();
         double gravity = trial.Unless("there is no gravity", 0, 1);
         var flow = new Flow(
-            trial.Unless("ν = 0", 0, trial.Number(0.02, 0.09)), trial.Gamma(), gravity * trial.EitherSign(1, 4), gravity * trial.EitherSign(5, 9));
+            trial.Unless("ν = 0", 0, trial.Number(0.02, 0.09)), trial.Gamma(), gravity * gx, gravity * gy);
         var (f, g) = (trial.Stale(grid, Location.EastFace), trial.Stale(grid, Location.NorthFace));
         trial.Free(f, (i, j) => i > grid.IMax || j == 0 || j > grid.JMax);
         trial.Free(g, (i, j) => j > grid.JMax || i == 0 || i > grid.IMax);

@@ -15,7 +15,8 @@ internal sealed class RandomDomain
 
     /// <param name="trial">What it is drawn from.</param>
     /// <param name="withThinWalls">Adds parts that the solver would refuse.</param>
-    public RandomDomain(Trial trial, bool withThinWalls = false)
+    /// <param name="withPocket">Grows the L into a block round one cell of fluid.</param>
+    public RandomDomain(Trial trial, bool withThinWalls = false, bool withPocket = false)
     {
         Grid = trial.Grid(shorterSide: 10);
         kinds = new CellMap<CellFlag>("kinds", Grid);
@@ -32,10 +33,9 @@ internal sealed class RandomDomain
 
         var (left, bottom) = (trial.Between(3, Grid.IMax - 7), trial.Between(3, Grid.JMax - 7));
         if (!trial.Simplified("there are no obstacles"))
-            AddObstacles(trial.Index, left, bottom, onlyWalls ? CellFlag.NoSlip : CellFlag.FreeSlip);
+            AddObstacles(trial.Index, left, bottom, onlyWalls ? CellFlag.NoSlip : CellFlag.FreeSlip, withPocket);
         if (withThinWalls)
-            for (int n = 0; n < 12; n++)
-                kinds[trial.Between(1, Grid.IMax), trial.Between(1, Grid.JMax)] = CellFlag.NoSlip;
+            AddThinWalls(trial);
 
         // Ids in no order, so that none can be assumed to mean fluid.
         int firstId = trial.Between(0, 6);
@@ -70,13 +70,24 @@ internal sealed class RandomDomain
         return FluidAt(faces, i, j) == 0 && FluidAt(faces, i + di, j + dj) < 2 && FluidAt(faces, i - di, j - dj) < 2;
     }
 
+    /// <summary>Single cells anywhere, and a short wall out from each side: chance alone might leave an edge without one.</summary>
+    private void AddThinWalls(Trial trial)
+    {
+        for (int n = 0; n < 8; n++)
+            kinds[trial.Between(1, Grid.IMax), trial.Between(1, Grid.JMax)] = SideKinds[n % SideKinds.Length];
+        int column = trial.Between(4, Grid.IMax - 3), row = trial.Between(4, Grid.JMax - 3);
+        foreach (var (i, j) in new[] { (column, 1), (column, Grid.JMax), (1, row), (Grid.IMax, row) })
+            kinds[i, j] = CellFlag.NoSlip;
+    }
+
     /// <summary>An L that turns with the trial, and a block in a corner whose free faces slip.</summary>
-    private void AddObstacles(int index, int left, int bottom, CellFlag blockKind)
+    private void AddObstacles(int index, int left, int bottom, CellFlag blockKind, bool withPocket)
     {
         var (flipX, flipY) = (index % 2 == 1, index / 2 % 2 == 1);
-        for (int b = 0; b < 4; b++)
-            for (int a = 0; a < 4; a++)
-                if ((flipX ? 3 - a : a) < 2 || (flipY ? 3 - b : b) < 2)
+        int size = withPocket ? 5 : 4;
+        for (int b = 0; b < size; b++)
+            for (int a = 0; a < size; a++)
+                if (withPocket ? (a, b) != (2, 2) : (flipX ? 3 - a : a) < 2 || (flipY ? 3 - b : b) < 2)
                     Set(left + a, bottom + b, CellFlag.NoSlip | ThermalKinds[index % ThermalKinds.Length]);
         for (int b = 0; b < 2; b++)
             for (int a = 0; a < 2; a++)

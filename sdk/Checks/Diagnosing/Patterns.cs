@@ -1,8 +1,6 @@
-namespace LabCourse.Checks;
+using static LabCourse.Checks.Conditions;
 
-/// <param name="Tag">What a rubric's hint may ask for.</param>
-/// <param name="Sentence">What the student is told.</param>
-internal sealed record Pattern(string Tag, string Sentence);
+namespace LabCourse.Checks;
 
 /// <summary>Looks for one simple rule that turns every expected value into the student's wrong one.</summary>
 /// <param name="wrong">The wrong values of one quantity, from all trials.</param>
@@ -10,91 +8,109 @@ internal sealed record Pattern(string Tag, string Sentence);
 internal sealed class Patterns(List<Sample> wrong, Func<string, string> symbol)
 {
     // Fewer values than this could fit a rule by chance.
-    private const int FewestSamples = 3;
+    private const int FewestSamples = 3, MostBits = 4;
 
     private static readonly (int Di, int Dj)[] Neighbours = [(1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (-1, -1), (1, -1), (-1, 1)];
 
     private readonly Quantity quantity = wrong[0].Outcome.Quantity;
+    private readonly Constants constants = new(wrong, symbol);
 
     private string Name => symbol(quantity.Name);
 
-    private string Subject => quantity.IsNumber ? "It is" : "The wrong values are";
+    private string Subject => quantity.IsNumber ? "That is" : "The wrong values are";
+
+    private string TheRight => quantity.IsNumber ? "the right value" : "the right ones";
 
     private IEnumerable<string> MapsLikeThis =>
         from other in wrong[0].Trial.Quantities
         where other.Quantity is { IsMap: true, Kind: ValueKind.Real } && quantity.IsMap && !other.Expectation.IsResult
         select other.Quantity.Name;
 
-    public Pattern? Find()
+    /// <summary>The conditions that <see cref="Find"/> could fulfil.</summary>
+    public static IEnumerable<string> PossibleIn(Quantity output) => (output.IsMap ? [Shift] : (string[])[]).Concat(output.Kind switch
     {
-        if (wrong.Any(s => !double.IsFinite(s.Actual)))
-            return wrong.Any(s => double.IsNaN(s.Actual))
-                ? new("nan", "NaN appears. Look for 0 / 0, or the root of a negative number.")
-                : new("nan", "An infinite value appears. Look for a division by zero.");
+        ValueKind.Real => [Nan, Zero, Sign, Factor, Copy, Offset, Square],
+        ValueKind.CellFlags => [Bits],
+        ValueKind.Truth => [True, False],
+        _ => (string[])[Offset],
+    });
+
+    public Finding? Find()
+    {
+        // In a map one such value spreads; a number that is only now and then infinite has some other fault.
+        if (wrong.Count(s => !double.IsFinite(s.Actual)) > (quantity.IsNumber ? wrong.Count / 2 : 0))
+            return wrong.Exists(s => double.IsNaN(s.Actual))
+                ? Rule(Nan, "NaN appears: look for 0 / 0, 0 · ∞ or the root of a negative number.")
+                : Rule(Nan, "An infinite value appears: look for a division by zero.");
         if (wrong.Count < FewestSamples)
             return null;
         return quantity.Kind switch
         {
-            ValueKind.Real => Zero() ?? Factor() ?? Shift() ?? Copy() ?? FactorOnChange() ?? Offset() ?? Power(),
-            ValueKind.CellFlags => Shift() ?? Bits(),
-            ValueKind.Truth when wrong.All(s => s.Actual == wrong[0].Actual) =>
-                new(quantity.Show(wrong[0].Actual), $"{Subject} {quantity.Show(wrong[0].Actual)}, and should be {quantity.Show(wrong[0].Expected)}."),
-            _ => Shift() ?? Offset(),
+            ValueKind.Real => AllZero() ?? Scaled() ?? Shifted() ?? Copied() ?? ScaledChange() ?? OffBy() ?? Powered(),
+            ValueKind.CellFlags => Shifted() ?? WrongBits(),
+            ValueKind.Truth when quantity.Show(wrong[0].Actual) is var truth && wrong.TrueForAll(s => s.Actual == wrong[0].Actual) =>
+                Rule(truth, $"It is {truth} there, and should be {quantity.Show(wrong[0].Expected)}."),
+            _ => Shifted() ?? OffBy(),
         };
     }
 
-    private Pattern? Zero() => wrong.All(s => s.Actual == 0)
-        ? new("zero", $"{Subject} exactly 0{(wrong.All(s => s.Mark == Mark.Miscomputed) ? ". In C#, 1 / 2 is 0, and 1.0 / 2 is 0.5" : "")}.")
-        : null;
+    private static Finding Rule(string tag, string sentence) => new(sentence, tag) { Tags = [tag] };
 
-    private Pattern? Factor() => Constants.Fit(wrong, (s, k) => s.ActualIs(k * s.Expected), s => s.Actual / s.Expected) switch
+    private bool AllAre(Func<Sample, double> value) => wrong.TrueForAll(s => s.ActualIs(value(s)));
+
+    private Finding? AllZero() => wrong.TrueForAll(s => s.Actual == 0) ? Rule(Zero, quantity.IsNumber ? "" : $"{Subject} exactly 0.") : null;
+
+    private Finding? Scaled() => constants.Fit((s, k) => k * s.Expected, s => s.Actual / s.Expected) switch
     {
         null => null,
-        "−1" => new("sign", $"{Subject} right but for the sign."),
-        var factor => new("factor", $"{Subject} {factor} times the right one{(quantity.IsNumber ? "" : "s")}."),
+        "−1" => Rule(Sign, "Only the sign is wrong."),
+        var factor => Rule(Factor, $"{Subject} {factor} times {TheRight}."),
     };
 
     /// <summary>Many outputs are an input plus a change, and the change is where a factor hides.</summary>
-    private Pattern? FactorOnChange()
+    private Finding? ScaledChange()
     {
         foreach (string start in MapsLikeThis)
         {
             double Start(Sample s) => s.Near(s.Trial.Find(start)?.Expectation.Given);
-            string? factor = Constants.Fit(wrong, (s, k) => s.ActualIs(Start(s) + k * (s.Expected - Start(s))), s => (s.Actual - Start(s)) / (s.Expected - Start(s)));
+            double Change(Sample s) => s.Expected - Start(s);
             string change = start == quantity.Name ? $"The change to {Name}" : $"{Name} − {symbol(start)}";
-            if (factor is not null)
-                return factor == "−1" ? new("sign", $"{change} has the wrong sign.") : new("factor", $"{change} is {factor} times what it should be.");
-            if (wrong.All(s => s.ActualIs(s.Expected - Start(s))))
-                return new("offset", start == quantity.Name ? $"{Subject} the change alone: it replaces {Name}, and should be added." : $"{Subject} right but for a missing {symbol(start)}[i, j].");
+            if (constants.Fit((s, k) => Start(s) + k * Change(s), s => (s.Actual - Start(s)) / Change(s)) is { } factor)
+                return factor == "−1" ? Rule(Sign, $"{change} has the wrong sign.") : Rule(Factor, $"{change} is {factor} times what it should be.");
+            if (AllAre(Change))
+                return Rule(Offset, start == quantity.Name
+                    ? $"{Subject} the change alone: it replaces {Name}, and should be added to it."
+                    : $"{Subject} right but for a missing {symbol(start)}[i, j].");
         }
 
         return null;
     }
 
-    private Pattern? Offset() => Constants.Fit(wrong, (s, k) => s.ActualIs(s.Expected + k), s => s.Actual - s.Expected) is { } offset
-        ? new("offset", $"{Subject} off by {offset}.")
+    private Finding? OffBy() => constants.Fit((s, k) => s.Expected + k, s => s.Actual - s.Expected) is { } offset
+        ? Rule(Offset, $"{Subject} off by {offset}.")
         : null;
 
-    private Pattern? Power() =>
-        wrong.All(s => s.ActualIs(s.Expected * s.Expected)) ? new("square", $"{Subject} the square of what is right.")
-        : wrong.All(s => s.ActualIs(Math.Sqrt(s.Expected))) ? new("square", $"{Subject} the square root of what is right.")
-        : wrong.All(s => s.ActualIs(1 / s.Expected)) ? new("factor", $"{Subject} the reciprocal of what is right.")
+    private Finding? Powered() =>
+        AllAre(s => s.Expected * s.Expected) ? Rule(Square, $"{Subject} the square of {TheRight}.")
+        : AllAre(s => Math.Sqrt(s.Expected)) ? Rule(Square, $"{Subject} the square root of {TheRight}.")
+        : AllAre(s => 1 / s.Expected) ? Rule(Factor, $"{Subject} the reciprocal of {TheRight}.")
         : null;
 
-    private Pattern? Shift()
+    private Finding? Shifted()
     {
         if (!quantity.IsMap)
             return null;
         foreach (var (di, dj) in Neighbours)
         {
             // The last row or column has no defined neighbour to have been shifted from.
-            var testable = wrong.Where(s => HasRightNeighbour(s, di, dj)).ToList();
-            if (testable.Count >= Math.Max(FewestSamples, wrong.Count / 2) && testable.All(s => s.ActualIs(s.Near(s.Outcome.Expected, di, dj))))
-                return new("shift", $"They are shifted by one: {Name}[i, j] holds what belongs in {Name}{Index(di, dj)}.");
+            var testable = wrong.FindAll(s => HasRightNeighbour(s, di, dj));
+            if (testable.Count >= Math.Max(FewestSamples, wrong.Count / 2)
+                && testable.TrueForAll(s => s.ActualIs(s.Near(s.Outcome.Expected, di, dj))))
+                return Rule(Shift, $"They are shifted by one: {Name}[i, j] holds what belongs in {Name}{Words.Index(di, dj)}.");
         }
 
-        return wrong.All(s => s.ActualIs(s.Near(s.Outcome.Expected, 0, s.Outcome.Quantity.JMax + 1 - 2 * s.J)))
-            ? new("shift", "They are upside down: row j holds what belongs in row jmax + 1 − j.")
+        return AllAre(s => s.Near(s.Outcome.Expected, 0, s.Outcome.Quantity.JMax + 1 - 2 * s.J))
+            ? Rule(Shift, "They are upside down: row j holds what belongs in row jmax + 1 − j.")
             : null;
 
         static bool HasRightNeighbour(Sample s, int di, int dj) =>
@@ -102,29 +118,26 @@ internal sealed class Patterns(List<Sample> wrong, Func<string, string> symbol)
             && s.Outcome.Marks[s.Index + dj * s.Outcome.Quantity.Width + di] is Mark.Right or Mark.Miscomputed or Mark.NeverWritten;
     }
 
-    private Pattern? Copy()
+    private Finding? Copied()
     {
+        Finding Just(string value) =>
+            Rule(Copy, quantity.IsMap ? $"There, {Name}[i, j] is just {value}." : $"{Subject} just {value}.") with { Summary = $"just {value}" };
+
         foreach (string source in MapsLikeThis)
             foreach (var (di, dj) in Neighbours.Prepend((0, 0)))
                 foreach (int sign in (int[])[1, -1])
-                    if (wrong.All(s => s.ActualIs(sign * s.Near(s.Trial.Find(source)?.Expectation.Given, di, dj))))
-                        return new("copy", $"{Subject} just {(sign < 0 ? "−" : "")}{symbol(source)}{Index(di, dj)}.");
-        return Constants.Fit(wrong, (s, k) => s.ActualIs(k), s => s.Actual) is { } constant ? new("copy", $"{Subject} just {constant}.") : null;
+                    if (AllAre(s => sign * s.Near(s.Trial.Find(source)?.Expectation.Given, di, dj)))
+                        return Just($"{(sign < 0 ? "−" : "")}{symbol(source)}{Words.Index(di, dj)}");
+        return constants.Fit((_, k) => k, s => s.Actual) is { } constant ? Just(constant) : null;
     }
 
-    private Pattern? Bits()
+    private Finding? WrongBits()
     {
         var missing = wrong.Aggregate(CellFlag.None, (all, s) => all | ((CellFlag)s.Expected & ~(CellFlag)s.Actual));
         var extra = wrong.Aggregate(CellFlag.None, (all, s) => all | ((CellFlag)s.Actual & ~(CellFlag)s.Expected));
-        string?[] parts =
-        [
-            missing == 0 ? null : $"{quantity.Show((double)missing)} is missing",
-            extra == 0 ? null : $"{quantity.Show((double)extra)} is set where it shouldn't be",
-        ];
-        return int.PopCount((int)(missing | extra)) <= 4 ? new("bits", $"Only some bits are wrong: {Words.List(parts.OfType<string>(), ", and ")}.") : null;
+        string bits = Words.List(quantity.Show((double)(missing | extra)).Split(" | "));
+        int count = int.PopCount((int)(missing | extra));
+        string how = extra == 0 ? "missing" : missing == 0 ? "set where it shouldn't be" : "wrong";
+        return count > MostBits ? null : Rule(Bits, count == 1 ? $"The bit {bits} is {how}." : $"Only the bits {bits} are wrong.");
     }
-
-    private static string Index(int di, int dj) => $"[i{Step(di)}, j{Step(dj)}]";
-
-    private static string Step(int offset) => offset == 0 ? "" : offset > 0 ? " + 1" : " − 1";
 }

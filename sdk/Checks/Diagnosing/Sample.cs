@@ -11,7 +11,13 @@ internal readonly record struct Sample(TrialOutcome Trial, QuantityOutcome Outco
 
     public double Expected => Outcome.Expected[Index];
 
+    public double Given => Outcome.Expectation.Given[Index];
+
     public Mark Mark => Outcome.Marks[Index];
+
+    /// <summary>Such as "u[3, 4]".</summary>
+    public string Label(Func<string, string> symbol) => symbol(Outcome.Quantity.Name)
+        + (Outcome.Quantity.IsMap ? Invariant($"[{I}, {J}]") : Outcome.Quantity.IsNumber ? "" : Invariant($"[{I}]"));
 
     public static List<Sample> Of(string quantity, IEnumerable<TrialOutcome> trials) =>
     [
@@ -32,9 +38,12 @@ internal readonly record struct Sample(TrialOutcome Trial, QuantityOutcome Outco
     }
 
     /// <summary>The flags of a cell nearby, or none where the trial has no flags.</summary>
-    public CellFlag Flag(int di = 0, int dj = 0) => Near(Trial.Flags?.Values, di, dj) is var flag and >= 0 ? (CellFlag)flag : CellFlag.None;
+    public CellFlag Flag(int di = 0, int dj = 0) =>
+        Near(Trial.Flags?.Values, di, dj) is var flag and >= 0 ? (CellFlag)flag : CellFlag.None;
 
     /// <summary>Whether the student's value is this one, but for rounding.</summary>
     public bool ActualIs(double value) =>
-        Math.Abs(Actual - value) <= Math.Max(100 * Outcome.Allowance * (Outcome.Quantity.Kind == ValueKind.Real ? 1 : 0), 1e-8 * Math.Abs(value));
+        Outcome.Quantity.Kind == ValueKind.Real
+            ? Math.Abs(Actual - value) <= Math.Max(Outcome.Allowance, 1e-8 * Math.Abs(value))
+            : Actual == value;
 }

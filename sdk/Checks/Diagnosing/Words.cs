@@ -11,4 +11,23 @@ internal static class Words
     }
 
     public static string Count(int count, string noun) => Invariant($"{count} {noun}{(count == 1 ? "" : "s")}");
+
+    /// <summary>"when a, and when b".</summary>
+    public static string When(IEnumerable<string> clauses, string last = ", and ") => List(clauses.Select(clause => $"when {clause}"), last);
+
+    public static string Number(double value) => Invariant($"{value:G5}").Replace('-', '−');
+
+    /// <summary>"[i − 1, j]".</summary>
+    public static string Index(int di, int dj) => $"[i{Step(di)}, j{Step(dj)}]";
+
+    public static string Step(int offset) => offset == 0 ? "" : Invariant($" {(offset > 0 ? '+' : '−')} {Math.Abs(offset)}");
+
+    /// <summary>What a quantity is called where the rubric gives it no symbol.</summary>
+    public static string Symbol(string quantity) => quantity.Split('.', 2) switch
+    {
+        [Quantity.ResultName] => "The result",
+        [Quantity.ResultName, var member] => member,
+        ["grid", var size] => size.ToLowerInvariant(),
+        _ => quantity,
+    };
 }

@@ -6,7 +6,11 @@ namespace LabCourse.Checks;
 /// <param name="Simplification">How this trial is simpler than those that count; null for those.</param>
 /// <param name="Situation">What sets it apart from the exercise's other trials.</param>
 internal sealed record RecordedTrial(
-    string[] Arguments, Expectation[] Expectations, string? Simplification = null, string? Situation = null);
+    string[] Arguments, Expectation[] Expectations, string? Simplification = null, string? Situation = null)
+{
+    /// <summary>What each of the reference's outputs depends on; measured in an exercise's first trial, if at all.</summary>
+    public Dictionary<string, double[]>? Influences { get; init; }
+}
 
 /// <summary>What a quantity must be after a call.</summary>
 /// <param name="Quantity">As the reference left it.</param>

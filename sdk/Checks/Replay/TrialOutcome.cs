@@ -73,7 +73,7 @@ internal sealed class QuantityOutcome
 
         // Another result is the better guess at what the student meant only if it explains most of the errors.
         var closest = candidates.MinBy(candidate => candidate.WrongCount())!;
-        return 2 * closest.WrongCount() < candidates[0].WrongCount() ? closest : candidates[0];
+        return 4 * closest.WrongCount() < candidates[0].WrongCount() ? closest : candidates[0];
     }
 
     public IEnumerable<int> Marked(Mark mark) => Enumerable.Range(0, Marks.Length).Where(k => Marks[k] == mark);
@@ -97,5 +97,6 @@ internal sealed class TrialOutcome(RecordedTrial trial, CallResult call, double 
     public QuantityOutcome? Find(string name) => Quantities.FirstOrDefault(outcome => outcome.Quantity.Name == name);
 
     /// <summary>The cell flags that the call was given or had to write, if any.</summary>
-    public Quantity? Flags => Trial.Expectations.Select(expected => expected.Quantity).FirstOrDefault(q => q is { Kind: ValueKind.CellFlags, IsMap: true });
+    public Quantity? Flags { get; } =
+        trial.Expectations.Select(expected => expected.Quantity).FirstOrDefault(q => q is { Kind: ValueKind.CellFlags, IsMap: true });
 }

@@ -7,7 +7,11 @@ internal sealed record Request(
 /// <summary>An assembly and its line numbers.</summary>
 internal sealed record CompiledCode(byte[] Assembly, byte[] Symbols);
 
-internal sealed record ExerciseCalls(string Interface, string Method, string[][] Arguments);
+internal sealed record ExerciseCalls(string Interface, string Method, string[][] Arguments)
+{
+    /// <summary>Asks for each call's <see cref="Influences"/> in place of its values.</summary>
+    public bool Probe { get; init; }
+}
 
 /// <summary>Values only: a solution never reports a verdict that earns points.</summary>
 internal sealed record Reply

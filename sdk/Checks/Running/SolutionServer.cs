@@ -44,7 +44,9 @@ internal sealed class SolutionServer(Assembly assembly)
 
         // One object takes all the calls, as in a run: state that is left from an earlier call shows.
         object solution = SolutionSet.In(assembly).Get(worksheet!);
-        return [.. calls.Arguments.Select(arguments => Call(solution, method, arguments))];
+        return calls.Probe
+            ? [.. calls.Arguments.Select(arguments => new CallResult(Influences.Measure(method, solution, arguments)))]
+            : [.. calls.Arguments.Select(arguments => Call(solution, method, arguments))];
     }
 
     private CallResult Call(object solution, MethodInfo method, string[] json)

@@ -19,7 +19,10 @@ public sealed class Trial
     /// <summary>Which of the exercise's trials this is, from 0. Use it to visit each situation in turn.</summary>
     public int Index { get; }
 
-    /// <summary>What sets this trial apart, as a clause that follows "when": <c>the viscous limit decides</c>.</summary>
+    /// <summary>
+    /// What sets this trial apart, as a clause that follows "when": <c>the viscous limit decides</c>.
+    /// Join several clauses with <c>&amp;</c>, and a diagnosis names the one that fits the failures best.
+    /// </summary>
     public string? Situation { get; set; }
 
     internal List<string> OfferedSimplifications { get; } = [];

@@ -1,0 +1,108 @@
+namespace LabCourse.Checks;
+
+/// <summary>Describes each quantity that a solution got wrong: how many of its values, where, and in what way.</summary>
+/// <param name="trials">Those that count; none has thrown, and at least one has failed.</param>
+/// <param name="influences">The solution's, in the first trial.</param>
+/// <param name="symbol">What the sheet calls a quantity.</param>
+internal sealed class WrongValues(TrialOutcome[] trials, Dictionary<string, double[]> influences, Func<string, string> symbol)
+{
+    private const int MostDescribed = 3, MostNamed = 10;
+
+    // The trial whose numbers the student is told.
+    private readonly TrialOutcome shown = trials.MaxBy(trial => trial.Quantities.Count(quantity => !quantity.Passed))!;
+
+    public string? Picture =>
+        shown.Quantities.Where(outcome => outcome is { Passed: false, Quantity.IsMap: true }).Take(MostDescribed).ToList() is [_, ..] maps
+            ? ErrorPicture.Svg(shown, maps, symbol)
+            : null;
+
+    public IEnumerable<Finding> Findings()
+    {
+        var outputs = trials.SelectMany(trial => trial.Quantities).Where(outcome => outcome.Expectation.IsOutput || !outcome.Passed)
+            .GroupBy(outcome => outcome.Quantity.Name).ToLookup(same => same.All(outcome => outcome.Passed), same => same.Key);
+        string[] wrong = [.. outputs[false]], right = [.. outputs[true].Select(symbol)];
+        foreach (var finding in wrong.Take(MostDescribed).SelectMany(Describe))
+            yield return finding;
+        if (wrong.Length > MostDescribed)
+            yield return new($"Also wrong: {Words.List(wrong.Skip(MostDescribed).Take(MostNamed).Select(symbol))}.");
+        if (right.Length is > 0 and <= MostDescribed)
+            yield return new($"{Words.List(right)} {(right.Length == 1 ? "is" : "are")} right.");
+    }
+
+    private IEnumerable<Finding> Describe(string name)
+    {
+        var outcome = trials.Prepend(shown).Select(trial => trial.Find(name)).First(found => found is { Passed: false })!;
+        if (outcome.ActualLength != outcome.Expected.Length)
+        {
+            string length = Invariant($"has {Words.Count(outcome.ActualLength, "value")}, and should have {outcome.Expected.Length}");
+            return [new($"{symbol(name)} {length}.", $"{symbol(name)} has the wrong length") { Tags = [name] }];
+        }
+
+        var samples = Sample.Of(name, trials);
+        return
+            from mark in (Mark[])[Mark.NeverWritten, Mark.Overwritten, Mark.Miscomputed]
+            let marked = samples.FindAll(s => s.Mark == mark)
+            where marked.Count > 0
+            let peers = samples.FindAll(s => s.Mark != Mark.Free && MustStay(s.Mark) == MustStay(mark))
+            select Describe(marked, peers, marked.FirstOrDefault(s => s.Outcome == outcome, marked[0]));
+    }
+
+    /// <param name="marked">The values that went wrong in one way, from all trials.</param>
+    /// <param name="peers">Those that could have.</param>
+    /// <param name="example">One of the marked, in the trial whose numbers are told.</param>
+    private Finding Describe(List<Sample> marked, List<Sample> peers, Sample example)
+    {
+        string name = symbol(example.Outcome.Quantity.Name);
+        var place = Places.Find(marked, peers, example);
+        int count = marked.Count(s => s.Outcome == example.Outcome), total = peers.Count(s => s.Outcome == example.Outcome);
+        var (at, noun) = Unit(example.Outcome.Quantity);
+        string where = place is null ? "" : $", {(count == 1 ? "" : "all ")}{place.Phrase}";
+        string share = Invariant($"{at} {(count == total ? "all" : $"{count} of")} {Words.Count(total, noun)}{where}");
+        var (tag, summary, predicate) = example.Mark switch
+        {
+            Mark.NeverWritten => (Conditions.Unwritten, "never written", $"was never written{(count == total ? "" : " " + share)}"),
+            Mark.Overwritten when !example.Outcome.Expectation.IsOutput =>
+                (Conditions.Overwritten, "changed", $"is an input and must stay as it is, but was changed {share}"),
+            Mark.Overwritten =>
+                (Conditions.Overwritten, "overwritten", $"was changed {at} {Words.Count(count, noun)} that must be left alone{where}"),
+            _ => (Conditions.Wrong, "wrong", example.Outcome.Quantity.IsNumber ? Values(example) : $"is wrong {share}"),
+        };
+
+        var how = example.Mark == Mark.NeverWritten ? null : How(marked, example);
+        string details = how is { Summary: not "" } ? $" ({how.Summary})" : "";
+        string[] edge = place is { AtEdge: true } && example.Outcome.Expectation.IsOutput ? [Conditions.Edge] : [];
+        return new Finding($"{name} {predicate}. {how?.Sentence}".TrimEnd(), $"{name} {summary} {place?.Summary}".TrimEnd() + details)
+        {
+            Tags = [example.Outcome.Quantity.Name, tag, .. edge, .. place?.Tags ?? [], .. how?.Tags ?? []],
+        };
+    }
+
+    /// <summary>A simple rule says most, then what the values depend on, and a single value least.</summary>
+    private Finding? How(List<Sample> marked, Sample example)
+    {
+        if (new Patterns(marked, symbol).Find() is { } rule)
+            return rule;
+        if (example.Mark == Mark.Overwritten)
+            return null;
+
+        var how = influences.Count > 0 && example.Trial == trials[0] && example.Outcome.Quantity.Kind == ValueKind.Real
+            ? new Dependencies(marked.FindAll(s => s.Trial == example.Trial), influences, symbol).Find()
+            : null;
+        return how is { Sentence: not "" } || example.Outcome.Quantity.IsNumber
+            ? how
+            : new Finding($"For example, {example.Label(symbol)} {Values(example)}.") { Tags = how?.Tags ?? [] };
+    }
+
+    private static bool MustStay(Mark mark) => mark is Mark.Kept or Mark.Overwritten;
+
+    private static string Values(Sample s) => $"is {Show(s, s.Actual)}, and should be {Show(s, s.Expected)}";
+
+    private static string Show(Sample s, double value) => s.Outcome.Quantity.Show(value).Replace('-', '−');
+
+    private static (string At, string Noun) Unit(Quantity quantity) => !quantity.IsMap ? ("in", "place") : quantity.Location switch
+    {
+        Location.Centre => ("in", "cell"),
+        Location.Corner => ("at", "corner"),
+        _ => ("on", "face"),
+    };
+}
