@@ -24,9 +24,13 @@ internal sealed class Bench : IDisposable
     private bool StandsAlone { get; }
 
     /// <summary>Compiles files as the grader does, and makes them what <see cref="Runner"/> runs.</summary>
-    public Compiled Load(IEnumerable<SourceFile> files, bool forScenarios = false)
+    /// <param name="files">Those of this worksheet.</param>
+    /// <param name="forScenarios">They will need the earlier worksheets' solutions.</param>
+    /// <param name="skipAllowList">It doubles the time, and says nothing about a mistake that must fail for another reason.</param>
+    public Compiled Load(IEnumerable<SourceFile> files, bool forScenarios = false, bool skipAllowList = false)
     {
-        var compiled = SolutionCompiler.Compile([.. given, .. StandsAlone && !forScenarios ? [] : earlier, .. files]);
+        SourceFile[] all = [.. given, .. StandsAlone && !forScenarios ? [] : earlier, .. files];
+        var compiled = (skipAllowList ? IfSound(all) : null) ?? SolutionCompiler.Compile(all);
         if (compiled.Code is { } code)
             runner.Use(code);
         return compiled;
@@ -38,4 +42,17 @@ internal sealed class Bench : IDisposable
         : loaded.Explain(ExerciseJudge.Check(answers, exercise, runner));
 
     public void Dispose() => runner.Dispose();
+
+    private static Compiled? IfSound(SourceFile[] files)
+    {
+        try
+        {
+            return new Compiled(SolutionCompiler.CompileTrusted(files), []);
+        }
+        catch (InputException)
+        {
+            // The grader's own way reports the error as a verdict.
+            return null;
+        }
+    }
 }

@@ -68,7 +68,9 @@ internal sealed class SelfTest : IDisposable
 
     private void Try(Variant variant, bool reachesOthers)
     {
-        var loaded = bench.Load(reachesOthers ? bench.Solution.With(variant) : [bench.Solution.Alone(variant)]);
+        var loaded = bench.Load(
+            reachesOthers ? bench.Solution.With(variant) : [bench.Solution.Alone(variant)],
+            skipAllowList: variant is { IsMistake: true, Status: not CheckStatus.Forbidden });
         bool isSlow = variant.Status is CheckStatus.Timeout or CheckStatus.OverLimit or CheckStatus.Crashed;
         foreach (var draw in draws.Take(isSlow ? 1 : draws.Length))
             evidence.Add(new Evidence(variant, bench.Check(loaded, draw, variant.Exercise)));

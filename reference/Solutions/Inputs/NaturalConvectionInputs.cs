@@ -16,7 +16,8 @@ internal static class NaturalConvectionInputs
     }
 
     public static void FromRayleigh(INaturalConvection solver, Trial trial) => solver.FromRayleigh(
-        trial.Number(2000, 90000), trial.Unless("Pr = 1", 1, trial.Number(0.3, 7)), Fluid(trial), DeltaT(trial), Length(trial));
+        trial.Number(2000, 90000), trial.Unless("Pr = 1", 1, trial.Index % 3 == 2 ? trial.Number(0.3, 0.9) : trial.Number(2, 7)),
+        Fluid(trial), DeltaT(trial), Length(trial));
 
     public static void Nusselt(INaturalConvection solver, Trial trial)
     {

@@ -40,6 +40,9 @@ internal sealed class Dependencies
 
     private IEnumerable<Link> Links => wrongValues.SelectMany(links => links);
 
+    /// <summary>Whether a wrong value has an input too many, or lacks one.</summary>
+    public bool HasMismatch => Links.Any(link => link.IsStray || link.IsMissing);
+
     public Finding? Find()
     {
         var finding = InAll() ?? InAnExample() ?? InATerm();
@@ -121,10 +124,19 @@ internal sealed class Dependencies
     }
 
     private string Relative(Link link) =>
-        output.IsMap && link.Source.IsMap ? symbol(link.Source.Name) + Words.Index(link.Offset.Di, link.Offset.Dj) : link.Input.Label(symbol);
+        link.Offset == (output.Name, 0, 0) ? "its own old value"
+        : output.IsMap && link.Source.IsMap ? symbol(link.Source.Name) + Words.Index(link.Offset.Di, link.Offset.Dj)
+        : link.Input.Label(symbol);
 
-    private string List(List<Link> links, Func<Link, string> label, string last) => Words.List(
-        links.GroupBy(link => link.Source.Name).SelectMany(same => same.Count() <= MostListed ? same.Select(label) : [Many([.. same])]), last);
+    private string List(List<Link> links, Func<Link, string> label, string last)
+    {
+        List<string> names =
+        [
+            .. links.GroupBy(link => link.Source.Name)
+                .SelectMany(same => same.Count() <= MostListed ? same.Select(label) : [Many([.. same])]),
+        ];
+        return Words.List(names.Count <= MostListed + 1 ? names : [.. names[..(MostListed - 1)], "several more"], last);
+    }
 
     private string Many(List<Link> links)
     {

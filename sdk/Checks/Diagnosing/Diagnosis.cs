@@ -22,10 +22,10 @@ internal sealed record Diagnosis(string Text, string Mistake, string? Picture)
     // For any exercise whose rubric has nothing better to say.
     private static readonly Hint[] GeneralAdvice =
     [
-        new(["imax = jmax"], "Look for imax and jmax in each other's place."),
+        new(["imax = jmax"], "Check where imax belongs, and where jmax."),
         new([Conditions.Unwritten, Conditions.Edge], "Check the bounds of the loops, and the indices at that edge."),
         new([Conditions.Overwritten, Conditions.Edge], "Check the bounds of the loops, and the indices at that edge."),
-        new(["dx = dy"], "Look for dx and dy in each other's place."),
+        new(["dx = dy"], "Check where dx belongs, and where dy."),
     ];
 
     /// <param name="worksheet">For its symbols.</param>

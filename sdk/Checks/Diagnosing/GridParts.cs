@@ -10,7 +10,7 @@ internal sealed record GridPart(string Name, Func<Sample, bool> Holds)
     public bool IsEdge { get; init; }
 }
 
-/// <summary>The parts of a grid that have a name. Of two that hold the same values, the earlier is named.</summary>
+/// <summary>The parts of a grid that have a name.</summary>
 internal static class GridParts
 {
     private static readonly (CellFlag Flag, string Name)[] Kinds =
@@ -71,6 +71,10 @@ internal static class GridParts
         yield return new("in boundary cells", s => !IsFluid(s.Flag()));
         yield return new("in obstacles", s => !IsFluid(s.Flag()) && IsInside(s));
         yield return new("at the corners of obstacles", s => IsCorner(s.Flag()));
+        yield return new("in boundary cells with fluid to the east and the west", s =>
+            !IsFluid(s.Flag()) && s.Flag().HasFlag(CellFlag.FluidEast | CellFlag.FluidWest));
+        yield return new("in boundary cells with fluid to the north and the south", s =>
+            !IsFluid(s.Flag()) && s.Flag().HasFlag(CellFlag.FluidNorth | CellFlag.FluidSouth));
         yield return new("in fluid cells next to a boundary", s => IsBeside(s, cell => !IsFluid(cell)));
         yield return new("in fluid cells next to a boundary other than an outflow", s =>
             IsBeside(s, cell => (cell & (CellFlag.Fluid | CellFlag.Outflow)) == 0));

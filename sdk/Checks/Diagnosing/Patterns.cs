@@ -38,7 +38,7 @@ internal sealed class Patterns(List<Sample> wrong, Func<string, string> symbol)
     public Finding? Find()
     {
         // In a map one such value spreads; a number that is only now and then infinite has some other fault.
-        if (wrong.Count(s => !double.IsFinite(s.Actual)) > (quantity.IsNumber ? wrong.Count / 2 : 0))
+        if (2 * wrong.Count(s => !double.IsFinite(s.Actual)) >= (quantity.IsNumber ? wrong.Count : 1))
             return wrong.Exists(s => double.IsNaN(s.Actual))
                 ? Rule(Nan, "NaN appears: look for 0 / 0, 0 · ∞ or the root of a negative number.")
                 : Rule(Nan, "An infinite value appears: look for a division by zero.");
@@ -46,7 +46,7 @@ internal sealed class Patterns(List<Sample> wrong, Func<string, string> symbol)
             return null;
         return quantity.Kind switch
         {
-            ValueKind.Real => AllZero() ?? Scaled() ?? Shifted() ?? Copied() ?? ScaledChange() ?? OffBy() ?? Powered(),
+            ValueKind.Real => AllZero() ?? Scaled() ?? Shifted() ?? Copied() ?? OffBy() ?? Powered(),
             ValueKind.CellFlags => Shifted() ?? WrongBits(),
             ValueKind.Truth when quantity.Show(wrong[0].Actual) is var truth && wrong.TrueForAll(s => s.Actual == wrong[0].Actual) =>
                 Rule(truth, $"It is {truth} there, and should be {quantity.Show(wrong[0].Expected)}."),
@@ -68,9 +68,9 @@ internal sealed class Patterns(List<Sample> wrong, Func<string, string> symbol)
     };
 
     /// <summary>Many outputs are an input plus a change, and the change is where a factor hides.</summary>
-    private Finding? ScaledChange()
+    public Finding? InTheChange()
     {
-        foreach (string start in MapsLikeThis)
+        foreach (string start in quantity.Kind == ValueKind.Real && wrong.Count >= FewestSamples ? MapsLikeThis : [])
         {
             double Start(Sample s) => s.Near(s.Trial.Find(start)?.Expectation.Given);
             double Change(Sample s) => s.Expected - Start(s);
@@ -109,9 +109,14 @@ internal sealed class Patterns(List<Sample> wrong, Func<string, string> symbol)
                 return Rule(Shift, $"They are shifted by one: {Name}[i, j] holds what belongs in {Name}{Words.Index(di, dj)}.");
         }
 
-        return AllAre(s => s.Near(s.Outcome.Expected, 0, s.Outcome.Quantity.JMax + 1 - 2 * s.J))
+        return wrong.TrueForAll(s => IsUpsideDown(s, s.Near(s.Outcome.Expected, 0, s.Outcome.Quantity.JMax + 1 - 2 * s.J)))
             ? Rule(Shift, "They are upside down: row j holds what belongs in row jmax + 1 − j.")
             : null;
+
+        // Turning a map over exchanges each cell's north and south.
+        bool IsUpsideDown(Sample s, double mirrored) => quantity.Kind == ValueKind.CellFlags
+            ? (((CellFlag)s.Actual ^ (CellFlag)mirrored) & ~(CellFlag.FluidNorth | CellFlag.FluidSouth)) == 0
+            : s.ActualIs(mirrored);
 
         static bool HasRightNeighbour(Sample s, int di, int dj) =>
             !double.IsNaN(s.Near(s.Outcome.Expected, di, dj))
@@ -137,7 +142,7 @@ internal sealed class Patterns(List<Sample> wrong, Func<string, string> symbol)
         var extra = wrong.Aggregate(CellFlag.None, (all, s) => all | ((CellFlag)s.Actual & ~(CellFlag)s.Expected));
         string bits = Words.List(quantity.Show((double)(missing | extra)).Split(" | "));
         int count = int.PopCount((int)(missing | extra));
-        string how = extra == 0 ? "missing" : missing == 0 ? "set where it shouldn't be" : "wrong";
-        return count > MostBits ? null : Rule(Bits, count == 1 ? $"The bit {bits} is {how}." : $"Only the bits {bits} are wrong.");
+        string how = extra == 0 ? "missing" : missing == 0 ? "set, and should not be" : "wrong";
+        return count > MostBits ? null : Rule(Bits, count == 1 ? $"The bit {bits} is {how}." : $"The bits {bits} are {how}.");
     }
 }

@@ -39,12 +39,13 @@ internal static class Places
         if (!shown.Outcome.Quantity.IsMap || wrong.Count > LargestShare * peers.Count)
             return null;
         var wrongSet = wrong.ToHashSet();
+        var wholeMap = Sample.Of(shown.Outcome.Quantity.Name, [shown.Trial]);
         var candidates = (
             from part in GridParts.Of(shown.Outcome.Quantity, shown.Trial.Flags is not null)
             let members = peers.FindAll(part.Holds.Invoke)
             let hits = members.FindAll(wrongSet.Contains)
             where hits.Count > 0
-            select (Part: part, Hits: hits, Size: members.Count)).ToList();
+            select (Part: part, Hits: hits, Size: members.Count, Extent: wholeMap.Count(part.Holds))).ToList();
 
         foreach (var (purity, mostParts) in Attempts)
         {
@@ -53,7 +54,7 @@ internal static class Places
             var pure = candidates.FindAll(entry => entry.Hits.Count >= purity * entry.Size);
             while (left.Count > 0 && pure.Count > 0 && chosen.Count < mostParts)
             {
-                var best = pure.MaxBy(entry => (entry.Hits.Count(left.Contains), -entry.Size));
+                var best = pure.MaxBy(entry => (entry.Hits.Count(left.Contains), -entry.Size, -entry.Extent));
                 left.ExceptWith(best.Hits);
                 chosen.Add(best.Part);
             }

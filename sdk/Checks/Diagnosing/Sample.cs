@@ -44,6 +44,6 @@ internal readonly record struct Sample(TrialOutcome Trial, QuantityOutcome Outco
     /// <summary>Whether the student's value is this one, but for rounding.</summary>
     public bool ActualIs(double value) =>
         Outcome.Quantity.Kind == ValueKind.Real
-            ? Math.Abs(Actual - value) <= Math.Max(Outcome.Allowance, 1e-8 * Math.Abs(value))
+            ? double.IsFinite(value) && Math.Abs(Actual - value) <= Math.Max(Outcome.Allowance, 1e-8 * Math.Abs(value))
             : Actual == value;
 }

@@ -42,9 +42,9 @@ internal sealed class WrongValues(TrialOutcome[] trials, Dictionary<string, doub
         return
             from mark in (Mark[])[Mark.NeverWritten, Mark.Overwritten, Mark.Miscomputed]
             let marked = samples.FindAll(s => s.Mark == mark)
-            where marked.Count > 0
+            where marked.Exists(s => s.Outcome == outcome)
             let peers = samples.FindAll(s => s.Mark != Mark.Free && MustStay(s.Mark) == MustStay(mark))
-            select Describe(marked, peers, marked.FirstOrDefault(s => s.Outcome == outcome, marked[0]));
+            select Describe(marked, peers, marked.MaxBy(s => (s.Outcome == outcome, s.I > 0 && s.J > 0)));
     }
 
     /// <param name="marked">The values that went wrong in one way, from all trials.</param>
@@ -53,10 +53,14 @@ internal sealed class WrongValues(TrialOutcome[] trials, Dictionary<string, doub
     private Finding Describe(List<Sample> marked, List<Sample> peers, Sample example)
     {
         string name = symbol(example.Outcome.Quantity.Name);
-        var place = Places.Find(marked, peers, example);
+
+        // Where all that is wrong should be true, the values that should be false say nothing of the place; and the reverse.
+        bool isOneSided = example.Outcome.Quantity.Kind == ValueKind.Truth && marked.TrueForAll(s => s.Expected == example.Expected);
+        var place = Places.Find(marked, isOneSided ? peers.FindAll(s => s.Expected == example.Expected) : peers, example);
         int count = marked.Count(s => s.Outcome == example.Outcome), total = peers.Count(s => s.Outcome == example.Outcome);
         var (at, noun) = Unit(example.Outcome.Quantity);
-        string where = place is null ? "" : $", {(count == 1 ? "" : "all ")}{place.Phrase}";
+        string where = count == 1 ? $": {example.Label(symbol)}{(place is null ? "" : ", " + place.Phrase)}"
+            : place is null ? "" : $", all {place.Phrase}";
         string share = Invariant($"{at} {(count == total ? "all" : $"{count} of")} {Words.Count(total, noun)}{where}");
         var (tag, summary, predicate) = example.Mark switch
         {
@@ -80,14 +84,16 @@ internal sealed class WrongValues(TrialOutcome[] trials, Dictionary<string, doub
     /// <summary>A simple rule says most, then what the values depend on, and a single value least.</summary>
     private Finding? How(List<Sample> marked, Sample example)
     {
-        if (new Patterns(marked, symbol).Find() is { } rule)
+        var patterns = new Patterns(marked, symbol);
+        if (patterns.Find() is { } rule)
             return rule;
         if (example.Mark == Mark.Overwritten)
             return null;
 
-        var how = influences.Count > 0 && example.Trial == trials[0] && example.Outcome.Quantity.Kind == ValueKind.Real
-            ? new Dependencies(marked.FindAll(s => s.Trial == example.Trial), influences, symbol).Find()
+        var dependencies = influences.Count > 0 && example.Trial == trials[0] && example.Outcome.Quantity.Kind == ValueKind.Real
+            ? new Dependencies(marked.FindAll(s => s.Trial == example.Trial), influences, symbol)
             : null;
+        var how = (dependencies is { HasMismatch: true } ? null : patterns.InTheChange()) ?? dependencies?.Find();
         return how is { Sentence: not "" } || example.Outcome.Quantity.IsNumber
             ? how
             : new Finding($"For example, {example.Label(symbol)} {Values(example)}.") { Tags = how?.Tags ?? [] };
