@@ -61,7 +61,7 @@ internal static class CompareCommand
         : throw new InputException(
             "--buoyancy", $"{Spelling.Quote(text)} is no pair of numbers.", "Give gravity like this: 0,-9.81.");
 
-    private static double? Number(string text) =>
+    public static double? Number(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
             ? value
             : null;

@@ -25,7 +25,7 @@ internal static class EngineRunCommand
             [engine, threads]);
     }
 
-    private static StepperFactory Choose(string engine, int? threads) => (engine, threads) switch
+    public static StepperFactory Choose(string engine, int? threads) => (engine, threads) switch
     {
         (_, < 1 or > MostThreads) =>
             throw new InputException(

@@ -25,6 +25,8 @@ internal static class Tool
         GradescopeCommand.Create(),
         SelfTestCommand.Create(),
         CompareCommand.Create(),
+        ValidateCommand.Create(),
+        ConvergeCommand.Create(),
         ImportCommand.Create(),
         PlotCommand.Create(),
     };

@@ -54,6 +54,9 @@ internal sealed class HtmlPage(TextWriter writer)
         Add($" alt=\"{description}\">");
     }
 
+    public void AddPng(byte[] png, string description) =>
+        Add($"<img class=\"picture\" src=\"data:image/png;base64,{Convert.ToBase64String(png)}\" alt=\"{description}\">");
+
     /// <summary>Shows a picture that <see cref="DefineShared"/> stores once for the whole page.</summary>
     public void AddShared(string name, string description) =>
         Add($"<div class=\"picture {ClassOf(name)}\" role=\"img\" aria-label=\"{description}\"></div>");

@@ -1,8 +1,14 @@
+using LabCourse.Analysis;
+
 namespace LabCourse.Checks;
 
 /// <summary>What a solution is asked to do: one of the parts is set. It holds inputs only.</summary>
 internal sealed record Request(
-    CompiledCode? Load = null, ExerciseCalls? Calls = null, Scenario? Scenario = null, SourceFile[]? Compile = null);
+    CompiledCode? Load = null,
+    ExerciseCalls? Calls = null,
+    Scenario? Scenario = null,
+    SourceFile[]? Compile = null,
+    Experiment? Experiment = null);
 
 /// <summary>An assembly and its line numbers.</summary>
 internal sealed record CompiledCode(byte[] Assembly, byte[] Symbols);
@@ -25,6 +31,8 @@ internal sealed record Reply
 
     /// <summary>A scenario's last frame, as a .vti file.</summary>
     public byte[] Vtk { get; init; } = [];
+
+    public Recording? Recording { get; init; }
 
     /// <summary>The beginning of what the solution printed.</summary>
     public string Printed { get; init; } = "";

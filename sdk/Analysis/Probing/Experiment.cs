@@ -1,0 +1,67 @@
+namespace LabCourse.Analysis;
+
+/// <summary>A probe to follow in time.</summary>
+/// <param name="Probe">It must give a number.</param>
+/// <param name="Duration">Over how much of the run's end; all of it by default.</param>
+internal sealed record Watch(Probe Probe, double Duration = double.MaxValue);
+
+/// <summary>What a run leaves, in a form that can come from another process.</summary>
+/// <param name="Time">When it ended.</param>
+/// <param name="Steps">How many it took.</param>
+/// <param name="IsSteady">Whether the steady tolerance ended it.</param>
+/// <param name="UnconvergedSteps">Those in which the pressure missed its tolerance.</param>
+/// <param name="Fields">The last u, v, p, T and scalars.</param>
+/// <param name="Histories">One for each watch.</param>
+internal sealed record Recording(double Time, long Steps, bool IsSteady, long UnconvergedSteps, double[][] Fields, Series[] Histories);
+
+/// <summary>A run that keeps its last fields and the histories of some probes, and writes no file.</summary>
+internal sealed record Experiment(Scenario Scenario, IReadOnlyList<Watch> Watches)
+{
+    private const int MostSamples = 1000;
+
+    /// <summary>The fields to begin with, in place of the scenario's initial ones.</summary>
+    public double[][]? Start { get; init; }
+
+    /// <summary>The same run, but from the fields of another, which may have had another grid.</summary>
+    public Experiment StartingFrom(Snapshot earlier) =>
+        this with { Start = ValuesOf(Resampling.Onto(Scenario, earlier).State) };
+
+    public Recording Run(StepperFactory engine)
+    {
+        using var simulation = new Simulation(Scenario, engine, Start is null ? null : StateOf(Start, 0));
+        double end = Scenario.Time.End, duration = Math.Min(end, Watches.Select(watch => watch.Duration).DefaultIfEmpty().Max());
+        var histories = Watches.Select(_ => new List<(double, double)>()).ToArray();
+        double due = end - duration;
+        while (!simulation.IsFinished)
+        {
+            simulation.Step();
+            if (Watches.Count == 0 || (simulation.Time < due && !simulation.IsFinished))
+                continue;
+            due = simulation.Time + duration / MostSamples;
+            var flow = Snapshot.Of(simulation);
+            foreach (var (watch, history) in Watches.Zip(histories))
+                history.Add((simulation.Time, watch.Probe.Number(flow)));
+        }
+
+        return new Recording(
+            simulation.Time, simulation.Steps, simulation.IsSteady, simulation.UnconvergedSteps, ValuesOf(simulation.State()),
+            [.. histories.Select(Series.Of)]);
+    }
+
+    /// <summary>The flow at the end of a recording of this run.</summary>
+    public Snapshot EndOf(Recording recording) =>
+        new(Scenario, new Boundaries(Scenario.Grid, Scenario.Geometry), StateOf(recording.Fields, recording.Time));
+
+    private static IEnumerable<Field> FieldsOf(FlowState state) =>
+        new[] { state.U, state.V, state.P, state.T }.OfType<Field>().Concat(state.Scalars);
+
+    private static double[][] ValuesOf(FlowState state) => [.. FieldsOf(state).Select(field => field.Values)];
+
+    private FlowState StateOf(double[][] values, double time)
+    {
+        var state = new FlowState(Scenario) { Time = time };
+        foreach (var (field, stored) in FieldsOf(state).Zip(values))
+            stored.CopyTo(field.Values, 0);
+        return state;
+    }
+}

@@ -1,0 +1,60 @@
+using LabCourse.Formats;
+
+namespace LabCourse.Analysis;
+
+/// <summary>A quantity by its name, as files and command lines ask for it.</summary>
+/// <param name="Name">A field of the flow, or one of <see cref="Derived"/>.</param>
+internal sealed record Probe(string Name)
+{
+    private static readonly Dictionary<string, Func<Snapshot, Probe, Reading>> Readers = new()
+    {
+        ["vorticity"] = (flow, _) => flow.Vorticity(),
+        ["stream-function"] = (flow, _) => flow.StreamFunction(),
+        ["pressure-coefficient"] = (flow, probe) =>
+            flow.Field(GridData.Pressure).Map(p => 2 * (p - probe.Ambient) / (probe.Speed * probe.Speed)),
+        ["kinetic-energy"] = (flow, _) => flow.KineticEnergy(),
+        ["force-x"] = (flow, probe) => flow.Force(probe.Wall()).X,
+        ["force-y"] = (flow, probe) => flow.Force(probe.Wall()).Y,
+        ["drag"] = (flow, probe) => flow.Coefficients(probe.Wall(), probe.Speed, probe.Length).Drag,
+        ["lift"] = (flow, probe) => flow.Coefficients(probe.Wall(), probe.Speed, probe.Length).Lift,
+        ["nusselt"] = (flow, probe) => flow.Nusselt(probe.Wall()),
+        ["wake-length"] = (flow, probe) => flow.WakeLength(probe.Wall(), probe.Y) / probe.Length,
+        ["separation"] = (flow, probe) => flow.Bubble(probe.Wall()).Separation / probe.Length,
+        ["reattachment"] = (flow, probe) => flow.Bubble(probe.Wall()).Reattachment / probe.Length,
+        ["skin-friction"] = (flow, probe) => flow.SkinFriction(probe.Wall(), probe.Speed),
+        ["local-nusselt"] = (flow, probe) => flow.LocalNusselt(probe.Wall()),
+        ["stanton"] = (flow, probe) => flow.Stanton(probe.Wall(), probe.Field, probe.Speed, probe.Ambient),
+        ["thickness"] = (flow, probe) => flow.Thickness(probe.Wall()),
+        ["displacement-thickness"] = (flow, probe) => flow.DisplacementThickness(probe.Wall()),
+        ["momentum-thickness"] = (flow, probe) => flow.MomentumThickness(probe.Wall()),
+    };
+
+    public static IEnumerable<string> Derived => Readers.Keys;
+
+    public string? Boundary { get; init; }
+
+    /// <summary>Whose Stanton number it is.</summary>
+    public string Field { get; init; } = GridData.Temperature;
+
+    public double Speed { get; init; } = 1;
+
+    public double Length { get; init; } = 1;
+
+    /// <summary>The pressure, temperature or scalar far away.</summary>
+    public double Ambient { get; init; }
+
+    /// <summary>Where <see cref="Number"/> reads a field or a profile.</summary>
+    public double? X { get; init; }
+
+    public double? Y { get; init; }
+
+    public Reading Read(Snapshot flow) =>
+        Readers.TryGetValue(Name, out var read) ? read(flow, this)
+        : flow.FieldNames.Contains(Name) ? flow.Field(Name)
+        : throw new InputException(
+            flow.Scenario.Name, $"It has no quantity {Spelling.Quote(Name)}.", Spelling.Suggest(Name, [.. flow.FieldNames, .. Derived]));
+
+    public double Number(Snapshot flow) => Read(flow).At(X, Y, Name);
+
+    private string Wall() => Boundary ?? throw new InputException(Name, "This quantity belongs to a boundary.", "Name the boundary.");
+}

@@ -1,0 +1,123 @@
+namespace LabCourse.Analysis;
+
+/// <summary>A value at a point.</summary>
+internal readonly record struct PointValue(double X, double Y, double Value);
+
+/// <summary>A copy of a field that can be read anywhere in the fluid: bicubically inside, and bilinearly beside a boundary.</summary>
+internal sealed class SampledField
+{
+    // In cells: a point this near a grid line is on it.
+    private const double Rounding = 1e-9;
+
+    private readonly Grid grid;
+    private readonly Boundaries boundaries;
+    private readonly Field inner, padded;
+
+    /// <param name="grid">The field's grid.</param>
+    /// <param name="boundaries">Where the fluid is.</param>
+    /// <param name="location">Where the values sit.</param>
+    /// <param name="value">The value with an index, or NaN if it doesn't touch the fluid.</param>
+    /// <param name="ghosts">Values behind the boundaries. Those with the same index are averaged.</param>
+    public SampledField(
+        Grid grid, Boundaries boundaries, Location location, Func<int, int, double> value, IEnumerable<(int I, int J, double Value)> ghosts)
+    {
+        (this.grid, this.boundaries, inner) = (grid, boundaries, new Field("sampled", grid, location));
+        for (int j = 0; j <= grid.JMax + 1; j++)
+            for (int i = 0; i <= grid.IMax + 1; i++)
+                inner[i, j] = value(i, j);
+        padded = inner.Copy();
+        foreach (var shared in ghosts.GroupBy(ghost => (ghost.I, ghost.J)))
+            padded[shared.Key.I, shared.Key.J] = shared.Average(ghost => ghost.Value);
+    }
+
+    private SampledField(SampledField source, Func<double, double> map)
+    {
+        (grid, boundaries, inner, padded) = (source.grid, source.boundaries, source.inner.Copy(), source.padded.Copy());
+        for (int k = 0; k < inner.Values.Length; k++)
+            (inner.Values[k], padded.Values[k]) = (map(inner.Values[k]), map(padded.Values[k]));
+    }
+
+    /// <summary>The stored value or its ghost; NaN deeper in a solid.</summary>
+    public double this[int i, int j] => padded[i, j];
+
+    public SampledField Map(Func<double, double> map) => new(this, map);
+
+    /// <summary>Whether the point is in a fluid cell or on its edge.</summary>
+    public bool Contains(double x, double y)
+    {
+        double s = (x - grid.X0) / grid.Dx, t = (y - grid.Y0) / grid.Dy;
+        return IsFluid(s - Rounding, t - Rounding) || IsFluid(s + Rounding, t - Rounding)
+            || IsFluid(s - Rounding, t + Rounding) || IsFluid(s + Rounding, t + Rounding);
+
+        bool IsFluid(double a, double b) =>
+            a >= 0 && a < grid.IMax && b >= 0 && b < grid.JMax && boundaries.Fluid[(int)a + 1, (int)b + 1];
+    }
+
+    /// <summary>NaN outside the fluid.</summary>
+    public double At(double x, double y)
+    {
+        if (!Contains(x, y))
+            return double.NaN;
+        var origin = grid.Position(inner.Location, 0, 0);
+        var (i, s) = Split((x - origin.X) / grid.Dx);
+        var (j, t) = Split((y - origin.Y) / grid.Dy);
+        var cubic = Blend(inner, i - 1, j - 1, Cubic(s), Cubic(t));
+        return cubic.IsComplete ? cubic.Value : Blend(padded, i, j, [1 - s, s], [1 - t, t]).Value;
+    }
+
+    /// <summary>Evenly spaced samples from one end to the other, without those outside the fluid.</summary>
+    public IReadOnlyList<PointValue> Line((double X, double Y) start, (double X, double Y) end, int points) =>
+    [
+        .. from k in Enumerable.Range(0, points)
+           let share = k / Math.Max(points - 1.0, 1)
+           let x = double.Lerp(start.X, end.X, share)
+           let y = double.Lerp(start.Y, end.Y, share)
+           where Contains(x, y)
+           select new PointValue(x, y, At(x, y)),
+    ];
+
+    /// <summary>The stored values themselves, without those that boundaries prescribe.</summary>
+    public IEnumerable<PointValue> All()
+    {
+        var location = inner.Location;
+        for (int j = location == Location.Corner ? 0 : 1; j <= grid.JMax; j++)
+            for (int i = location == Location.Corner ? 0 : 1; i <= grid.IMax; i++)
+                if (location switch
+                {
+                    Location.Centre => boundaries.Fluid[i, j],
+                    Location.Corner => !double.IsNaN(inner[i, j]),
+                    _ => boundaries.IsOpen(location, i, j),
+                })
+                {
+                    var (x, y) = grid.Position(location, i, j);
+                    yield return new PointValue(x, y, inner[i, j]);
+                }
+    }
+
+    private static (int Index, double Share) Split(double position)
+    {
+        int index = (int)Math.Floor(position + 2 * Rounding);
+        return (index, position - index < 2 * Rounding ? 0 : position - index);
+    }
+
+    /// <summary>Lagrange's weights of the values at −1, 0, 1 and 2.</summary>
+    private static double[] Cubic(double s) =>
+        [-s * (s - 1) * (s - 2) / 6, (s + 1) * (s - 1) * (s - 2) / 2, -(s + 1) * s * (s - 2) / 2, (s + 1) * s * (s - 1) / 6];
+
+    private (double Value, bool IsComplete) Blend(Field field, int firstI, int firstJ, double[] alongX, double[] alongY)
+    {
+        double sum = 0, total = 0;
+        bool isComplete = true;
+        for (int j = firstJ; j < firstJ + alongY.Length; j++)
+            for (int i = firstI; i < firstI + alongX.Length; i++)
+            {
+                double weight = alongX[i - firstI] * alongY[j - firstJ];
+                if (i >= 0 && j >= 0 && i <= grid.IMax + 1 && j <= grid.JMax + 1 && !double.IsNaN(field[i, j]))
+                    (sum, total) = (sum + weight * field[i, j], total + weight);
+                else
+                    isComplete &= weight == 0;
+            }
+
+        return (sum / total, isComplete);
+    }
+}
