@@ -17,7 +17,7 @@ internal sealed record Snapshot(Scenario Scenario, Boundaries Boundaries, FlowSt
     public bool IsResampled { get; init; }
 
     public IReadOnlyList<string> FieldNames =>
-        ["u", "v", GridData.Pressure, .. State.T is null ? [] : new[] { GridData.Temperature }, .. State.Scalars.Select(field => field.Name)];
+        ["u", "v", GridData.Pressure, .. State.T is null ? [] : new[] { GridData.Temperature }, .. State.Scalars.Select(scalar => scalar.Name)];
 
     /// <summary>Valid until the simulation's next step.</summary>
     public static Snapshot Of(Simulation simulation) => new(simulation.Scenario, simulation.Boundaries, simulation.State());

@@ -136,7 +136,7 @@ internal sealed class QuantityReader(string folder, ScenarioValues values)
         return new Sites(points, SkipSolids: points.Count > 1);
     }
 
-    private Sites? Rows(TomlSection table, NumberTable rows)
+    private static Sites? Rows(TomlSection table, NumberTable rows)
     {
         var (xs, ys) = (Coordinates("x"), Coordinates("y"));
         if (rows.Count > 1 && xs.Distinct().Count() == 1 && ys.Distinct().Count() == 1)
