@@ -30,7 +30,8 @@ internal static class DemoCommand
 
             var sandbox = Sandbox.Detect();
             var job = new GradingJob(worksheet.Id, worksheet.Title, DemoClass.SubmissionsIn(root), DemoClass.GradesIn(root));
-            return GradesFlags.Show(ClassGrading.Run(job, seed => new CodeGrader(course, worksheet, seed, sandbox), parsed.Error()), parsed);
+            return GradesFlags.Show(
+                ClassGrading.Run(job, seed => new CodeGrader(course, worksheet, seed, sandbox), parsed.Error()), parsed);
         });
         return command;
     }

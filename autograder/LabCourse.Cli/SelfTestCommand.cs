@@ -11,10 +11,23 @@ internal static class SelfTestCommand
     public static Command Create()
     {
         var worksheets = new Argument<string[]>("WS") { Description = "The worksheets to test; all by default" };
-        var seed = new Option<int>("--seed") { Description = "Draws the exercises' inputs", HelpName = "N", DefaultValueFactory = _ => 1 };
-        var seeds = new Option<int>("--seeds") { Description = "Try this many seeds in a row", HelpName = "N", DefaultValueFactory = _ => 1 };
+        var seed = new Option<int>("--seed")
+        {
+            Description = "Draws the exercises' inputs",
+            HelpName = "N",
+            DefaultValueFactory = _ => 1,
+        };
+        var seeds = new Option<int>("--seeds")
+        {
+            Description = "Try this many seeds in a row",
+            HelpName = "N",
+            DefaultValueFactory = _ => 1,
+        };
         var quick = new Option<bool>("--quick") { Description = "Exercises only: run no scenario, and build no kit" };
-        var full = new Option<bool>("--full") { Description = "Run every scenario, not the quickest, for alternatives with other outputs" };
+        var full = new Option<bool>("--full")
+        {
+            Description = "Run every scenario, not the quickest, for alternatives with other outputs",
+        };
         var verbose = new Option<bool>("--verbose") { Description = "Print each mistake's diagnosis" };
         var command = new Command("selftest", "Show that the course grades rightly. Example: labcourse selftest ws1 --verbose")
         {
@@ -27,7 +40,9 @@ internal static class SelfTestCommand
             var course = Course.Load(parsed.CourseFolder());
             var reference = new ReferenceAnswers(course);
             IReadOnlyList<Worksheet> chosen =
-                parsed.GetValue(worksheets) is { Length: > 0 } ids ? [.. ids.Select(course.Worksheet).Distinct()] : course.Worksheets;
+                parsed.GetValue(worksheets) is { Length: > 0 } ids
+                    ? [.. ids.Select(course.Worksheet).Distinct()]
+                    : course.Worksheets;
 
             var failed = new List<string>();
             foreach (var worksheet in chosen)
@@ -40,7 +55,8 @@ internal static class SelfTestCommand
             }
 
             parsed.Output().WriteLine("Mildest and Worst are errors in units of the check's tolerance: a check passes up to 1.");
-            parsed.Output().WriteLine(failed.Count == 0 ? "The self-test passed." : $"The self-test failed in {Words.List(failed)}.");
+            parsed.Output()
+                .WriteLine(failed.Count == 0 ? "The self-test passed." : $"The self-test failed in {Words.List(failed)}.");
             return failed.Count == 0 ? ExitCode.Success : ExitCode.Failed;
         });
         return command;

@@ -18,7 +18,8 @@ internal static class ExerciseJudge
         CheckResult Judge()
         {
             if (outcomes.All(outcome => outcome.Passed))
-                return new(exercise.Id, CheckKind.Exercise, exercise.Title, CheckStatus.Passed, exercise.Points, exercise.Points, "")
+                return new(
+                    exercise.Id, CheckKind.Exercise, exercise.Title, CheckStatus.Passed, exercise.Points, exercise.Points, "")
                 {
                     ErrorRatio = ErrorRatio(outcomes),
                 };
@@ -29,7 +30,8 @@ internal static class ExerciseJudge
 
             var diagnosis = Diagnosis.Of(answers.Worksheet, exercise, outcomes, Experiment());
             double score = failure is null ? exercise.Points * exercise.PartialCredit * ShareOfRightOutputs(outcomes) : 0;
-            return new(exercise.Id, CheckKind.Exercise, exercise.Title, failure?.Status ?? CheckStatus.Wrong, score, exercise.Points, diagnosis.Text)
+            return new(exercise.Id, CheckKind.Exercise, exercise.Title, failure?.Status ?? CheckStatus.Wrong, score,
+                exercise.Points, diagnosis.Text)
             {
                 Mistake = diagnosis.Mistake,
                 Picture = diagnosis.Picture,
@@ -41,7 +43,8 @@ internal static class ExerciseJudge
         {
             var failed = outcomes.First(outcome => !outcome.Passed);
             bool isRepeatable = Replay([failed.Trial, failed.Trial]).Outcomes.All(again => HaveSameValues(failed, again));
-            var probe = new ExerciseCalls(answers.Worksheet.Interface, exercise.Method, [failed.Trial.Arguments]) { Probe = true };
+            var probe =
+                new ExerciseCalls(answers.Worksheet.Interface, exercise.Method, [failed.Trial.Arguments]) { Probe = true };
             var probed = isRepeatable && failed is { Failure: null, Trial.Influences.Count: > 0 }
                 ? runner.Send(new Request(Calls: probe), CpuLimit).Calls.FirstOrDefault()
                 : null;
@@ -50,7 +53,8 @@ internal static class ExerciseJudge
 
         (TrialOutcome[] Outcomes, Reply Reply) Replay(RecordedTrial[] chosen)
         {
-            var calls = new ExerciseCalls(answers.Worksheet.Interface, exercise.Method, [.. chosen.Select(trial => trial.Arguments)]);
+            var calls =
+                new ExerciseCalls(answers.Worksheet.Interface, exercise.Method, [.. chosen.Select(trial => trial.Arguments)]);
             var answer = runner.Send(new Request(Calls: calls), CpuLimit);
             if (answer.Failure is null && answer.Calls.Length != chosen.Length)
                 answer = new Reply { Failure = new Failure(CheckStatus.Crashed, "It gave no values.") };

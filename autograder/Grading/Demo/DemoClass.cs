@@ -23,17 +23,21 @@ internal static class DemoClass
         string readme = Path.Combine(GradesFolder.FullName(folder), Readme);
         bool isOurs = File.Exists(readme) && File.ReadLines(readme).FirstOrDefault() == Heading;
         if (!isOurs && (File.Exists(folder) || (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any())))
-            throw new InputException(folder, "It exists, and is no demo's folder.", "Name another with --out; nothing was changed.");
+            throw new InputException(
+                folder, "It exists, and is no demo's folder.", "Name another with --out; nothing was changed.");
 
-        List<DemoTeam> teams = [.. Teams(course, worksheet).Select((team, index) => team with { Id = Invariant($"team-{index + 1:00}") })];
+        List<DemoTeam> teams =
+            [.. Teams(course, worksheet).Select((team, index) => team with { Id = Invariant($"team-{index + 1:00}") })];
         AtomicFile.WriteText(readme, $"{Heading}\n\n{string.Concat(teams.Select(team => $"{team.Id}  {team.What}\n"))}");
         if (Directory.Exists(SubmissionsIn(folder)))
             Directory.Delete(SubmissionsIn(folder), recursive: true);
 
-        SourceFile[] earlier = [.. course.WithNeeds(worksheet).SkipLast(1).Select(sheet => new SolutionText(course, sheet).Solved)];
+        SourceFile[] earlier =
+            [.. course.WithNeeds(worksheet).SkipLast(1).Select(sheet => new SolutionText(course, sheet).Solved)];
         foreach (var team in teams)
             foreach (var file in team.Files.Concat(earlier))
-                AtomicFile.WriteText(Path.Combine(SubmissionsIn(folder), team.Id, SolutionFiles.FolderName, file.Name), file.Text);
+                AtomicFile.WriteText(
+                    Path.Combine(SubmissionsIn(folder), team.Id, SolutionFiles.FolderName, file.Name), file.Text);
         return teams;
     }
 
@@ -64,5 +68,6 @@ internal static class DemoClass
     /// <summary>Those that are marked for the demo, or else the first of a few exercises.</summary>
     private static List<Variant> Chosen(IEnumerable<Variant> variants, int count) => variants.Any(variant => variant.InDemo)
         ? [.. variants.Where(variant => variant.InDemo)]
-        : [.. variants.Where(variant => variant.Status == CheckStatus.Wrong).DistinctBy(variant => variant.Exercise.Id).Take(count)];
+        : [.. variants.Where(variant => variant.Status == CheckStatus.Wrong).DistinctBy(variant => variant.Exercise.Id)
+            .Take(count)];
 }

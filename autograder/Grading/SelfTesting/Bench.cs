@@ -26,7 +26,9 @@ internal sealed class Bench : IDisposable
     /// <summary>Compiles files as the grader does, and makes them what <see cref="Runner"/> runs.</summary>
     /// <param name="files">Those of this worksheet.</param>
     /// <param name="forScenarios">They will need the earlier worksheets' solutions.</param>
-    /// <param name="skipAllowList">It doubles the time, and says nothing about a mistake that must fail for another reason.</param>
+    /// <param name="skipAllowList">
+    /// It doubles the time, and says nothing about a mistake that must fail for another reason.
+    /// </param>
     public Compiled Load(IEnumerable<SourceFile> files, bool forScenarios = false, bool skipAllowList = false)
     {
         SourceFile[] all = [.. given, .. StandsAlone && !forScenarios ? [] : earlier, .. files];

@@ -12,7 +12,8 @@ internal sealed class KitLeaks
     // Without its spaces. Anything shorter may stand in a sheet by chance.
     private const int ShortestTellingLine = 24;
 
-    private static readonly string[] HiddenAssemblies = ["LabCourse.Solutions", "LabCourse.Engine", "LabCourse.Grading", "labcourse"];
+    private static readonly string[] HiddenAssemblies =
+        ["LabCourse.Solutions", "LabCourse.Engine", "LabCourse.Grading", "labcourse"];
 
     private readonly List<(string Text, string Meaning)> secrets = [];
     private readonly HashSet<string> hiddenScenarios;
@@ -32,18 +33,21 @@ internal sealed class KitLeaks
         secrets.AddRange(lines.Where(line => line.Count() == 1)
             .Select(line => (Squeezed(line.Key), $"a line of {line.First().SolutionFile}: {line.Key}")));
 
-        hiddenScenarios = [.. course.Worksheets.SelectMany(sheet => sheet.Scenarios).Where(one => one.Hidden).Select(one => one.Name)];
+        hiddenScenarios =
+            [.. course.Worksheets.SelectMany(sheet => sheet.Scenarios).Where(one => one.Hidden).Select(one => one.Name)];
         secrets.AddRange(
             from name in hiddenScenarios
             from mention in (string[])[$"`{name}`", $"\"{name}\"", $"scenarios/{name}/"]
             select (mention, $"the name of the hidden scenario {name}"));
         secrets.AddRange(hiddenScenarios.Select(name => (
-            Squeezed(File.ReadAllText(Path.Combine(course.ScenariosFolder, name, "scenario.toml"))), $"the hidden scenario {name}")));
+            Squeezed(File.ReadAllText(Path.Combine(course.ScenariosFolder, name, "scenario.toml"))),
+            $"the hidden scenario {name}")));
 
         referenceTypes =
         [
             .. from type in reference.Solutions.Assembly.GetTypes()
-               where type is { IsNested: false, IsInterface: false } && !type.IsDefined(typeof(System.Runtime.CompilerServices.CompilerGeneratedAttribute), false)
+               where type is { IsNested: false, IsInterface: false }
+                   && !type.IsDefined(typeof(System.Runtime.CompilerServices.CompilerGeneratedAttribute), false)
                select $"{type.Namespace}.{type.Name}",
         ];
     }

@@ -7,14 +7,17 @@ internal sealed class ScenarioTrials(ReferenceAnswers reference, Worksheet works
 {
     private readonly Answers answers = reference.For(worksheet with { ScenariosWait = false }, options.Seeds[0]);
 
-    /// <summary>Whether a solution leaves every value as the reference does, free ones too, so that no scenario could tell them apart.</summary>
+    /// <summary>
+    /// Whether a solution leaves every value as the reference does, free ones too, so that no scenario could tell them apart.
+    /// </summary>
     public static bool IsReferenceToRounding(Answers answers, Exercise exercise, ISolutionRunner runner)
     {
         RecordedTrial[] strict =
         [
             .. from trial in answers.Trials[exercise.Id]
                where trial.Simplification is null
-               select trial with { Expectations = [.. trial.Expectations.Select(e => e with { Free = null, Alternatives = null })] },
+               let exact = trial.Expectations.Select(expected => expected with { Free = null, Alternatives = null })
+               select trial with { Expectations = [.. exact] },
         ];
         var narrowed = answers with { Trials = new Dictionary<string, RecordedTrial[]> { [exercise.Id] = strict } };
         return ExerciseJudge.Check(narrowed, exercise with { Tolerance = 1e-12 }, runner).Passed;
@@ -26,9 +29,12 @@ internal sealed class ScenarioTrials(ReferenceAnswers reference, Worksheet works
     public IReadOnlyList<CheckResult> OfSkeleton() => Run([bench.Solution.Untouched], worksheet.Scenarios);
 
     public IEnumerable<Evidence> OfMistakes(IEnumerable<Variant> mistakes) =>
-        mistakes.SelectMany(mistake => Run(bench.Solution.With(mistake), mistake.Scenarios).Select(result => new Evidence(mistake, result)));
+        mistakes.SelectMany(
+            mistake => Run(bench.Solution.With(mistake), mistake.Scenarios).Select(result => new Evidence(mistake, result)));
 
-    /// <summary>Alternatives of different exercises share a run. Only if that fails does each get its own, to find the cause.</summary>
+    /// <summary>
+    /// Alternatives of different exercises share a run. Only if that fails does each get its own, to find the cause.
+    /// </summary>
     /// <param name="alternatives">All of them.</param>
     /// <param name="distinctive">Those whose outputs aren't the reference's.</param>
     public IEnumerable<Evidence> OfAlternatives(IReadOnlyList<Variant> alternatives, IReadOnlyList<Variant> distinctive)
@@ -39,17 +45,20 @@ internal sealed class ScenarioTrials(ReferenceAnswers reference, Worksheet works
         foreach (var scenario in worksheet.Scenarios)
         {
             var rounds = alternatives.Where(variant => Due(variant).Contains(scenario))
-                .GroupBy(variant => variant.Exercise.Id).SelectMany(same => same.Index()).GroupBy(entry => entry.Index, entry => entry.Item);
+                .GroupBy(variant => variant.Exercise.Id).SelectMany(same => same.Index())
+                .GroupBy(entry => entry.Index, entry => entry.Item);
             foreach (var round in rounds)
             {
                 var shared = Run(bench.Solution.With(round), [scenario])[0];
                 foreach (var variant in round)
-                    yield return new(variant, shared.Passed || round.Count() == 1 ? shared : Run(bench.Solution.With(variant), [scenario])[0]);
+                    yield return new(
+                        variant, shared.Passed || round.Count() == 1 ? shared : Run(bench.Solution.With(variant), [scenario])[0]);
             }
         }
     }
 
-    private bool Uses(GradedScenario scenario, Variant variant) => answers.Scenarios[scenario.Name].Uses.Contains(variant.Exercise.Id);
+    private bool Uses(GradedScenario scenario, Variant variant) =>
+        answers.Scenarios[scenario.Name].Uses.Contains(variant.Exercise.Id);
 
     private List<GradedScenario> Affordable(IEnumerable<GradedScenario> scenarios) => options.Depth == SelfTestDepth.Full
         ? [.. scenarios]

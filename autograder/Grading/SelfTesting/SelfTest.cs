@@ -37,7 +37,8 @@ internal sealed class SelfTest : IDisposable
     private IEnumerable<Claim> Claims()
     {
         // All edits are made first, so that one which no longer fits is reported at once.
-        foreach (var (variant, reachesOthers) in variants.Select(variant => (variant, bench.Solution.CanReachOthers(variant))).ToList())
+        var edited = variants.Select(variant => (variant, bench.Solution.CanReachOthers(variant))).ToList();
+        foreach (var (variant, reachesOthers) in edited)
             Try(variant, reachesOthers);
 
         List<CheckResult> solved = Grade([bench.Solution.Solved]), untouched = Grade([bench.Solution.Untouched]);
@@ -53,12 +54,14 @@ internal sealed class SelfTest : IDisposable
         yield return Claim("The reference scores 100%.", solved.Where(result => !result.Passed).Select(Verdict));
         yield return Claim("The skeleton scores 0%.", untouched.Where(Earns).Select(Earnings));
         yield return Claim("An empty method earns nothing.", Grade(bench.Solution.Emptied).Where(Earns).Select(Earnings));
-        yield return Claim("Every method of the interface is an exercise.", RubricReview.MethodsWithoutExercise(reference, worksheet));
+        yield return Claim(
+            "Every method of the interface is an exercise.", RubricReview.MethodsWithoutExercise(reference, worksheet));
         yield return Claim("Every hint's conditions can occur.", RubricReview.ImpossibleHints(draws));
 
         string mistakes = Words.Count(variants.Count(variant => variant.IsMistake), "mistake");
         string alternatives = Words.Count(variants.Count(variant => !variant.IsMistake), "alternative");
-        yield return Claim($"Each mistake is caught, and in no other exercise ({mistakes}).", Objections(Uncaught).Concat(strays));
+        yield return Claim(
+            $"Each mistake is caught, and in no other exercise ({mistakes}).", Objections(Uncaught).Concat(strays));
         yield return Claim("Each diagnosis says what it must.", Objections(Misdiagnosed));
         yield return Claim($"Each alternative gets full marks ({alternatives}).", Objections(Refused));
         yield return Claim("Each tolerance has a margin, wherever there is evidence.", Objections(TooClose));
@@ -74,7 +77,8 @@ internal sealed class SelfTest : IDisposable
         bool isSlow = variant.Status is CheckStatus.Timeout or CheckStatus.OverLimit or CheckStatus.Crashed;
         foreach (var draw in draws.Take(isSlow ? 1 : draws.Length))
             evidence.Add(new Evidence(variant, bench.Check(loaded, draw, variant.Exercise)));
-        if (!variant.IsMistake && loaded.Code is not null && !ScenarioTrials.IsReferenceToRounding(draws[0], variant.Exercise, bench.Runner))
+        if (!variant.IsMistake && loaded.Code is not null
+            && !ScenarioTrials.IsReferenceToRounding(draws[0], variant.Exercise, bench.Runner))
             distinctive.Add(variant);
 
         var others = worksheet.Exercises.Where(other => reachesOthers && other != variant.Exercise);
@@ -102,7 +106,8 @@ internal sealed class SelfTest : IDisposable
 
     private static bool Earns(CheckResult result) => result.Passed || result.Score > 0;
 
-    private static string Earnings(CheckResult result) => Invariant($"{result.Id} gives it {result.Score:0.##} of {result.MaxScore:0.##} points.");
+    private static string Earnings(CheckResult result) =>
+        Invariant($"{result.Id} gives it {result.Score:0.##} of {result.MaxScore:0.##} points.");
 
     private static string Verdict(CheckResult result) =>
         $"{result.Id} ends as {VariantFile.Spell(result.Status)}: {result.Details ?? result.Message}";
@@ -110,7 +115,8 @@ internal sealed class SelfTest : IDisposable
     private static string? Uncaught(Variant variant, CheckResult result) =>
         !variant.IsMistake ? null
         : result.Passed ? $"It passes {result.Id}."
-        : result.Kind == CheckKind.Exercise && result.Status != variant.Status ? $"Its status is {VariantFile.Spell(variant.Status)}, but {Verdict(result)}"
+        : result.Kind == CheckKind.Exercise && result.Status != variant.Status
+            ? $"Its status is {VariantFile.Spell(variant.Status)}, but {Verdict(result)}"
         : null;
 
     private static string? Misdiagnosed(Variant variant, CheckResult result)
@@ -126,13 +132,16 @@ internal sealed class SelfTest : IDisposable
         return faults.Length == 0 ? null : $"Its diagnosis {Words.List(faults)}:\n{result.Message}";
     }
 
-    private static string? Refused(Variant variant, CheckResult result) => variant.IsMistake || result.Passed ? null : Verdict(result);
+    private static string? Refused(Variant variant, CheckResult result) =>
+        variant.IsMistake || result.Passed ? null : Verdict(result);
 
     private static string? TooClose(Variant variant, CheckResult result)
     {
         double margin = result.Kind == CheckKind.Exercise ? ExerciseMargin : ScenarioMargin;
         bool isClose = result.Passed != variant.IsMistake && result.ErrorRatio > 1 / margin && result.ErrorRatio < margin;
         string bound = variant.IsMistake ? Invariant($"over {margin}") : Invariant($"under {1 / margin}");
-        return isClose ? $"Its error in {result.Id} is {SelfTestReport.Ratio(result.ErrorRatio)} times the tolerance, and should be {bound}." : null;
+        return isClose
+            ? $"Its error in {result.Id} is {SelfTestReport.Ratio(result.ErrorRatio)} times the tolerance, and should be {bound}."
+            : null;
     }
 }

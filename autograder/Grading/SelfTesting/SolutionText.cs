@@ -40,21 +40,29 @@ internal sealed class SolutionText
         return [all.Aggregate(Solved, Apply), .. all.SelectMany(variant => variant.Files).Distinct()];
     }
 
-    /// <summary>Whether a change can reach another exercise: by a call, through a static field, or by a member of its own.</summary>
+    /// <summary>
+    /// Whether a change can reach another exercise: by a call, through a static field, or by a member of its own.
+    /// </summary>
     public bool CanReachOthers(Variant variant)
     {
-        bool NamesAnExercise(SimpleNameSyntax name) => worksheet.Exercises.Any(exercise => exercise.Method == name.Identifier.Text);
+        bool NamesAnExercise(SimpleNameSyntax name) =>
+            worksheet.Exercises.Any(exercise => exercise.Method == name.Identifier.Text);
 
-        return variant.Members != "" || variant.Files.Count > 0 || SolutionCompiler.Parse(With(variant)[0]).GetRoot().DescendantNodes()
-            .Any(node => node is FieldDeclarationSyntax or PropertyDeclarationSyntax || (node is SimpleNameSyntax name && NamesAnExercise(name)));
+        var nodes = SolutionCompiler.Parse(With(variant)[0]).GetRoot().DescendantNodes().ToList();
+        return variant.Members != "" || variant.Files.Count > 0
+            || nodes.Exists(node => node is FieldDeclarationSyntax or PropertyDeclarationSyntax)
+            || nodes.OfType<SimpleNameSyntax>().Any(NamesAnExercise);
     }
 
-    /// <summary>A change that can't reach the other exercises, with their bodies left out: that compiles several times faster.</summary>
+    /// <summary>
+    /// A change that can't reach the other exercises, with their bodies left out: that compiles several times faster.
+    /// </summary>
     public SourceFile Alone(Variant variant)
     {
         var file = With(variant)[0];
         var others = SolutionCompiler.Parse(file).GetRoot().DescendantNodes().OfType<MethodDeclarationSyntax>()
-            .Where(method => worksheet.Exercises.Any(other => other != variant.Exercise && other.Method == method.Identifier.Text));
+            .Where(
+                method => worksheet.Exercises.Any(other => other != variant.Exercise && other.Method == method.Identifier.Text));
         string text = file.Text;
         foreach (var body in others.Select(method => method.Body).OfType<BlockSyntax>().Reverse())
             text = $"{text[..body.SpanStart]}{{ throw null;{CodeFault.LineEndsOf(body.ToString())} }}{text[body.Span.End..]}";
@@ -81,16 +89,19 @@ internal sealed class SolutionText
             ? find.Replace(body, _ => edit.Replace)
             : throw new InputException(
                 variant.Place,
-                Invariant($"{Spelling.Quote(edit.Find)} occurs {Words.Count(found, "time")} in {variant.Exercise.Method}, not {edit.Times}."),
+                $"{Spelling.Quote(edit.Find)} occurs {Words.Count(found, "time")} "
+                    + Invariant($"in {variant.Exercise.Method}, not {edit.Times}."),
                 found == 0 ? "Copy it from the solution." : Invariant($"Make it longer, or write times = {found}."));
     }
 
     private MethodDeclarationSyntax MethodOf(SourceFile file, Exercise exercise) =>
         SolutionCompiler.Parse(file).GetRoot().DescendantNodes(node => node is not MethodDeclarationSyntax)
             .OfType<MethodDeclarationSyntax>()
-            .Where(method => method.Identifier.Text == exercise.Method && (method.Body is not null || method.ExpressionBody is not null))
+            .Where(method =>
+                method.Identifier.Text == exercise.Method && (method.Body is not null || method.ExpressionBody is not null))
             .MaxBy(method => method.Parent is TypeDeclarationSyntax { BaseList: not null })
-        ?? throw new InputException(path, $"It has no method {exercise.Method}.", $"Put the solution of exercise {exercise.Id} there.");
+        ?? throw new InputException(
+            path, $"It has no method {exercise.Method}.", $"Put the solution of exercise {exercise.Id} there.");
 
     private static string Indented(string code, int spaces) =>
         string.Join('\n', code.TrimEnd().Split('\n').Select(line => line.Length == 0 ? line : new string(' ', spaces) + line));

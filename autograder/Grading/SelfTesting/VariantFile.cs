@@ -19,7 +19,8 @@ internal static class VariantFile
         var file = TomlSection.Parse(TextFile.Read(path), name).Only("mistake", "alternative");
         return
         [
-            .. file.Tables("mistake").Select(table => Mistake(table.Only([.. SharedKeys, "status", "says", "never_says"]), worksheet)),
+            .. file.Tables("mistake")
+                .Select(table => Mistake(table.Only([.. SharedKeys, "status", "says", "never_says"]), worksheet)),
             .. file.Tables("alternative").Select(table => Change(table.Only(SharedKeys), worksheet, isMistake: false)),
         ];
     }
@@ -36,13 +37,15 @@ internal static class VariantFile
     }
 
     /// <summary>A status as files spell it.</summary>
-    public static string Spell(CheckStatus status) => System.Text.Json.JsonNamingPolicy.SnakeCaseLower.ConvertName(status.ToString());
+    public static string Spell(CheckStatus status) =>
+        System.Text.Json.JsonNamingPolicy.SnakeCaseLower.ConvertName(status.ToString());
 
     private static Variant Change(TomlSection table, Worksheet worksheet, bool isMistake)
     {
         bool hasOneEdit = EditKeys.Any(table.Has);
         if (new[] { hasOneEdit, table.Has("edits"), table.Has("body") }.Count(given => given) != 1)
-            throw new InputException(table.Place, "A variant changes its method in one way.", "Give find and replace, or edits, or body.");
+            throw new InputException(
+                table.Place, "A variant changes its method in one way.", "Give find and replace, or edits, or body.");
 
         var exercise = Named(table.Required("exercise"), worksheet.Exercises, known => known.Id);
         return new Variant(isMistake, exercise, Spelling.Printable(table.Text("what")), table.Place)
@@ -58,7 +61,8 @@ internal static class VariantFile
 
     private static T Named<T>(TomlValue value, IReadOnlyList<T> known, Func<T, string> nameOf)
         where T : class => known.FirstOrDefault(item => nameOf(item) == value.Text())
-        ?? throw value.Error($"This worksheet's rubric has no {value}.", Spelling.Suggest(value.Text(), [.. known.Select(nameOf)]));
+        ?? throw value.Error(
+            $"This worksheet's rubric has no {value}.", Spelling.Suggest(value.Text(), [.. known.Select(nameOf)]));
 
     private static Edit Edit(TomlSection table)
     {
@@ -71,5 +75,6 @@ internal static class VariantFile
     private static SourceFile ExtraFile(string name, TomlValue text, Worksheet worksheet) =>
         RubricFile.IsPlainName(name) && name.EndsWith(".cs", StringComparison.Ordinal) && name != worksheet.SolutionFile
             ? new SourceFile(name, text.Text())
-            : throw text.Error($"{Spelling.Quote(name)} is no name for an extra file.", "Name it like \"Helpers.cs\", in quotes.");
+            : throw text.Error(
+                $"{Spelling.Quote(name)} is no name for an extra file.", "Name it like \"Helpers.cs\", in quotes.");
 }

@@ -69,7 +69,9 @@ internal static class GeometryAndHeatInputs
             {
                 bool outflow = flags[i + di, j + dj].HasFlag(CellFlag.Outflow);
                 double weight = (outflow ? 2 : domain.IsFluid(i + di, j + dj) ? 1 : 0) / Math.Pow(di == 0 ? grid.Dy : grid.Dx, 2);
-                double beyond = outflow ? (di == 0 ? pOut.Y : pOut.X)[Math.Min(i, i + di), Math.Min(j, j + dj)] : q[i + di, j + dj];
+                double beyond = outflow
+                    ? (di == 0 ? pOut.Y : pOut.X)[Math.Min(i, i + di), Math.Min(j, j + dj)]
+                    : q[i + di, j + dj];
                 weights += weight;
                 residual += weight * (beyond - q[i, j]);
             }
@@ -116,8 +118,9 @@ internal static class GeometryAndHeatInputs
         var (source, tNew) = (trial.Cells(grid), trial.Stale(grid, Location.Centre));
         trial.Free(tNew, (i, j) => !domain.IsFluid(i, j));
         solver.Energy(
-            grid, domain.Flags, trial.Dt(), trial.Unless("α = 0", 0, trial.Number(0.02, 0.09)), trial.Gamma(), trial.U(grid), trial.V(grid),
-            trial.Simplified("there is no source") ? new Field("source", grid) : source, tx, trial.Simplified("tx = ty") ? tx.Copy() : ty, tNew);
+            grid, domain.Flags, trial.Dt(), trial.Unless("α = 0", 0, trial.Number(0.02, 0.09)), trial.Gamma(),
+            trial.U(grid), trial.V(grid), trial.Simplified("there is no source") ? new Field("source", grid) : source,
+            tx, trial.Simplified("tx = ty") ? tx.Copy() : ty, tNew);
     }
 
     public static void HeatTimeStep(IGeometryAndHeat solver, Trial trial)

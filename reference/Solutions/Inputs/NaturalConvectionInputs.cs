@@ -83,7 +83,9 @@ internal static class NaturalConvectionInputs
         double beta = trial.Number(0.1, 0.6), reference = trial.Number(0.3, 0.9) * (trial.Index % 3 == 0 ? 1 : -1);
         reference = trial.Unless("T_ref = 0", 0, reference);
         var (gx, gy) = trial.Gravity();
-        return trial.Simplified("gravity points straight down") ? new(beta, reference, 0, -Math.Abs(gy)) : new(beta, reference, gx, gy);
+        return trial.Simplified("gravity points straight down")
+            ? new(beta, reference, 0, -Math.Abs(gy))
+            : new(beta, reference, gx, gy);
     }
 
     private static double DeltaT(Trial trial) => trial.Unless("ΔT = 1", 1, trial.Number(2, 9));

@@ -17,7 +17,8 @@ internal static class NavierStokesInputs
         bool firstTurn = trial.Index % 2 == 0;
 
         const string Speed = "a speed decides", Fluid = $"{Speed} & the fluid's own speed decides";
-        const string Wall = $"{Speed} & a wall's speed decides", AlongX = "a speed along x decides", AlongY = "a speed along y decides";
+        const string Wall = $"{Speed} & a wall's speed decides";
+        const string AlongX = "a speed along x decides", AlongY = "a speed along y decides";
         const string U = $"{Fluid} & {AlongX} & u decides", V = $"{Fluid} & {AlongY} & v decides";
 
         // Four trials for each situation, so that both signs meet both shapes of cell.
@@ -74,7 +75,8 @@ internal static class NavierStokesInputs
         var (f, g) = (trial.Speeds(grid, Location.EastFace), trial.Speeds(grid, Location.NorthFace));
         trial.Free(rhs, (i, j) => !grid.IsInside(i, j));
         solver.RightHandSide(
-            grid, trial.Dt(), trial.Simplified("F = 0") ? new("f", grid, f.Location) : f, trial.Simplified("G = 0") ? new("g", grid, g.Location) : g, rhs);
+            grid, trial.Dt(), trial.Simplified("F = 0") ? new("f", grid, f.Location) : f,
+            trial.Simplified("G = 0") ? new("g", grid, g.Location) : g, rhs);
     }
 
     public static void SorSweep(INavierStokes solver, Trial trial)
@@ -87,7 +89,8 @@ internal static class NavierStokesInputs
         solver.SorSweep(grid, omega, rhs, p);
 
         void Relax(Field q, int i, int j) =>
-            q[i, j] += omega * ((ax * (q[i + 1, j] + q[i - 1, j]) + ay * (q[i, j + 1] + q[i, j - 1]) - rhs[i, j]) / (2 * (ax + ay)) - q[i, j]);
+            q[i, j] = (1 - omega) * q[i, j]
+                + omega * (ax * (q[i + 1, j] + q[i - 1, j]) + ay * (q[i, j + 1] + q[i, j - 1]) - rhs[i, j]) / (2 * (ax + ay));
     }
 
     public static void Residual(INavierStokes solver, Trial trial)
@@ -103,7 +106,8 @@ internal static class NavierStokesInputs
         var p = trial.Cells(grid);
         solver.Project(
             grid, trial.Dt(), trial.Speeds(grid, Location.EastFace), trial.Speeds(grid, Location.NorthFace),
-            trial.Simplified("p = 0") ? new("p", grid) : p, trial.Stale(grid, Location.EastFace), trial.Stale(grid, Location.NorthFace));
+            trial.Simplified("p = 0") ? new("p", grid) : p,
+            trial.Stale(grid, Location.EastFace), trial.Stale(grid, Location.NorthFace));
     }
 
     private static (Field Rhs, Field P) PressureEquation(Trial trial, Grid grid)

@@ -28,7 +28,8 @@ internal sealed class RandomDomain
             var kind = SideKinds[part % SideKinds.Length];
             kinds[i, j] = Grid.IsInside(i, j)
                 ? CellFlag.Fluid
-                : (onlyWalls || (closed && kind == CellFlag.Outflow) ? CellFlag.NoSlip : kind) | ThermalKinds[part % ThermalKinds.Length];
+                : (onlyWalls || (closed && kind == CellFlag.Outflow) ? CellFlag.NoSlip : kind)
+                    | ThermalKinds[part % ThermalKinds.Length];
         }
 
         var (left, bottom) = (trial.Between(3, Grid.IMax - 7), trial.Between(3, Grid.JMax - 7));
@@ -70,7 +71,9 @@ internal sealed class RandomDomain
         return FluidAt(faces, i, j) == 0 && FluidAt(faces, i + di, j + dj) < 2 && FluidAt(faces, i - di, j - dj) < 2;
     }
 
-    /// <summary>Single cells anywhere, and a short wall out from each side: chance alone might leave an edge without one.</summary>
+    /// <summary>
+    /// Single cells anywhere, and a short wall out from each side: chance alone might leave an edge without one.
+    /// </summary>
     private void AddThinWalls(Trial trial)
     {
         for (int n = 0; n < 8; n++)

@@ -30,7 +30,8 @@ internal static class Conditions
     private static IEnumerable<string> In(RecordedTrial trial)
     {
         List<Quantity> all = [.. trial.Expectations.Select(expected => expected.Quantity)];
-        List<Quantity> outputs = [.. trial.Expectations.Where(expected => expected.IsOutput).Select(expected => expected.Quantity)];
+        List<Quantity> outputs =
+            [.. trial.Expectations.Where(expected => expected.IsOutput).Select(expected => expected.Quantity)];
         bool hasFlags = all.Exists(quantity => quantity is { IsMap: true, Kind: ValueKind.CellFlags });
         return
         [
@@ -38,7 +39,8 @@ internal static class Conditions
             .. Situations.Clauses(trial).SelectMany(clause => (string[])[clause, Only(clause)]),
             .. all.Exists(quantity => !quantity.IsNumber) ? [Unwritten, Overwritten, Edge] : (string[])[],
             .. outputs.SelectMany(Patterns.PossibleIn),
-            .. outputs.Where(output => output.IsMap).SelectMany(output => GridParts.Of(output, hasFlags)).Select(part => part.Tag),
+            .. outputs.Where(output => output.IsMap).SelectMany(output => GridParts.Of(output, hasFlags))
+                .Select(part => part.Tag),
             .. from output in trial.Influences is { Count: > 0 } ? outputs : []
                from input in all.Where(quantity => quantity.Kind == ValueKind.Real)
                from condition in Between(output, input, trial.Influences!.ContainsKey($"{output.Name} {input.Name}"))

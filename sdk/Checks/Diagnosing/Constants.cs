@@ -1,6 +1,8 @@
 namespace LabCourse.Checks;
 
-/// <summary>Names a factor or an offset that all samples share: a plain number, or one made of a trial's own parameters.</summary>
+/// <summary>
+/// Names a factor or an offset that all samples share: a plain number, or one made of a trial's own parameters.
+/// </summary>
 /// <param name="samples">At least one.</param>
 /// <param name="symbol">What the sheet calls a parameter.</param>
 internal sealed class Constants(List<Sample> samples, Func<string, string> symbol)
@@ -49,7 +51,8 @@ internal sealed class Constants(List<Sample> samples, Func<string, string> symbo
         ];
         var products = parameters.SelectMany((a, index) => parameters.Skip(index)
             .Select(b => new Term(a == b ? $"{a.Name}²" : $"{a.Name} · {b.Name}", t => a.Value(t) * b.Value(t))));
-        var quotients = parameters.SelectMany(a => parameters.Select(b => new Term($"{a.Name} / {b.Name}", t => a.Value(t) / b.Value(t))));
+        var quotients =
+            parameters.SelectMany(a => parameters.Select(b => new Term($"{a.Name} / {b.Name}", t => a.Value(t) / b.Value(t))));
         var roots = parameters.Concat(products).Select(a => new Term($"√{Bracketed(a)}", t => Math.Sqrt(a.Value(t))));
         return WithInverses(parameters).Concat(quotients).Concat(WithInverses(products)).Concat(WithInverses(roots));
     }

@@ -1,6 +1,8 @@
 namespace LabCourse.Checks;
 
-/// <summary>Holds what the wrong values depend on against what the right ones do. That names the wrong index, or the term.</summary>
+/// <summary>
+/// Holds what the wrong values depend on against what the right ones do. That names the wrong index, or the term.
+/// </summary>
 internal sealed class Dependencies
 {
     // A derivative of the convection has seven values. Longer lists help nobody.
@@ -11,7 +13,9 @@ internal sealed class Dependencies
     private readonly Func<string, string> symbol;
     private readonly List<List<Link>> wrongValues;
 
-    /// <summary>An input of one output value, and how much it changes the reference's and the student's; 0 for not at all.</summary>
+    /// <summary>
+    /// An input of one output value, and how much it changes the reference's and the student's; 0 for not at all.
+    /// </summary>
     private sealed record Link(Sample Output, Sample Input, double Right, double Theirs)
     {
         public Quantity Source => Input.Outcome.Quantity;
@@ -23,7 +27,8 @@ internal sealed class Dependencies
         public bool Differs => Math.Abs(Theirs - Right) > 10 * Output.Outcome.Allowance;
 
         /// <summary>The same for each output value that has this link in its stencil.</summary>
-        public (string Name, int Di, int Dj) Offset => Source.IsMap ? (Source.Name, Input.I - Output.I, Input.J - Output.J) : (Source.Name, 0, 0);
+        public (string Name, int Di, int Dj) Offset =>
+            Source.IsMap ? (Source.Name, Input.I - Output.I, Input.J - Output.J) : (Source.Name, 0, 0);
     }
 
     /// <param name="wrong">The miscomputed values of one quantity, in the trial that was probed.</param>
@@ -32,8 +37,10 @@ internal sealed class Dependencies
     public Dependencies(List<Sample> wrong, Dictionary<string, double[]> theirs, Func<string, string> symbol)
     {
         (trial, output, this.symbol) = (wrong[0].Trial, wrong[0].Outcome.Quantity, symbol);
-        ILookup<int, Influence> ByOutput(Dictionary<string, double[]>? measured) => Influences.On(output.Name, measured ?? [], trial)
-            .Where(influence => Math.Abs(influence.Change) > wrong[0].Outcome.Allowance).ToLookup(influence => influence.OutputIndex);
+        ILookup<int, Influence> ByOutput(Dictionary<string, double[]>? measured) =>
+            Influences.On(output.Name, measured ?? [], trial)
+                .Where(influence => Math.Abs(influence.Change) > wrong[0].Outcome.Allowance)
+                .ToLookup(influence => influence.OutputIndex);
         var (ofReference, ofStudent) = (ByOutput(trial.Trial.Influences), ByOutput(theirs));
         wrongValues = [.. wrong.Select(value => LinksOf(value, ofReference[value.Index], ofStudent[value.Index]))];
     }
@@ -46,12 +53,14 @@ internal sealed class Dependencies
     public Finding? Find()
     {
         var finding = InAll() ?? InAnExample() ?? InATerm();
-        string[] involved = [.. Links.Where(link => link.Source.IsMap && link.Differs).Select(link => link.Source.Name).Distinct()];
+        string[] involved =
+            [.. Links.Where(link => link.Source.IsMap && link.Differs).Select(link => link.Source.Name).Distinct()];
         if (!output.IsMap || involved.Length == 0 || Links.Any(link => link.IsStray))
             return finding;
         IEnumerable<string> only = involved is [var one] ? [Conditions.InvolvesOnly(output.Name, one)] : [];
         finding ??= new Finding("");
-        return finding with { Tags = [.. finding.Tags, .. involved.Select(input => Conditions.Involves(output.Name, input)), .. only] };
+        var each = involved.Select(input => Conditions.Involves(output.Name, input));
+        return finding with { Tags = [.. finding.Tags, .. each, .. only] };
     }
 
     /// <summary>Equal values of fields count as one input, since a solution may read either: a ghost value or its twin.</summary>
@@ -73,7 +82,8 @@ internal sealed class Dependencies
     private Finding? InAll()
     {
         List<Link> Shared(Func<Link, bool> kind) =>
-            wrongValues[0].FindAll(link => wrongValues.TrueForAll(links => links.Exists(other => kind(other) && other.Offset == link.Offset)));
+            wrongValues[0].FindAll(
+                link => wrongValues.TrueForAll(links => links.Exists(other => kind(other) && other.Offset == link.Offset)));
 
         if (output.IsMap && wrongValues.Count == 1)
             return null;
@@ -82,7 +92,8 @@ internal sealed class Dependencies
         return finding is null ? null : finding with { Summary = finding.Sentence[subject.Length..].Trim(' ', '.') };
     }
 
-    private Finding? InAnExample() => wrongValues.Find(links => links.Exists(link => link.IsStray || link.IsMissing)) is { } example
+    private Finding? InAnExample() =>
+        wrongValues.Find(links => links.Exists(link => link.IsStray || link.IsMissing)) is { } example
         ? Mismatch(
             $"For example, {example[0].Output.Label(symbol)}",
             example.FindAll(link => link.IsStray), example.FindAll(link => link.IsMissing), link => link.Input.Label(symbol))
@@ -110,12 +121,14 @@ internal sealed class Dependencies
     private Finding? InATerm()
     {
         List<Link> all = [.. Links.Where(link => link.Source.IsMap)], differing = all.FindAll(link => link.Differs);
-        List<Link> term = [.. differing.DistinctBy(link => link.Offset).OrderBy(link => (link.Offset.Name, link.Offset.Dj, link.Offset.Di))];
+        List<Link> term =
+            [.. differing.DistinctBy(link => link.Offset).OrderBy(link => (link.Offset.Name, link.Offset.Dj, link.Offset.Di))];
         if (!output.IsMap || term.Count is 0 or > MostInATerm || term.Count == all.DistinctBy(link => link.Offset).Count())
             return null;
 
         double ratio = differing[0].Theirs / differing[0].Right;
-        bool isScaled = differing.Count > 2 && differing.TrueForAll(link => Math.Abs(link.Theirs / link.Right / ratio - 1) < 1e-6);
+        bool isScaled =
+            differing.Count > 2 && differing.TrueForAll(link => Math.Abs(link.Theirs / link.Right / ratio - 1) < 1e-6);
         string how = !isScaled || Math.Abs(4 * ratio - Math.Round(4 * ratio)) > 1e-5 ? "is wrong"
             : Math.Abs(ratio + 1) < 1e-5 ? "has the wrong sign"
             : $"is {Words.Number(ratio)} times what it should be";

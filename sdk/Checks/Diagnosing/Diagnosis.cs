@@ -58,7 +58,8 @@ internal sealed record Diagnosis(string Text, string Mistake, string? Picture)
         var map = thrown.Trial.Expectations.Select(expected => expected.Quantity).FirstOrDefault(quantity => quantity.IsMap);
         var finding = map is not null && message.Contains("is outside the field", StringComparison.Ordinal)
             ? new Finding(
-                Invariant($"{message}\nHere imax = {map.IMax} and jmax = {map.JMax}. Check how far the indices reach at each end of the loops."),
+                Invariant($"{message}\nHere imax = {map.IMax} and jmax = {map.JMax}. ")
+                    + "Check how far the indices reach at each end of the loops.",
                 "an index outside a field")
             : new Finding(message, "an exception");
         return finding with { Tags = [Conditions.Exception] };

@@ -22,22 +22,29 @@ internal static class ErrorPicture
         int panelWidth = outcomes.Max(outcome => outcome.Quantity.Width) * Cell + Margin + Cell;
         int width = Math.Max(outcomes.Count * panelWidth, Margin + Markers.Length * LegendEntry);
         int height = (outcomes.Max(outcome => outcome.Quantity.JMax) + 2) * Cell + 2 * Margin + LegendHeight;
-        var svg = new StringBuilder(Invariant($"<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 {width} {height}' width='{width}' "))
-            .Append("role='img' aria-label='Where the values are wrong' font-family='sans-serif' font-size='10' text-anchor='middle'>")
+        var svg = new StringBuilder(
+            Invariant($"<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 {width} {height}' width='{width}' "))
+            .Append("role='img' aria-label='Where the values are wrong' ")
+            .Append("font-family='sans-serif' font-size='10' text-anchor='middle'>")
             .Append("<rect width='100%' height='100%' fill='#fff'/>");
         foreach (var (index, outcome) in outcomes.Index())
-            DrawPanel(svg.Append(Invariant($"<g transform='translate({Margin + index * panelWidth} {Margin})'>")), trial, outcome, symbol).Append("</g>");
+        {
+            svg.Append(Invariant($"<g transform='translate({Margin + index * panelWidth} {Margin})'>"));
+            DrawPanel(svg, trial, outcome, symbol).Append("</g>");
+        }
 
         foreach (var (index, (mark, label, _)) in Markers.Index())
         {
             int x = Margin + 6 + index * LegendEntry, y = height - LegendHeight / 2;
-            svg.Append(Marker(mark, x, y)).Append(Invariant($"<text x='{x + 10}' y='{y + 4}' text-anchor='start' font-size='12'>{label}</text>"));
+            svg.Append(Marker(mark, x, y))
+                .Append(Invariant($"<text x='{x + 10}' y='{y + 4}' text-anchor='start' font-size='12'>{label}</text>"));
         }
 
         return svg.Append("</svg>").ToString();
     }
 
-    private static StringBuilder DrawPanel(StringBuilder svg, TrialOutcome trial, QuantityOutcome outcome, Func<string, string> symbol)
+    private static StringBuilder DrawPanel(
+        StringBuilder svg, TrialOutcome trial, QuantityOutcome outcome, Func<string, string> symbol)
     {
         var quantity = outcome.Quantity;
         int columns = quantity.Width, rows = quantity.JMax + 2;
@@ -47,7 +54,8 @@ internal static class ErrorPicture
         var solid = new StringBuilder();
         var lines = new StringBuilder();
         Sample[] samples = [.. Enumerable.Range(0, outcome.Marks.Length).Select(index => new Sample(trial, outcome, index))];
-        foreach (var s in samples.Where(s => trial.Flags is null ? s.I % (columns - 1) == 0 || s.J % (rows - 1) == 0 : !s.Flag().HasFlag(CellFlag.Fluid)))
+        foreach (var s in samples.Where(
+            s => trial.Flags is null ? s.I % (columns - 1) == 0 || s.J % (rows - 1) == 0 : !s.Flag().HasFlag(CellFlag.Fluid)))
             solid.Append(Invariant($"M{s.I * Cell} {(rows - 1 - s.J) * Cell}h{Cell}v{Cell}h-{Cell}z"));
         for (int i = 0; i <= columns; i++)
             lines.Append(Invariant($"M{i * Cell} 0V{rows * Cell}"));
@@ -55,12 +63,20 @@ internal static class ErrorPicture
             lines.Append(Invariant($"M0 {j * Cell}H{columns * Cell}"));
         svg.Append("<path fill='#dfe3e8' d='").Append(solid).Append("'/><path stroke='#b8bec6' d='").Append(lines).Append("'/>");
 
-        for (int i = 0; i < columns; i++)
-            svg.Append(Invariant($"<text x='{i * Cell + Cell / 2}' y='{rows * Cell + 16}'>{(i == 0 ? "i = " : "")}{i}</text>"));
-        for (int j = 0; j < rows; j++)
-            svg.Append(Invariant($"<text x='-7' y='{(rows - j) * Cell - 7}' text-anchor='end'>{(j == 0 ? "j = " : "")}{j}</text>"));
-
+        // An index stands in line with its values, which for a face is beside its cell.
         var unit = new Grid(quantity.IMax, quantity.JMax, Cell, Cell, Cell, Cell);
+        for (int i = 0; i < columns; i++)
+        {
+            double x = unit.Position(quantity.Location, i, 0).X - (i == 0 ? 9 : 0);
+            svg.Append(Invariant($"<text x='{x}' y='{rows * Cell + 16}'>{(i == 0 ? "i = " : "")}{i}</text>"));
+        }
+
+        for (int j = 0; j < rows; j++)
+        {
+            double y = rows * Cell - unit.Position(quantity.Location, 0, j).Y + 4;
+            svg.Append(Invariant($"<text x='-7' y='{y}' text-anchor='end'>{(j == 0 ? "j = " : "")}{j}</text>"));
+        }
+
         foreach (var s in samples)
         {
             var (x, y) = unit.Position(quantity.Location, s.I, s.J);
@@ -71,5 +87,6 @@ internal static class ErrorPicture
     }
 
     private static string? Marker(Mark mark, double x, double y) =>
-        Array.Find(Markers, marker => marker.Mark == mark).Shape?.Replace("{0}", Invariant($"translate({x} {y})"), StringComparison.Ordinal);
+        Array.Find(Markers, marker => marker.Mark == mark)
+            .Shape?.Replace("{0}", Invariant($"translate({x} {y})"), StringComparison.Ordinal);
 }

@@ -15,7 +15,8 @@ internal static class GridParts
 {
     private static readonly (CellFlag Flag, string Name)[] Kinds =
     [
-        (CellFlag.NoSlip, "no-slip"), (CellFlag.FreeSlip, "free-slip"), (CellFlag.Inflow, "inflow"), (CellFlag.Outflow, "outflow"),
+        (CellFlag.NoSlip, "no-slip"), (CellFlag.FreeSlip, "free-slip"), (CellFlag.Inflow, "inflow"),
+        (CellFlag.Outflow, "outflow"),
     ];
 
     private static readonly (CellFlag Flag, string Name, int Di, int Dj)[] Sides =
@@ -49,12 +50,14 @@ internal static class GridParts
         }
     }
 
-    private static IEnumerable<GridPart> Lines(string line, string max, int shownMax, Func<Sample, int> index, Func<Sample, int> size)
+    private static IEnumerable<GridPart> Lines(
+        string line, string max, int shownMax, Func<Sample, int> index, Func<Sample, int> size)
     {
         foreach (int first in (int[])[0, 1, 2])
             yield return new(Invariant($"in {line} = {first}"), s => index(s) == first) { IsEdge = true };
         foreach (int step in (int[])[-1, 0, 1])
-            yield return new(Invariant($"in {line} = {shownMax + step} ({max}{Words.Step(step)})"), s => index(s) == size(s) + step)
+            yield return new(
+                Invariant($"in {line} = {shownMax + step} ({max}{Words.Step(step)})"), s => index(s) == size(s) + step)
             {
                 Tag = $"in {line} = {max}{Words.Step(step)}",
                 IsEdge = true,
@@ -120,18 +123,22 @@ internal static class GridParts
         foreach (var (kind, name) in Kinds)
         {
             yield return new($"on {name} boundaries", s => Fluid(s) == 1 && Either(s).HasFlag(kind));
-            yield return new($"on {name} boundaries with the fluid to their {high}", s => s.Flag().HasFlag(kind) && IsFluid(s.Flag(di, dj)));
-            yield return new($"on {name} boundaries with the fluid to their {low}", s => IsFluid(s.Flag()) && s.Flag(di, dj).HasFlag(kind));
+            yield return new(
+                $"on {name} boundaries with the fluid to their {high}", s => s.Flag().HasFlag(kind) && IsFluid(s.Flag(di, dj)));
+            yield return new(
+                $"on {name} boundaries with the fluid to their {low}", s => IsFluid(s.Flag()) && s.Flag(di, dj).HasFlag(kind));
             yield return new($"behind {name} boundaries", s => Fluid(s) == 0 && Either(s).HasFlag(kind));
         }
 
         const CellFlag Sticky = CellFlag.NoSlip | CellFlag.Inflow;
         yield return new("behind no-slip and inflow boundaries", s => Fluid(s) == 0 && (Either(s) & Sticky) != 0);
         yield return new("behind free-slip and outflow boundaries", s => Fluid(s) == 0 && (Either(s) & Sticky) == 0);
-        yield return new("where two kinds of boundary meet", s => Fluid(s) == 0 && Kinds.Count(kind => Either(s).HasFlag(kind.Flag)) == 2);
+        yield return new(
+            "where two kinds of boundary meet", s => Fluid(s) == 0 && Kinds.Count(kind => Either(s).HasFlag(kind.Flag)) == 2);
         foreach (var (side, name, _, _) in Sides.Where(side => side.Di * di + side.Dj * dj == 0))
             yield return new(
-                $"behind boundaries with the fluid to their {name}", s => Fluid(s) == 0 && (s.Flag() & s.Flag(di, dj)).HasFlag(side));
+                $"behind boundaries with the fluid to their {name}",
+                s => Fluid(s) == 0 && (s.Flag() & s.Flag(di, dj)).HasFlag(side));
     }
 
     private static bool IsFluid(CellFlag flag) => (flag & CellFlag.Fluid) != 0;

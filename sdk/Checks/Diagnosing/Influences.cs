@@ -31,7 +31,9 @@ internal sealed class Influences
         maps = [.. inputs.Select(input => input.Source).OfType<ICellMap>().Select(map => (map, map.Bytes.ToArray()))];
     }
 
-    /// <summary>For each "output input": the output's index, the input's and the change, in threes. Empty if it can't be done.</summary>
+    /// <summary>
+    /// For each "output input": the output's index, the input's and the change, in threes. Empty if it can't be done.
+    /// </summary>
     public static Dictionary<string, double[]> Measure(MethodInfo method, object solution, string[] json)
     {
         try
@@ -55,7 +57,8 @@ internal sealed class Influences
     private Dictionary<string, double[]> Measure()
     {
         // Only maps and numbers can be put back as they were.
-        if (inputs.Exists(input => input.Source is not (ICellMap or IConvertible)) || inputs.Sum(i => i.Quantity.Values.Length) > MostValues)
+        if (inputs.Exists(input => input.Source is not (ICellMap or IConvertible))
+            || inputs.Sum(i => i.Quantity.Values.Length) > MostValues)
             return [];
 
         var given = inputs.ToDictionary(input => input.Quantity.Name, input => input.Quantity.Values);

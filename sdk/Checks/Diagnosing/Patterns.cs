@@ -10,7 +10,8 @@ internal sealed class Patterns(List<Sample> wrong, Func<string, string> symbol)
     // Fewer values than this could fit a rule by chance.
     private const int FewestSamples = 3, MostBits = 4;
 
-    private static readonly (int Di, int Dj)[] Neighbours = [(1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (-1, -1), (1, -1), (-1, 1)];
+    private static readonly (int Di, int Dj)[] Neighbours =
+        [(1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (-1, -1), (1, -1), (-1, 1)];
 
     private readonly Quantity quantity = wrong[0].Outcome.Quantity;
     private readonly Constants constants = new(wrong, symbol);
@@ -27,13 +28,14 @@ internal sealed class Patterns(List<Sample> wrong, Func<string, string> symbol)
         select other.Quantity.Name;
 
     /// <summary>The conditions that <see cref="Find"/> could fulfil.</summary>
-    public static IEnumerable<string> PossibleIn(Quantity output) => (output.IsMap ? [Shift] : (string[])[]).Concat(output.Kind switch
-    {
-        ValueKind.Real => [Nan, Zero, Sign, Factor, Copy, Offset, Square],
-        ValueKind.CellFlags => [Bits],
-        ValueKind.Truth => [True, False],
-        _ => (string[])[Offset],
-    });
+    public static IEnumerable<string> PossibleIn(Quantity output) =>
+        (output.IsMap ? [Shift] : (string[])[]).Concat(output.Kind switch
+        {
+            ValueKind.Real => [Nan, Zero, Sign, Factor, Copy, Offset, Square],
+            ValueKind.CellFlags => [Bits],
+            ValueKind.Truth => [True, False],
+            _ => (string[])[Offset],
+        });
 
     public Finding? Find()
     {
@@ -48,7 +50,8 @@ internal sealed class Patterns(List<Sample> wrong, Func<string, string> symbol)
         {
             ValueKind.Real => AllZero() ?? Scaled() ?? Shifted() ?? Copied() ?? OffBy() ?? Powered(),
             ValueKind.CellFlags => Shifted() ?? WrongBits(),
-            ValueKind.Truth when quantity.Show(wrong[0].Actual) is var truth && wrong.TrueForAll(s => s.Actual == wrong[0].Actual) =>
+            ValueKind.Truth when quantity.Show(wrong[0].Actual) is var truth
+                && wrong.TrueForAll(s => s.Actual == wrong[0].Actual) =>
                 Rule(truth, $"It is {truth} there, and should be {quantity.Show(wrong[0].Expected)}."),
             _ => Shifted() ?? OffBy(),
         };
@@ -58,7 +61,8 @@ internal sealed class Patterns(List<Sample> wrong, Func<string, string> symbol)
 
     private bool AllAre(Func<Sample, double> value) => wrong.TrueForAll(s => s.ActualIs(value(s)));
 
-    private Finding? AllZero() => wrong.TrueForAll(s => s.Actual == 0) ? Rule(Zero, quantity.IsNumber ? "" : $"{Subject} exactly 0.") : null;
+    private Finding? AllZero() =>
+        wrong.TrueForAll(s => s.Actual == 0) ? Rule(Zero, quantity.IsNumber ? "" : $"{Subject} exactly 0.") : null;
 
     private Finding? Scaled() => constants.Fit((s, k) => k * s.Expected, s => s.Actual / s.Expected) switch
     {
@@ -76,7 +80,9 @@ internal sealed class Patterns(List<Sample> wrong, Func<string, string> symbol)
             double Change(Sample s) => s.Expected - Start(s);
             string change = start == quantity.Name ? $"The change to {Name}" : $"{Name} − {symbol(start)}";
             if (constants.Fit((s, k) => Start(s) + k * Change(s), s => (s.Actual - Start(s)) / Change(s)) is { } factor)
-                return factor == "−1" ? Rule(Sign, $"{change} has the wrong sign.") : Rule(Factor, $"{change} is {factor} times what it should be.");
+                return factor == "−1"
+                    ? Rule(Sign, $"{change} has the wrong sign.")
+                    : Rule(Factor, $"{change} is {factor} times what it should be.");
             if (AllAre(Change))
                 return Rule(Offset, start == quantity.Name
                     ? $"{Subject} the change alone: it replaces {Name}, and should be added to it."
@@ -120,13 +126,17 @@ internal sealed class Patterns(List<Sample> wrong, Func<string, string> symbol)
 
         static bool HasRightNeighbour(Sample s, int di, int dj) =>
             !double.IsNaN(s.Near(s.Outcome.Expected, di, dj))
-            && s.Outcome.Marks[s.Index + dj * s.Outcome.Quantity.Width + di] is Mark.Right or Mark.Miscomputed or Mark.NeverWritten;
+            && s.Outcome.Marks[s.Index + dj * s.Outcome.Quantity.Width + di]
+                is Mark.Right or Mark.Miscomputed or Mark.NeverWritten;
     }
 
     private Finding? Copied()
     {
         Finding Just(string value) =>
-            Rule(Copy, quantity.IsMap ? $"There, {Name}[i, j] is just {value}." : $"{Subject} just {value}.") with { Summary = $"just {value}" };
+            Rule(Copy, quantity.IsMap ? $"There, {Name}[i, j] is just {value}." : $"{Subject} just {value}.") with
+            {
+                Summary = $"just {value}",
+            };
 
         foreach (string source in MapsLikeThis)
             foreach (var (di, dj) in Neighbours.Prepend((0, 0)))

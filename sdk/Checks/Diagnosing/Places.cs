@@ -19,7 +19,9 @@ internal sealed record Place(IReadOnlyList<GridPart> Parts)
     private string Join(Func<GridPart, string> name) => Words.List(
         from part in Parts.Select(name)
         group part by part.Split(' ') is ["in", "column" or "row", ..] words ? $"in {words[1]}" : part into same
-        select same.Count() == 1 ? same.First() : $"{same.Key}s {Words.List(same.Select(line => line[(same.Key.Length + 1)..]))}");
+        select same.Count() == 1
+            ? same.First()
+            : $"{same.Key}s {Words.List(same.Select(line => line[(same.Key.Length + 1)..]))}");
 }
 
 /// <summary>Finds the fewest named parts of the grid that hold a set of wrong values, and little else.</summary>
@@ -29,7 +31,7 @@ internal static class Places
     private const double LargestShare = 0.85;
 
     // Parts that are wrong throughout explain more than parts that merely contain the errors.
-    private static readonly (double Purity, int MostParts)[] Attempts = [(1, 2), (0.9, 1), (1, 4), (0.7, 3), (0.3, 1)];
+    private static readonly (double Purity, int MostParts)[] Attempts = [(1, 4), (0.7, 3), (0.3, 1)];
 
     /// <param name="wrong">The values to locate, from all trials.</param>
     /// <param name="peers">The values that could have gone wrong in the same way, these included.</param>

@@ -1,6 +1,8 @@
 namespace LabCourse.Checks;
 
-/// <summary>One value of one quantity in one trial. A diagnosis says only what holds for all the samples that it speaks of.</summary>
+/// <summary>
+/// One value of one quantity in one trial. A diagnosis says only what holds for all the samples that it speaks of.
+/// </summary>
 internal readonly record struct Sample(TrialOutcome Trial, QuantityOutcome Outcome, int Index)
 {
     public int I => Outcome.Quantity.IsMap ? Index % Outcome.Quantity.Width : Index;

@@ -19,7 +19,8 @@ internal static class Situations
 
         int failures = trials.Count(trial => !trial.Passed);
         string[]? wrong = choices
-            .Where(choice => choice.Trials.Count(trial => !trial.Passed) == failures && choice.Trials.Length <= LargestShare * trials.Length)
+            .Where(choice =>
+                choice.Trials.Count(trial => !trial.Passed) == failures && choice.Trials.Length <= LargestShare * trials.Length)
             .OrderBy(choice => choice.Trials.Length).FirstOrDefault().Clauses;
         if (wrong is not null)
             return new Finding($"It goes wrong only {Words.When(wrong, ", or ")}.", $"only {Words.When(wrong, " or ")}")
@@ -29,7 +30,9 @@ internal static class Situations
 
         string[]? right = choices.Where(choice => choice.Trials.All(trial => trial.Passed))
             .OrderByDescending(choice => choice.Trials.Length).FirstOrDefault().Clauses;
-        return right is null ? null : new Finding($"It is right {Words.When(right)}.", $"right {Words.When(right)}") { Tags = right };
+        return right is null
+            ? null
+            : new Finding($"It is right {Words.When(right)}.", $"right {Words.When(right)}") { Tags = right };
     }
 
     /// <summary>The simplifications under which every trial passes.</summary>
@@ -37,8 +40,11 @@ internal static class Situations
     {
         string[] cures =
         [
-            .. simplified.GroupBy(trial => trial.Trial.Simplification!).Where(same => same.All(trial => trial.Passed)).Select(same => same.Key),
+            .. simplified.GroupBy(trial => trial.Trial.Simplification!).Where(same => same.All(trial => trial.Passed))
+            .Select(same => same.Key),
         ];
-        return cures.Length == 0 ? null : new Finding($"The error vanishes {Words.When(cures)}.", $"right {Words.When(cures)}") { Tags = cures };
+        return cures.Length == 0
+            ? null
+            : new Finding($"The error vanishes {Words.When(cures)}.", $"right {Words.When(cures)}") { Tags = cures };
     }
 }

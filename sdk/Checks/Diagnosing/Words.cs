@@ -13,7 +13,8 @@ internal static class Words
     public static string Count(int count, string noun) => Invariant($"{count} {noun}{(count == 1 ? "" : "s")}");
 
     /// <summary>"when a, and when b".</summary>
-    public static string When(IEnumerable<string> clauses, string last = ", and ") => List(clauses.Select(clause => $"when {clause}"), last);
+    public static string When(IEnumerable<string> clauses, string last = ", and ") =>
+        List(clauses.Select(clause => $"when {clause}"), last);
 
     public static string Number(double value) => Invariant($"{value:G5}").Replace('-', '−');
 

@@ -12,13 +12,15 @@ internal sealed class WrongValues(TrialOutcome[] trials, Dictionary<string, doub
     private readonly TrialOutcome shown = trials.MaxBy(trial => trial.Quantities.Count(quantity => !quantity.Passed))!;
 
     public string? Picture =>
-        shown.Quantities.Where(outcome => outcome is { Passed: false, Quantity.IsMap: true }).Take(MostDescribed).ToList() is [_, ..] maps
+        shown.Quantities.Where(outcome => outcome is { Passed: false, Quantity.IsMap: true }).Take(MostDescribed)
+            .ToList() is [_, ..] maps
             ? ErrorPicture.Svg(shown, maps, symbol)
             : null;
 
     public IEnumerable<Finding> Findings()
     {
-        var outputs = trials.SelectMany(trial => trial.Quantities).Where(outcome => outcome.Expectation.IsOutput || !outcome.Passed)
+        var outputs = trials.SelectMany(trial => trial.Quantities)
+            .Where(outcome => outcome.Expectation.IsOutput || !outcome.Passed)
             .GroupBy(outcome => outcome.Quantity.Name).ToLookup(same => same.All(outcome => outcome.Passed), same => same.Key);
         string[] wrong = [.. outputs[false]], right = [.. outputs[true].Select(symbol)];
         foreach (var finding in wrong.Take(MostDescribed).SelectMany(Describe))
@@ -34,7 +36,8 @@ internal sealed class WrongValues(TrialOutcome[] trials, Dictionary<string, doub
         var outcome = trials.Prepend(shown).Select(trial => trial.Find(name)).First(found => found is { Passed: false })!;
         if (outcome.ActualLength != outcome.Expected.Length)
         {
-            string length = Invariant($"has {Words.Count(outcome.ActualLength, "value")}, and should have {outcome.Expected.Length}");
+            string length =
+                Invariant($"has {Words.Count(outcome.ActualLength, "value")}, and should have {outcome.Expected.Length}");
             return [new($"{symbol(name)} {length}.", $"{symbol(name)} has the wrong length") { Tags = [name] }];
         }
 
@@ -55,8 +58,10 @@ internal sealed class WrongValues(TrialOutcome[] trials, Dictionary<string, doub
         string name = symbol(example.Outcome.Quantity.Name);
 
         // Where all that is wrong should be true, the values that should be false say nothing of the place; and the reverse.
-        bool isOneSided = example.Outcome.Quantity.Kind == ValueKind.Truth && marked.TrueForAll(s => s.Expected == example.Expected);
-        var place = Places.Find(marked, isOneSided ? peers.FindAll(s => s.Expected == example.Expected) : peers, example);
+        bool isOneSided =
+            example.Outcome.Quantity.Kind == ValueKind.Truth && marked.TrueForAll(s => s.Expected == example.Expected);
+        var place = Places.Find(marked, peers, example)
+            ?? (isOneSided ? Places.Find(marked, peers.FindAll(s => s.Expected == example.Expected), example) : null);
         int count = marked.Count(s => s.Outcome == example.Outcome), total = peers.Count(s => s.Outcome == example.Outcome);
         var (at, noun) = Unit(example.Outcome.Quantity);
         string where = count == 1 ? $": {example.Label(symbol)}{(place is null ? "" : ", " + place.Phrase)}"
@@ -64,18 +69,21 @@ internal sealed class WrongValues(TrialOutcome[] trials, Dictionary<string, doub
         string share = Invariant($"{at} {(count == total ? "all" : $"{count} of")} {Words.Count(total, noun)}{where}");
         var (tag, summary, predicate) = example.Mark switch
         {
-            Mark.NeverWritten => (Conditions.Unwritten, "never written", $"was never written{(count == total ? "" : " " + share)}"),
+            Mark.NeverWritten =>
+                (Conditions.Unwritten, "never written", $"was never written{(count == total ? "" : " " + share)}"),
             Mark.Overwritten when !example.Outcome.Expectation.IsOutput =>
                 (Conditions.Overwritten, "changed", $"is an input and must stay as it is, but was changed {share}"),
             Mark.Overwritten =>
-                (Conditions.Overwritten, "overwritten", $"was changed {at} {Words.Count(count, noun)} that must be left alone{where}"),
+                (Conditions.Overwritten, "overwritten",
+                    $"was changed {at} {Words.Count(count, noun)} that must be left alone{where}"),
             _ => (Conditions.Wrong, "wrong", example.Outcome.Quantity.IsNumber ? Values(example) : $"is wrong {share}"),
         };
 
         var how = example.Mark == Mark.NeverWritten ? null : How(marked, example);
         string details = how is { Summary: not "" } ? $" ({how.Summary})" : "";
         string[] edge = place is { AtEdge: true } && example.Outcome.Expectation.IsOutput ? [Conditions.Edge] : [];
-        return new Finding($"{name} {predicate}. {how?.Sentence}".TrimEnd(), $"{name} {summary} {place?.Summary}".TrimEnd() + details)
+        return new Finding(
+            $"{name} {predicate}. {how?.Sentence}".TrimEnd(), $"{name} {summary} {place?.Summary}".TrimEnd() + details)
         {
             Tags = [example.Outcome.Quantity.Name, tag, .. edge, .. place?.Tags ?? [], .. how?.Tags ?? []],
         };
@@ -105,10 +113,11 @@ internal sealed class WrongValues(TrialOutcome[] trials, Dictionary<string, doub
 
     private static string Show(Sample s, double value) => s.Outcome.Quantity.Show(value).Replace('-', '−');
 
-    private static (string At, string Noun) Unit(Quantity quantity) => !quantity.IsMap ? ("in", "place") : quantity.Location switch
+    private static (string At, string Noun) Unit(Quantity quantity) => quantity switch
     {
-        Location.Centre => ("in", "cell"),
-        Location.Corner => ("at", "corner"),
+        { IsMap: false } => ("in", "place"),
+        { Location: Location.Centre } => ("in", "cell"),
+        { Location: Location.Corner } => ("at", "corner"),
         _ => ("on", "face"),
     };
 }

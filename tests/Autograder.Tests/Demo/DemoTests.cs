@@ -20,9 +20,11 @@ public sealed class DemoTests : IDisposable
         again.Output.Should().Contain("team-03  1: The width is squared.").And.Contain("Report: ");
         using var grades = JsonDocument.Parse(File.ReadAllText(Path.Combine(Out, "grades", "grades.json")));
         grades.RootElement.GetProperty("submissions").EnumerateArray()
-            .Select(team => string.Join(' ', team.GetProperty("checks").EnumerateArray().Select(check => check.GetProperty("status"))))
+            .Select(team =>
+                string.Join(' ', team.GetProperty("checks").EnumerateArray().Select(check => check.GetProperty("status"))))
             .Should().Equal(
-                "passed passed", "passed passed", "wrong passed", "passed compile_error", "timeout passed", "not_implemented not_implemented");
+                "passed passed", "passed passed", "wrong passed", "passed compile_error", "timeout passed",
+                "not_implemented not_implemented");
     }
 
     [Fact]

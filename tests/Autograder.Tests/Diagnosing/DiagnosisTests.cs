@@ -4,7 +4,9 @@ using LabCourse.Grading;
 
 namespace LabCourse.Tests;
 
-/// <summary>The diagnosis on an exercise that it has never seen, with no hints: b = a + k (a[i + 1, j] − a[i, j − 1]) / dx.</summary>
+/// <summary>
+/// The diagnosis on an exercise that it has never seen, with no hints: b = a + k (a[i + 1, j] − a[i, j − 1]) / dx.
+/// </summary>
 public sealed class DiagnosisTests(DiagnosisTests.Stencil stencil) : IClassFixture<DiagnosisTests.Stencil>
 {
     private const string Right = "a[i, j] + k * (a[i + 1, j] - a[i, j - 1]) / grid.Dx";
@@ -32,7 +34,8 @@ public sealed class DiagnosisTests(DiagnosisTests.Stencil stencil) : IClassFixtu
 
     [Fact]
     public void Errors_all_over_the_grid_get_no_place_and_no_rule() =>
-        stencil.Check(Right, $"Math.Sin({Right})").Message.Should().MatchRegex(@"^b is wrong in all \d+ cells\. For example, [^\n]*$");
+        stencil.Check(Right, $"Math.Sin({Right})").Message.Should()
+            .MatchRegex(@"^b is wrong in all \d+ cells\. For example, [^\n]*$");
 
     [Fact]
     public void No_number_is_taken_for_infinity()
@@ -101,7 +104,8 @@ public sealed class DiagnosisTests(DiagnosisTests.Stencil stencil) : IClassFixtu
                     public static void Step(ITiny solver, Trial trial)
                     {
                         var grid = trial.Grid();
-                        solver.Step(grid, trial.Number(2, 3), trial.Field(grid, Location.Centre, -1, 1), trial.Stale(grid, Location.Centre));
+                        solver.Step(grid, trial.Number(2, 3), trial.Field(grid, Location.Centre, -1, 1),
+                            trial.Stale(grid, Location.Centre));
                     }
                 }
                 """);
@@ -115,7 +119,8 @@ public sealed class DiagnosisTests(DiagnosisTests.Stencil stencil) : IClassFixtu
             var worksheet = reference.Course.Worksheets[0];
             var code = SolutionCompiler.CompileTrusted(
                 [new("ITiny.cs", Interface), new("Tiny.cs", Source.Replace(right, wrong, StringComparison.Ordinal))]);
-            return ExerciseJudge.Check(reference.For(worksheet, seed), worksheet.Exercises[0], new Direct(new(Worker.Load(code))));
+            return ExerciseJudge.Check(
+                reference.For(worksheet, seed), worksheet.Exercises[0], new Direct(new(Worker.Load(code))));
         }
 
         private sealed class Direct(SolutionServer server) : ISolutionRunner

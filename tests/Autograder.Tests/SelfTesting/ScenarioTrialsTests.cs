@@ -16,7 +16,8 @@ public sealed class ScenarioTrialsTests : IDisposable
             course.Write($"reference/Solutions/{file}.cs", File.ReadAllText(Repository.PathOf($"reference/Solutions/{file}.cs")));
         course.Write("course.toml", "format = 1\ntitle = 'Loose'\nworksheets = ['ws1']\n");
         string rubric = File.ReadAllText(Repository.PathOf("worksheets/ws1/worksheet.toml"));
-        course.Write("worksheets/ws1/worksheet.toml", rubric.Split("[[scenario]]")[0] + "[[scenario]]\nname = 'box'\npoints = 1\n");
+        course.Write(
+            "worksheets/ws1/worksheet.toml", rubric.Split("[[scenario]]")[0] + "[[scenario]]\nname = 'box'\npoints = 1\n");
 
         // With one sweep a step, the pressure is far from converged, and depends on the sweep's order.
         course.Write("scenarios/box/scenario.toml", """

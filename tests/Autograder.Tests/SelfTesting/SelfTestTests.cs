@@ -27,9 +27,12 @@ public sealed class SelfTestTests : IDisposable
     [InlineData(Variants, "[\"sign\"]", "[\"vanishes\"]", "Each diagnosis", "says 'vanishes'")]
     [InlineData(Variants, "= 0.5;", "= 0.6;", "Each alternative", "2 ends as wrong")]
     [InlineData(Variants, "= 0.5;", "= 0.5000000001;", "Each tolerance", "0.2 times the tolerance")]
-    [InlineData(Variants, "replace = \"(width)\"", "replace = \"(height * 1.000000005)\"", "Each tolerance", "5 times the tolerance")]
-    [InlineData(TinyCourse.Solution, "return x / 2;", "return File.Exists(\"\") ? 0 : x / 2;", "The reference scores", "forbidden")]
-    [InlineData(TinyCourse.Solution, "double x)\n    {", "double x)\n    { if (x > 0) return 0.5 * x;", "The skeleton", "2 gives it 1 of 1")]
+    [InlineData(
+        Variants, "replace = \"(width)\"", "replace = \"(height * 1.000000005)\"", "Each tolerance", "5 times the tolerance")]
+    [InlineData(
+        TinyCourse.Solution, "return x / 2;", "return File.Exists(\"\") ? 0 : x / 2;", "The reference scores", "forbidden")]
+    [InlineData(TinyCourse.Solution, "double x)\n    {", "double x)\n    { if (x > 0) return 0.5 * x;", "The skeleton",
+        "2 gives it 1 of 1")]
     [InlineData(Inputs, "trial.Number(3, 4)", "0", "An empty method", "2 gives it 1 of 1")]
     [InlineData(Rubric, "method = \"Half\"", "method = \"Area\"", "Every method", "ITiny.Half has no")]
     [InlineData(Rubric, "\"it is a square\"", "\"it is square\"", "Every hint", "Did you mean 'it is a square'?")]
