@@ -27,8 +27,8 @@ internal static class ValidateCommand
         };
         command.SetAction(parsed =>
         {
-            var cases = CaseLibrary.Select(
-                Path.Combine(parsed.CourseFolder(), "scenarios"), parsed.GetValue(names) ?? [], parsed.GetValue(full), parsed.GetValue(kind));
+            string scenarios = Path.Combine(parsed.CourseFolder(), "scenarios");
+            var cases = CaseLibrary.Select(scenarios, parsed.GetValue(names) ?? [], parsed.GetValue(full), parsed.GetValue(kind));
             if (parsed.GetValue(list))
             {
                 ResultText.List(cases, parsed.Output());

@@ -15,9 +15,13 @@ internal static class Similarity
     public static double StantonSlow(double x, double y, double t) => Stanton(x, 2);
 
     /// <summary>θ' is proportional to (f'')^Pr, and θ rises by 1 across the layer.</summary>
-    private static double Stanton(double x, double prandtl) => Math.Sqrt(Viscosity / x) / (prandtl * Integrate(Far, prandtl).Rise);
+    private static double Stanton(double x, double prandtl) =>
+        Math.Sqrt(Viscosity / x) / (prandtl * Integrate(Far, prandtl).Rise);
 
-    /// <summary>f' and ∫ (f'' / f''(0))^Pr dη by the midpoint rule. From f''' = −f f'' / 2 follows f'' = f''(0) exp(−∫ f dη / 2).</summary>
+    /// <summary>
+    /// f' and ∫ (f'' / f''(0))^Pr dη by the midpoint rule.
+    /// From f''' = −f f'' / 2 follows f'' = f''(0) exp(−∫ f dη / 2).
+    /// </summary>
     private static (double Slope, double Rise) Integrate(double eta, double prandtl)
     {
         int steps = (int)(Math.Min(eta, Far) / Step) + 1;

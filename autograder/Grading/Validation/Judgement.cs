@@ -29,7 +29,8 @@ internal static class Judgement
             return result with { Value = size, Reference = 0, Allowed = amount };
 
         var worst = points.MaxBy(point => (double.IsNaN(Miss(point)), isRelative ? Share(point) : Miss(point)));
-        return result with { Value = worst.Value, Reference = worst.Reference, Allowed = halfSpan + amount * (isRelative ? Scale(worst) : 1) };
+        double allowed = halfSpan + amount * (isRelative ? Scale(worst) : 1);
+        return result with { Value = worst.Value, Reference = worst.Reference, Allowed = allowed };
 
         double Nearest(Compared point) => point.Reference + Math.Clamp(point.Value - point.Reference, -halfSpan, halfSpan);
         double Miss(Compared point) => Math.Max(Math.Abs(point.Value - point.Reference) - halfSpan, 0);

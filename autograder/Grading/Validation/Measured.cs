@@ -22,7 +22,8 @@ internal sealed record Measured(IReadOnlyList<PointValue> Values, double Paramet
         if (quantity.OverTime is { } statistic)
         {
             var history = output.History(probe).Last(quantity.Last);
-            return new([new(probe.X ?? 0, probe.Y ?? 0, Summary(history, statistic, probe))], parameter, output.Time) { History = history };
+            var summary = new PointValue(probe.X ?? 0, probe.Y ?? 0, Summary(history, statistic, probe));
+            return new Measured([summary], parameter, output.Time) { History = history };
         }
 
         var reading = output.Read(probe);

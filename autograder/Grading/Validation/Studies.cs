@@ -9,7 +9,9 @@ internal static class Studies
     public static int RunsNeeded(CaseQuantity quantity) => quantity switch
     {
         { Study: null } => 1,
-        { Study: Study.Root } or { Study: Study.Order, Benchmark: not null } or { Study: Study.Extrapolated, Order: not null } => 2,
+        { Study: Study.Root } => 2,
+        { Study: Study.Order, Benchmark: not null } => 2,
+        { Study: Study.Extrapolated, Order: not null } => 2,
         _ => 3,
     };
 
@@ -20,11 +22,13 @@ internal static class Studies
         {
             null => Judge(quantity, last),
             Study.Order => JudgeOrder(quantity, runs),
-            _ => Judge(quantity, last with { Values = [.. last.Values.Select((place, k) => place with { Value = Combine(quantity, runs, k) })] }),
+            _ => Judge(quantity, last with { Values = [.. last.Values.Select(Combined)] }),
         };
         return quantity.Study != Study.Order && runs.All(run => run.Values.Count == 1)
             ? result with { Last = last, ByRun = [.. runs.Select(run => new Resolution(run.Parameter, run.Values[0].Value))] }
             : result with { Last = last };
+
+        PointValue Combined(PointValue place, int site) => place with { Value = Combine(quantity, runs, site) };
     }
 
     /// <summary>For each run its error, or without an exact solution its distance from the next run.</summary>
@@ -58,7 +62,9 @@ internal static class Studies
                 : Convergence.Extrapolate(before, after, quantity.Order!.Value);
 
         var convergence = Convergence.Of(values);
-        return convergence.Trend != Trend.Monotone ? throw new RunFailedException(ConvergenceReport.Verdict(convergence)) : quantity.Study switch
+        if (convergence.Trend != Trend.Monotone)
+            throw new RunFailedException(ConvergenceReport.Verdict(convergence));
+        return quantity.Study switch
         {
             Study.Extrapolated => convergence.Extrapolated,
             Study.Gci => convergence.Index,

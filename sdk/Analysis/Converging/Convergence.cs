@@ -47,6 +47,10 @@ internal sealed record Convergence(Resolution Coarse, Resolution Medium, Resolut
     /// <summary>Near 1 in the asymptotic range, where one power of the spacing makes the error.</summary>
     public double AsymptoticRatio => CoarseIndex / (Math.Pow(Medium.Spacing / Fine.Spacing, Order) * Index);
 
+    /// <summary>The highest value less the lowest: all that an oscillation tells of the error.</summary>
+    public double Span =>
+        Math.Max(Math.Max(Coarse.Value, Medium.Value), Fine.Value) - Math.Min(Math.Min(Coarse.Value, Medium.Value), Fine.Value);
+
     private double Shrinkage => (Coarse.Value - Medium.Value) / (Medium.Value - Fine.Value);
 
     /// <summary>Of the three finest.</summary>

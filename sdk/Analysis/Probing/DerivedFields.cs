@@ -45,7 +45,7 @@ internal static class DerivedFields
 
         void Reach(int i, int j, double southWest)
         {
-            if (i < 1 || j < 1 || i > grid.IMax || j > grid.JMax || !flow.Boundaries.Fluid[i, j] || reached[i, j])
+            if (!flow.IsFluid(i, j) || reached[i, j])
                 return;
             reached[i, j] = true;
             pending.Enqueue((i, j, southWest));

@@ -24,7 +24,7 @@ internal sealed record Experiment(Scenario Scenario, IReadOnlyList<Watch> Watche
 
     /// <summary>The same run, but from the fields of another, which may have had another grid.</summary>
     public Experiment StartingFrom(Snapshot earlier) =>
-        this with { Start = ValuesOf(Resampling.Onto(Scenario, earlier).State) };
+        this with { Start = ValuesOf(Resampling.Onto(Scenario, earlier.AsWritten(), time: 0).State) };
 
     public Recording Run(StepperFactory engine)
     {

@@ -28,5 +28,6 @@ internal sealed record Reading(double? Number = null, Series? Curve = null, Samp
     };
 
     public IEnumerable<PointValue> All() =>
-        Field?.All() ?? Curve?.Points().Select(point => new PointValue(point.X, 0, point.Y)) ?? [new PointValue(0, 0, Number ?? double.NaN)];
+        Field?.All() ?? Curve?.Points().Select(point => new PointValue(point.X, 0, point.Y))
+        ?? [new PointValue(0, 0, Number ?? double.NaN)];
 }

@@ -5,10 +5,7 @@ namespace LabCourse.Analysis;
 /// <summary>Brings a result onto a scenario's staggered grid. What the boundaries prescribe comes from the scenario.</summary>
 internal static class Resampling
 {
-    /// <summary>Another run's fields at time 0, to start from. A field that it lacks keeps its initial values.</summary>
-    public static Snapshot Onto(Scenario scenario, Snapshot earlier) =>
-        Onto(scenario, GridData.From(new Frame(earlier.Scenario, earlier.Boundaries, earlier.State)), 0);
-
+    /// <summary>A field that the result lacks keeps its initial values, and is listed as missing.</summary>
     /// <param name="scenario">Whose grid to fill.</param>
     /// <param name="result">In the scenario's coordinates.</param>
     /// <param name="time">For the boundaries' formulas.</param>

@@ -17,10 +17,16 @@ internal sealed record Snapshot(Scenario Scenario, Boundaries Boundaries, FlowSt
     public bool IsResampled { get; init; }
 
     public IReadOnlyList<string> FieldNames =>
-        ["u", "v", GridData.Pressure, .. State.T is null ? [] : new[] { GridData.Temperature }, .. State.Scalars.Select(scalar => scalar.Name)];
+    [
+        "u", "v", GridData.Pressure,
+        .. State.T is null ? [] : new[] { GridData.Temperature },
+        .. State.Scalars.Select(scalar => scalar.Name),
+    ];
 
     /// <summary>Valid until the simulation's next step.</summary>
     public static Snapshot Of(Simulation simulation) => new(simulation.Scenario, simulation.Boundaries, simulation.State());
+
+    public GridData AsWritten() => GridData.From(new Frame(Scenario, Boundaries, State));
 
     /// <summary>One of <see cref="FieldNames"/>, as the solver stores it.</summary>
     public Field Stored(string name) => name switch
@@ -102,9 +108,12 @@ internal sealed record Snapshot(Scenario Scenario, Boundaries Boundaries, FlowSt
     {
         int inwards = face.FluidIsLow ? -1 : 1;
         var (di, dj) = face.Location == Location.EastFace ? (inwards, 0) : (0, inwards);
-        for (var (i, j) = face.FluidCell; i >= 1 && i <= Grid.IMax && j >= 1 && j <= Grid.JMax && Boundaries.Fluid[i, j]; i += di, j += dj)
+        for (var (i, j) = face.FluidCell; IsFluid(i, j); i += di, j += dj)
             yield return (i, j);
     }
+
+    /// <summary>Whether that is a fluid cell inside the ring.</summary>
+    public bool IsFluid(int i, int j) => i >= 1 && i <= Grid.IMax && j >= 1 && j <= Grid.JMax && Boundaries.Fluid[i, j];
 
     private double Extrapolated(Field field, BoundaryFace face) => CellsFrom(face).Take(2).ToArray() is [var first, var second]
         ? 1.5 * field[first.I, first.J] - 0.5 * field[second.I, second.J]

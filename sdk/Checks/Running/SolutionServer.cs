@@ -27,7 +27,8 @@ internal sealed class SolutionServer(Assembly assembly)
             {
                 { Calls: { } calls } => new Reply { Calls = Call(calls) },
                 { Scenario: { } scenario } => new Reply { Vtk = RunToVtk(scenario, SolutionSet.In(assembly)) },
-                { Experiment: { } experiment } => new Reply { Recording = experiment.Run(TextbookStepper.For(SolutionSet.In(assembly))) },
+                { Experiment: { } experiment } =>
+                    new Reply { Recording = experiment.Run(TextbookStepper.For(SolutionSet.In(assembly))) },
                 _ => new Reply(),
             };
         }

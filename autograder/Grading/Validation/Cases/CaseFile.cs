@@ -89,11 +89,14 @@ internal static class CaseFile
     {
         string text => Quoted(text),
         TomlValue[] items => $"[{string.Join(",", items.Select(Written))}]",
-        TomlSection table => $"{{{string.Join(",", table.Entries.Select(entry => $"{Quoted(entry.Key)}={Written(entry.Value)}"))}}}",
+        TomlSection table =>
+            $"{{{string.Join(",", table.Entries.Select(entry => $"{Quoted(entry.Key)}={Written(entry.Value)}"))}}}",
         double => value.Number().ToString(CultureInfo.InvariantCulture),
         _ => value.ToString(),
     };
 
-    private static string Quoted(string text) =>
-        $"\"{string.Concat(text.Select(c => char.IsControl(c) || c is '"' or '\\' ? Invariant($"\\u{(int)c:X4}") : c.ToString()))}\"";
+    private static string Quoted(string text) => $"\"{string.Concat(text.Select(Escaped))}\"";
+
+    private static string Escaped(char letter) =>
+        char.IsControl(letter) || letter is '"' or '\\' ? Invariant($"\\u{(int)letter:X4}") : letter.ToString();
 }

@@ -17,7 +17,8 @@ internal static class CaseLibrary
             .. (names.Count == 0 ? All(full) : names.SelectMany(Named)).Distinct()
                 .Where(found => kind is null || found.Quantities.Any(quantity => quantity.Benchmark?.Kind == kind)),
         ];
-        if (cases.GroupBy(found => found.Id, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } twice)
+        var namesakes = cases.GroupBy(found => found.Id, StringComparer.OrdinalIgnoreCase);
+        if (namesakes.FirstOrDefault(same => same.Count() > 1) is { } twice)
             throw new InputException(twice.Key, $"Two cases have this id, of {twice.First().Input} and {twice.Last().Input}.", "Rename one.");
         return cases.Count > 0
             ? cases

@@ -20,16 +20,18 @@ internal sealed class NumberTable
 
     public int Count => rows.Count;
 
-    public IReadOnlyList<string> Names => names;
-
     public static NumberTable Load(string path)
     {
         string text = TextFile.Read(path, MostBytes).ReplaceLineEndings("\n");
         string header = text.Split('\n').FirstOrDefault(line => !IsIgnored(line)) ?? "";
         string delimiter = header.Contains('\t') ? "\t" : header.Contains(';') ? ";" : ",";
-        using var parser = new CsvParser(
-            new StringReader(text),
-            new CsvConfiguration(CultureInfo.InvariantCulture) { Delimiter = delimiter, AllowComments = true, BadDataFound = null });
+        var dialect = new CsvConfiguration(CultureInfo.InvariantCulture)
+        {
+            Delimiter = delimiter,
+            AllowComments = true,
+            BadDataFound = null,
+        };
+        using var parser = new CsvParser(new StringReader(text), dialect);
         List<(int Line, string[] Cells)> lines = [];
         while (parser.Read())
             if (parser.Record is { } cells && !IsIgnored(string.Concat(cells)))
@@ -61,14 +63,17 @@ internal sealed class NumberTable
     }
 
     /// <summary>The rows with these values, of which there must be some.</summary>
-    public NumberTable Where(IEnumerable<(string Column, double Value)> conditions) => conditions.Aggregate(this, (table, condition) =>
+    public NumberTable Where(IEnumerable<(string Column, double Value)> conditions) =>
+        conditions.Aggregate(this, (table, condition) => table.Where(condition.Column, condition.Value));
+
+    private NumberTable Where(string name, double value)
     {
-        double[] column = table.Column(condition.Column);
-        return table.rows.Where((_, k) => column[k] == condition.Value).ToList() is { Count: > 0 } kept
+        double[] column = Column(name);
+        return rows.Where((_, k) => column[k] == value).ToList() is { Count: > 0 } kept
             ? new NumberTable(path, names, kept, hasDecimalCommas)
             : throw new InputException(
-                path, Invariant($"No row has {condition.Value} under {Spelling.Quote(condition.Column)}."), "Ask for a value that it has.");
-    });
+                path, Invariant($"No row has {value} under {Spelling.Quote(name)}."), "Ask for a value that it has.");
+    }
 
     private double Number(string cell, int line, string column)
     {

@@ -15,8 +15,14 @@ internal sealed class QuantityReader(string folder, ScenarioValues values)
     private static readonly string[] Keys =
     [
         "name", "only", "source", "tolerance", "norm", "scale", "ignore_offset", "known_miss",
-        "probe", "boundary", "field", "speed", "length", "ambient", "x", "y", "line", "points", "over_time", "last", "study", "order",
-        .. BenchmarkKeys, "function", "column", "where",
+        "probe", "boundary", "field", "speed", "length", "ambient", "x", "y", "line", "points",
+        "over_time", "last", "study", "order", .. BenchmarkKeys, "function", "column", "where",
+    ];
+
+    private static readonly (string Key, string Needs)[] Companions =
+    [
+        ("function", "script"), ("column", "csv"), ("where", "csv"),
+        ("points", "line"), ("last", "over_time"), ("order", "study"),
     ];
 
     private readonly Scripts scripts = new();
@@ -24,7 +30,10 @@ internal sealed class QuantityReader(string folder, ScenarioValues values)
     public CaseQuantity Read(TomlSection table, int runs)
     {
         table.Only(Keys);
-        RefuseAlone(table, ("function", "script"), ("column", "csv"), ("where", "csv"), ("points", "line"), ("last", "over_time"), ("order", "study"));
+        foreach (var (key, needs) in Companions)
+            if (table.Has(key) && !table.Has(needs))
+                throw table.Error(key, $"{key} means nothing without {needs}.", $"Add {needs}, or remove it.");
+
         var rows = table.Optional("csv") is { } csv ? NumberTable.Load(PathOf(csv)).Where(Conditions(table.Table("where"))) : null;
         var sites = SitesOf(table, rows);
         var quantity = new CaseQuantity(
@@ -48,13 +57,6 @@ internal sealed class QuantityReader(string folder, ScenarioValues values)
         return quantity;
     }
 
-    private static void RefuseAlone(TomlSection table, params (string Key, string Needs)[] pairs)
-    {
-        foreach (var (key, needs) in pairs)
-            if (table.Has(key) && !table.Has(needs))
-                throw table.Error(key, $"{key} means nothing without {needs}.", $"Add {needs}, or remove it.");
-    }
-
     private static void Check(TomlSection table, CaseQuantity quantity, int runs)
     {
         if (quantity is { Study: Study.Order, Order: null })
@@ -69,7 +71,8 @@ internal sealed class QuantityReader(string folder, ScenarioValues values)
 
     private static Tolerance ToleranceOf(TomlValue value) => value.Content switch
     {
-        string text when text.EndsWith('%') && double.TryParse(text[..^1], NumberStyles.Float, CultureInfo.InvariantCulture, out double percent)
+        string and [.. var digits, '%']
+            when double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double percent)
             && percent is >= 0 and < double.PositiveInfinity => new Tolerance(percent / 100, IsRelative: true),
         long or double when value.Number() >= 0 => new Tolerance(value.Number(), IsRelative: false),
         _ => throw value.MustBe("a number or a percentage, of 0 or more", "Write it like 0.003 or \"2.5%\"."),
@@ -166,7 +169,8 @@ internal sealed class QuantityReader(string folder, ScenarioValues values)
         _ => [values.OptionalNumber(value)],
     };
 
-    private static double?[] Spread(double first, double last, TomlValue count) => count.Integer() is >= 2 and <= MostAlongOneAxis and var n
-        ? [.. Enumerable.Range(0, n).Select(k => double.Lerp(first, last, k / (n - 1.0)))]
-        : throw count.MustBe(Invariant($"from 2 to {MostAlongOneAxis} points"), "Choose a number in that range.");
+    private static double?[] Spread(double first, double last, TomlValue count) =>
+        count.Integer() is >= 2 and <= MostAlongOneAxis and var n
+            ? [.. Enumerable.Range(0, n).Select(k => double.Lerp(first, last, k / (n - 1.0)))]
+            : throw count.MustBe(Invariant($"from 2 to {MostAlongOneAxis} points"), "Choose a number in that range.");
 }

@@ -34,7 +34,9 @@ internal sealed class Scripts
             }
         };
 
-        bool Fits(MethodInfo method) => method.Name == wanted && method.ReturnType == typeof(double) && !method.ContainsGenericParameters
-            && method.GetParameters() is { Length: 3 } parameters && parameters.All(parameter => parameter.ParameterType == typeof(double));
+        bool Fits(MethodInfo method) =>
+            method.Name == wanted && method.ReturnType == typeof(double) && !method.ContainsGenericParameters
+            && method.GetParameters() is { Length: 3 } parameters
+            && parameters.All(parameter => parameter.ParameterType == typeof(double));
     }
 }

@@ -22,7 +22,7 @@ internal sealed record ConvergenceReport(string Quantity, IReadOnlyList<RefinedR
     {
         Trend.Monotone => "The values converge monotonically.",
         Trend.Oscillating => "The values oscillate, so they give no order and no extrapolation. The last three span "
-            + ResultText.Number(Math.Max(Math.Abs(convergence.Fine.Value - convergence.Medium.Value), Math.Abs(convergence.Medium.Value - convergence.Coarse.Value)), 3) + ".",
+            + ResultText.Number(convergence.Span, 3) + ".",
         Trend.Unchanged => "The last two values differ by rounding at most, so they give no order.",
         _ => "The changes don't shrink, so the values don't converge yet. Refine further.",
     };
@@ -36,10 +36,12 @@ internal sealed record ConvergenceReport(string Quantity, IReadOnlyList<RefinedR
         if (Finest.Trend != Trend.Monotone)
             return;
         string before = EarlierOrder is { } earlier ? $" ({ResultText.Number(earlier, 4)} without the finest run)" : "";
+        var (index, coarseIndex) = (ResultText.Percent(Finest.Index), ResultText.Percent(Finest.CoarseIndex));
+        string range = IsAsymptotic ? "in" : "not yet in";
         output.WriteLine($"Observed order      {ResultText.Number(Finest.Order, 4)}{before}");
         output.WriteLine($"Richardson value    {ResultText.Number(Finest.Extrapolated, 8)}");
-        output.WriteLine($"Convergence index   {ResultText.Percent(Finest.Index)} ({ResultText.Percent(Finest.CoarseIndex)} on the run before)");
-        output.WriteLine($"Asymptotic ratio    {ResultText.Number(Finest.AsymptoticRatio)}: {(IsAsymptotic ? "in" : "not yet in")} the asymptotic range");
+        output.WriteLine($"Convergence index   {index} ({coarseIndex} on the run before)");
+        output.WriteLine($"Asymptotic ratio    {ResultText.Number(Finest.AsymptoticRatio)}: {range} the asymptotic range");
     }
 
     public string Json() => ValidationJson.Text(new JsonObject

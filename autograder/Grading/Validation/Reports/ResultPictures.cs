@@ -12,12 +12,15 @@ internal static class ResultPictures
     public static IEnumerable<(string Title, Figure Figure)> Of(CaseResult result)
     {
         if (result.Runs is [.., { Flow: { } flow }] && !flow.Missing.Intersect(["u", "v", GridData.Temperature]).Any())
-            yield return ("The flow at the end", FieldPicture.Of(GridData.From(new Frame(flow.Scenario, flow.Boundaries, flow.State))) with { Room = new(500, 300) });
+            yield return ("The flow at the end", FieldPicture.Of(flow.AsWritten()) with { Room = new(500, 300) });
 
-        // Several statistics of one history have one plot.
-        foreach (var quantity in result.Quantities.DistinctBy(other => other.Quantity is { OverTime: not null, Study: null } ? other.Quantity.Probe : (object)other))
+        foreach (var quantity in result.Quantities.DistinctBy(Subject))
             if (Of(quantity) is { } picture)
                 yield return (picture.Title, picture);
+
+        // Several statistics of one history have one plot.
+        static object Subject(QuantityResult shown) =>
+            shown.Quantity is { OverTime: not null, Study: null } ? shown.Quantity.Probe : shown;
     }
 
     /// <summary>Errors on logarithmic axes, beside the slope of an order.</summary>
@@ -25,10 +28,11 @@ internal static class ResultPictures
     {
         List<Curve> curves = [new Curve("computed", [.. errors.Select(error => (error.Spacing, error.Value))])];
         if (double.IsFinite(order))
-            curves.Add(new Curve(
-                Invariant($"order {order:G3}"),
-                [.. errors.Select(error => (error.Spacing, errors[^1].Value * Math.Pow(error.Spacing / errors[^1].Spacing, order)))]) { IsReference = true });
+            curves.Add(new Curve(Invariant($"order {order:G3}"), [.. errors.Select(OnSlope)]) { IsReference = true });
         return new LinePicture("cell size or time step", label, curves) { Title = title, LogX = true, LogY = true };
+
+        (double, double) OnSlope(Resolution error) =>
+            (error.Spacing, errors[^1].Value * Math.Pow(error.Spacing / errors[^1].Spacing, order));
     }
 
     private static LinePicture? Of(QuantityResult result) => (result.Quantity, result.Last) switch
@@ -65,8 +69,11 @@ internal static class ResultPictures
         var sorted = points.OrderBy(point => Along(point.X, point.Y)).ToList();
         var (first, last) = (sorted[0], sorted[^1]);
         if (!alongY && points.DistinctBy(point => point.X).Count() < points.Count)
-            return new LinePicture("x", "largest deviation over y", [new Curve("", [.. sorted.GroupBy(point => point.X)
-                .Select(column => (column.Key, column.Max(point => Math.Abs(point.Value - point.Reference))))])]) { Title = quantity.Name };
+        {
+            var worst = sorted.GroupBy(point => point.X)
+                .Select(column => (column.Key, column.Max(point => Math.Abs(point.Value - point.Reference))));
+            return new LinePicture("x", "largest deviation over y", [new Curve("", [.. worst])]) { Title = quantity.Name };
+        }
 
         bool isStraight = alongY || points.All(point => point.Y == first.Y);
         IReadOnlyList<(double, double)> computed = quantity.Study is not null || quantity.IgnoreOffset || !isStraight

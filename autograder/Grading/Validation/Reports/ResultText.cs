@@ -39,7 +39,8 @@ internal static class ResultText
         string reference = half > 0 && !double.IsNaN(result.Reference)
             ? $"{Number(result.Reference - half)} to {Number(result.Reference + half)}"
             : Number(result.Reference);
-        return [quantity.Name + over, Number(result.Value), reference, Size(result.Size), Size(quantity.Tolerance.Amount), quantity.Source];
+        var (size, tolerance) = (Size(result.Size), Size(quantity.Tolerance.Amount));
+        return [quantity.Name + over, Number(result.Value), reference, size, tolerance, quantity.Source];
 
         string Size(double size) => quantity.Tolerance.IsRelative ? Percent(size) : Number(size, 3);
     }
@@ -77,7 +78,9 @@ internal static class ResultText
             output.WriteLine($"{found.Id}  {found.Description}".TrimEnd());
             output.WriteLine($"    {Spelling.Printable(found.Input)}");
             foreach (var (index, run) in found.Runs.Index().Where(run => run.Item.Settings.Count > 0))
-                output.WriteLine(Invariant($"    {index + 1}: {string.Join(" ", run.Settings.Select(setting => $"--set '{Spelling.Printable(setting)}'"))}"));
+                output.WriteLine(Invariant($"    {index + 1}: {string.Join(" ", run.Settings.Select(Option))}"));
         }
+
+        static string Option(string setting) => $"--set '{Spelling.Printable(setting)}'";
     }
 }

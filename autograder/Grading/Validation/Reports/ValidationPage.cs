@@ -36,7 +36,8 @@ internal static class ValidationPage
         page.Add($"""
             <h2 id="{result.Case.Id}" class="{Tone(result.Outcome)}">{result.Case.Id}
             <span class="tag">{ResultText.Word(result.Outcome)}</span><small>{result.Case.Description}</small></h2>
-            <p class="quiet">{string.Join("; ", result.Runs.Select(ResultText.Run))}</p><div class="sheet"><table><thead><tr><th></th>
+            <p class="quiet">{string.Join("; ", result.Runs.Select(ResultText.Run))}</p>
+            <div class="sheet"><table><thead><tr><th></th>
             """);
         foreach (string heading in ResultText.Headings)
             page.Add($"<th>{heading}</th>");
@@ -65,6 +66,7 @@ internal static class ValidationPage
                 """);
 
         static string Sizes(Deviation deviation, Func<double, int, string> write) =>
-            $"max {write(deviation.Max, 3)}, min {write(deviation.Min, 3)}, mean {write(deviation.Mean, 3)}, L2 {write(deviation.L2, 3)}";
+            $"max {write(deviation.Max, 3)}, min {write(deviation.Min, 3)}, "
+            + $"mean {write(deviation.Mean, 3)}, L2 {write(deviation.L2, 3)}";
     }
 }

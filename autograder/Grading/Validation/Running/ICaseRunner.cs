@@ -37,7 +37,11 @@ internal sealed record RunOutput(string Grid, double Spacing)
     public IReadOnlyList<string> Notes { get; init; } = [];
 
     public static RunOutput Of(Snapshot flow) =>
-        new(Invariant($"{flow.Grid.IMax} × {flow.Grid.JMax}"), Math.Sqrt(flow.Grid.Dx * flow.Grid.Dy)) { Flow = flow, Time = flow.State.Time };
+        new(Invariant($"{flow.Grid.IMax} × {flow.Grid.JMax}"), Math.Sqrt(flow.Grid.Dx * flow.Grid.Dy))
+        {
+            Flow = flow,
+            Time = flow.State.Time,
+        };
 
     public Reading Read(Probe probe)
     {

@@ -11,7 +11,7 @@ internal sealed class TableRunner : ICaseRunner
     public RunOutput Run(ValidationCase validationCase, int index, RunOutput? previous)
     {
         var run = validationCase.Runs[index];
-        var row = NumberTable.Load(validationCase.Input).Where(run.Settings.Select(Override.Parse).Select(setting => (setting.Key, Number(setting))));
+        var row = NumberTable.Load(validationCase.Input).Where(run.Settings.Select(Override.Parse).Select(Condition));
         if (row.Count > 1)
             throw new InputException(validationCase.Input, "Several rows fit one run.", "Pick one by its columns, with set or vary.");
         return new RunOutput("a table", run.Parameter ?? (row.Has("cells") ? 1 / row.Column("cells")[0] : 1))
@@ -20,7 +20,8 @@ internal sealed class TableRunner : ICaseRunner
         };
     }
 
-    private static double Number(Override setting) => double.TryParse(setting.Value, CultureInfo.InvariantCulture, out double number)
-        ? number
-        : throw new InputException(setting.Key, "Rows are picked by numbers.", "Give one.");
+    private static (string Column, double Value) Condition(Override setting) =>
+        double.TryParse(setting.Value, CultureInfo.InvariantCulture, out double number)
+            ? (setting.Key, number)
+            : throw new InputException(setting.Key, "Rows are picked by numbers.", "Give one.");
 }

@@ -38,8 +38,10 @@ internal sealed class Validator(Solver solver, Action<LogLevel, string> log)
         List<QuantityResult> quantities = [.. validationCase.Quantities.Select(quantity => Judge(validationCase, quantity, runs))];
         var result = new CaseResult(validationCase, [.. runs.Select(run => run.Output).OfType<RunOutput>()], quantities, clock.Elapsed.TotalSeconds);
         foreach (var (quantity, point) in quantities.SelectMany(quantity => quantity.Points.Select(point => (quantity, point))))
-            log(LogLevel.Points, Invariant(
-                $"{validationCase.Id}: {quantity.Quantity.Name} at ({point.X:G6}, {point.Y:G6}) is {point.Value:G8}, against {point.Reference:G8}"));
+            log(
+                LogLevel.Points,
+                Invariant($"{validationCase.Id}: {quantity.Quantity.Name} at ({point.X:G6}, {point.Y:G6}) ")
+                + Invariant($"is {point.Value:G8}, against {point.Reference:G8}"));
         log(LogLevel.Cases, Invariant($"{validationCase.Id}: {ResultText.Word(result.Outcome)} after {result.Seconds:F1} s"));
         return result;
     }
@@ -74,7 +76,7 @@ internal sealed class Validator(Solver solver, Action<LogLevel, string> log)
         try
         {
             var output = runner.Run(validationCase, index, previous);
-            log(LogLevel.Runs, Invariant($"{validationCase.Id}: run {index + 1} of {validationCase.Runs.Count}: {ResultText.Run(output)}"));
+            log(LogLevel.Runs, Invariant($"{validationCase.Id}, run {index + 1}: {ResultText.Run(output)}"));
             return new Attempt(output, Outcome.Passed, "");
         }
         catch (Exception error) when (OutcomeOf(error) is { } outcome)
