@@ -13,19 +13,42 @@ internal static class ConvergeCommand
     public static Command Create()
     {
         var name = new Argument<string>("SCENARIO") { Description = "A scenario's name, a .toml or a .dat file" };
-        var probe = new Option<string>("--probe") { Description = "The quantity to follow", HelpName = "NAME", DefaultValueFactory = _ => "kinetic-energy" };
+        var probe = new Option<string>("--probe")
+        {
+            Description = "The quantity to follow",
+            HelpName = "NAME",
+            DefaultValueFactory = _ => "kinetic-energy",
+        };
         var boundary = new Option<string?>("--boundary") { Description = "The boundary that it belongs to", HelpName = "NAME" };
-        var at = new Option<string?>("--at") { Description = "Where to read a field, or a profile along a wall", HelpName = "X[,Y]" };
-        var refined = new Option<Refined?>("--refine") { Description = "The grid or the time step [default: space]", HelpName = "space|time" };
+        var at = new Option<string?>("--at")
+        {
+            Description = "Where to read a field, or a profile along a wall",
+            HelpName = "X[,Y]",
+        };
+        var refined = new Option<Refined?>("--refine")
+        {
+            Description = "The grid or the time step [default: space]",
+            HelpName = "space|time",
+        };
         var levels = new Option<int>("--levels") { Description = "How many runs", HelpName = "N", DefaultValueFactory = _ => 3 };
-        var ratio = new Option<string>("--ratio") { Description = "How much finer each is", HelpName = "NUMBER", DefaultValueFactory = _ => "2" };
-        var changes = new Option<string[]>("--set") { Description = "Change a value of the scenario; may be repeated", HelpName = "KEY=VALUE" };
+        var ratio = new Option<string>("--ratio")
+        {
+            Description = "How much finer each is",
+            HelpName = "NUMBER",
+            DefaultValueFactory = _ => "2",
+        };
+        var changes = new Option<string[]>("--set")
+        {
+            Description = "Change a value of the scenario; may be repeated",
+            HelpName = "KEY=VALUE",
+        };
         var engine = new Option<string>("--engine") { Description = "The solver", DefaultValueFactory = _ => "fast" };
         var json = new Option<bool>("--json") { Description = "Print JSON" };
         var output = new Option<string?>("--out") { Description = "Write convergence.png here", HelpName = "DIR" };
         engine.AcceptOnlyFromAmong("fast", "textbook");
         var command = new Command(
-            "converge", "Refine a scenario and estimate its error. Example: labcourse converge heated-cavity --probe nusselt --boundary hot")
+            "converge",
+            "Refine a scenario and estimate its error. Example: labcourse converge heated-cavity --probe nusselt --boundary hot")
         {
             name, probe, boundary, at, refined, levels, ratio, changes, engine, json, output,
         };
@@ -67,7 +90,8 @@ internal static class ConvergeCommand
 
     private static double Ratio(string text) => CompareCommand.Number(text) is > 1 and <= 10 and var ratio
         ? ratio
-        : throw new InputException("--ratio", $"{Spelling.Quote(text)} is no number above 1 and up to 10.", "Give one such as 2 or 1.5.");
+        : throw new InputException(
+            "--ratio", $"{Spelling.Quote(text)} is no number above 1 and up to 10.", "Give one such as 2 or 1.5.");
 
     private static (double? X, double? Y) Place(string? text) => text?.Split(',').Select(CompareCommand.Number).ToArray() switch
     {

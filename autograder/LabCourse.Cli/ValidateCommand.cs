@@ -11,17 +11,38 @@ internal static class ValidateCommand
     {
         var names = new Argument<string[]>("CASE") { Description = "Cases, scenarios or validation.toml files; all by default" };
         var full = new Option<bool>("--full") { Description = "The fine grids and tight tolerances, in place of the quick set" };
-        var kind = new Option<BenchmarkKind?>("--reference") { Description = "Only cases with this kind of reference", HelpName = "value|formula|script|csv" };
+        var kind = new Option<BenchmarkKind?>("--reference")
+        {
+            Description = "Only cases with this kind of reference",
+            HelpName = "value|formula|script|csv",
+        };
         var list = new Option<bool>("--list") { Description = "Show the cases and their runs, and run nothing" };
         var engine = new Option<string?>("--engine") { Description = "The solver to validate [default: fast]" };
         var solution = new Option<string?>("--solution") { Description = "Validate a student's C# files", HelpName = "DIR" };
-        var results = new Option<string?>("--results") { Description = "Validate VTK files, in a folder for each case", HelpName = "DIR" };
-        var jobs = new Option<int?>("--jobs") { Description = "How many cases run at once [default: one for each core]", HelpName = "N" };
-        var log = new Option<LogLevel?>("--log") { Description = "What to tell on the way [default: cases]", HelpName = "quiet|cases|runs|points" };
+        var results = new Option<string?>("--results")
+        {
+            Description = "Validate VTK files, in a folder for each case",
+            HelpName = "DIR",
+        };
+        var jobs = new Option<int?>("--jobs")
+        {
+            Description = "How many cases run at once [default: one for each core]",
+            HelpName = "N",
+        };
+        var log = new Option<LogLevel?>("--log")
+        {
+            Description = "What to tell on the way [default: cases]",
+            HelpName = "quiet|cases|runs|points",
+        };
         var json = new Option<bool>("--json") { Description = "Print JSON" };
-        var output = new Option<string?>("--out") { Description = "Write validation.html and validation.json here", HelpName = "DIR" };
+        var output = new Option<string?>("--out")
+        {
+            Description = "Write validation.html and validation.json here",
+            HelpName = "DIR",
+        };
         engine.AcceptOnlyFromAmong("fast", "textbook");
-        var command = new Command("validate", "Hold a solver to exact solutions and published data. Example: labcourse validate cavity --out out")
+        var command = new Command(
+            "validate", "Hold a solver to exact solutions and published data. Example: labcourse validate cavity --out out")
         {
             names, full, kind, list, engine, solution, results, jobs, log, json, output,
         };

@@ -16,7 +16,9 @@ internal static class Judgement
         var (amount, isRelative) = quantity.Tolerance;
         var (absolute, relative) = (Deviation.Of(points.Select(Miss)), Deviation.Of(points.Select(Share)));
         double size = (isRelative ? relative : absolute).In(quantity.Norm);
-        var outcome = size <= amount ? Outcome.Passed : quantity.KnownMiss is null || !double.IsFinite(size) ? Outcome.Failed : Outcome.Missed;
+        var outcome = size <= amount
+            ? Outcome.Passed
+            : quantity.KnownMiss is null || !double.IsFinite(size) ? Outcome.Failed : Outcome.Missed;
         var result = new QuantityResult(quantity, outcome)
         {
             Points = points,

@@ -28,9 +28,11 @@ internal sealed record Measured(IReadOnlyList<PointValue> Values, double Paramet
 
         var reading = output.Read(probe);
         if (reading.Number is not null && quantity.Sites?.Points.Count > 1)
-            throw new InputException(quantity.Name, "It is one number, not one for each of several places.", "Leave out x and y.");
+            throw new InputException(
+                quantity.Name, "It is one number, not one for each of several places.", "Leave out x and y.");
         if (reading.Number is null && quantity is { Sites: null, Benchmark.Kind: BenchmarkKind.Csv })
-            throw new InputException(quantity.Name, "Its table doesn't say where the values hold.", "Name the columns of x and y.");
+            throw new InputException(
+                quantity.Name, "Its table doesn't say where the values hold.", "Name the columns of x and y.");
         var values = quantity.Sites is not { } sites ? reading.All() :
             from site in sites.Points
             where !sites.SkipSolids || reading.Covers(site.X ?? 0, site.Y ?? 0)

@@ -38,7 +38,8 @@ internal static class Studies
             ? runs.Select(run => run.Against(exact, quantity.IgnoreOffset))
             : runs.Zip(runs.Skip(1), (run, next) => run.Against(next, quantity.IgnoreOffset));
         return [.. runs.Zip(comparisons, (run, points) =>
-            new Resolution(run.Parameter, Deviation.Of(points.Select(point => point.Value - point.Reference)).In(quantity.Norm)))];
+            new Resolution(
+                run.Parameter, Deviation.Of(points.Select(point => point.Value - point.Reference)).In(quantity.Norm)))];
     }
 
     private static QuantityResult Judge(CaseQuantity quantity, Measured measured) =>
@@ -49,7 +50,8 @@ internal static class Studies
         var errors = Errors(quantity, runs);
         double order = quantity.Benchmark is not null
             ? Convergence.OrderOfErrors(errors[^2], errors[^1])
-            : Convergence.OrderOfChanges(runs[^3].Parameter, runs[^2].Parameter, runs[^1].Parameter, errors[^2].Value / errors[^1].Value);
+            : Convergence.OrderOfChanges(
+                runs[^3].Parameter, runs[^2].Parameter, runs[^1].Parameter, errors[^2].Value / errors[^1].Value);
         return Judgement.Of(quantity, [new Compared(0, 0, order, quantity.Order!.Value)], halfSpan: 0) with { ByRun = errors };
     }
 
@@ -73,7 +75,8 @@ internal static class Studies
         };
 
         double At(Measured run) =>
-            run.Values.Count == runs[^1].Values.Count && run.Values[site] with { Value = 0 } == runs[^1].Values[site] with { Value = 0 }
+            run.Values.Count == runs[^1].Values.Count
+                && run.Values[site] with { Value = 0 } == runs[^1].Values[site] with { Value = 0 }
                 ? run.Values[site].Value
                 : throw new RunFailedException(Measured.DifferentPlaces);
     }

@@ -44,7 +44,8 @@ internal sealed record QuantityResult(CaseQuantity Quantity, Outcome Outcome)
     public IReadOnlyList<Resolution> ByRun { get; init; } = [];
 }
 
-internal sealed record CaseResult(ValidationCase Case, IReadOnlyList<RunOutput> Runs, IReadOnlyList<QuantityResult> Quantities, double Seconds)
+internal sealed record CaseResult(
+    ValidationCase Case, IReadOnlyList<RunOutput> Runs, IReadOnlyList<QuantityResult> Quantities, double Seconds)
 {
     public Outcome Outcome => Quantities.Max(quantity => quantity.Outcome);
 }

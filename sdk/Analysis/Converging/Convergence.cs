@@ -39,7 +39,9 @@ internal sealed record Convergence(Resolution Coarse, Resolution Medium, Resolut
     /// <summary>Richardson's estimate of the value at spacing 0.</summary>
     public double Extrapolated => Extrapolate(Medium, Fine, Order);
 
-    /// <summary>The grid convergence index: a band round the fine value, as a share of it, that should hold the exact one.</summary>
+    /// <summary>
+    /// The grid convergence index: a band round the fine value, as a share of it, that should hold the exact one.
+    /// </summary>
     public double Index => IndexOf(Medium, Fine);
 
     public double CoarseIndex => IndexOf(Coarse, Medium);
@@ -66,7 +68,9 @@ internal sealed record Convergence(Resolution Coarse, Resolution Medium, Resolut
     public static double OrderOfErrors(Resolution coarse, Resolution fine) =>
         Math.Log(coarse.Value / fine.Value) / Math.Log(coarse.Spacing / fine.Spacing);
 
-    /// <summary>The order at which the first change between three spacings is so many times the second; the ratios may differ.</summary>
+    /// <summary>
+    /// The order at which the first change between three spacings is so many times the second; the ratios may differ.
+    /// </summary>
     public static double OrderOfChanges(double coarse, double medium, double fine, double shrinkage)
     {
         double low = LowestOrder, high = HighestOrder;

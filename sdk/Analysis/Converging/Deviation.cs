@@ -10,6 +10,7 @@ internal sealed record Deviation(double Max, double Min, double Mean, double L2)
     public static Deviation Of(IEnumerable<double> differences)
     {
         double[] sizes = [.. differences.Select(Math.Abs).DefaultIfEmpty(double.NaN)];
-        return new(sizes.Aggregate(Math.Max), sizes.Aggregate(Math.Min), sizes.Average(), Math.Sqrt(sizes.Average(size => size * size)));
+        return new(
+            sizes.Aggregate(Math.Max), sizes.Aggregate(Math.Min), sizes.Average(), Math.Sqrt(sizes.Average(size => size * size)));
     }
 }

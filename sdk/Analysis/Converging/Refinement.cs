@@ -40,7 +40,8 @@ internal sealed record Refinement(string Path, IReadOnlyList<string> Settings)
             double value = probe.Number(Snapshot.Of(simulation));
             yield return double.IsFinite(value)
                 ? new RefinedRun(grid, simulation.Steps, new Resolution(spacing, value))
-                : throw new InputException(probe.Name, $"The flow on {grid} cells shows no such value.", "Choose another quantity.");
+                : throw new InputException(
+                    probe.Name, $"The flow on {grid} cells shows no such value.", "Choose another quantity.");
         }
     }
 

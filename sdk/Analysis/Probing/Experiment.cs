@@ -12,7 +12,8 @@ internal sealed record Watch(Probe Probe, double Duration = double.MaxValue);
 /// <param name="UnconvergedSteps">Those in which the pressure missed its tolerance.</param>
 /// <param name="Fields">The last u, v, p, T and scalars.</param>
 /// <param name="Histories">One for each watch.</param>
-internal sealed record Recording(double Time, long Steps, bool IsSteady, long UnconvergedSteps, double[][] Fields, Series[] Histories);
+internal sealed record Recording(
+    double Time, long Steps, bool IsSteady, long UnconvergedSteps, double[][] Fields, Series[] Histories);
 
 /// <summary>A run that keeps its last fields and the histories of some probes, and writes no file.</summary>
 internal sealed record Experiment(Scenario Scenario, IReadOnlyList<Watch> Watches)

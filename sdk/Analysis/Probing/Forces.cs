@@ -64,6 +64,7 @@ internal static class Forces
 
         // Convection and diffusion from a value in the fluid to its neighbour, with the speed towards that neighbour.
         double Flux(double speed, double inner, double outer, double distance) =>
-            speed * (inner + outer) / 2 + (scenario.Gamma * Math.Abs(speed) / 2 + scenario.Viscosity / distance) * (inner - outer);
+            speed * (inner + outer) / 2
+                + (scenario.Gamma * Math.Abs(speed) / 2 + scenario.Viscosity / distance) * (inner - outer);
     }
 }

@@ -52,9 +52,12 @@ internal sealed record Probe(string Name)
         Readers.TryGetValue(Name, out var read) ? read(flow, this)
         : flow.FieldNames.Contains(Name) ? flow.Field(Name)
         : throw new InputException(
-            flow.Scenario.Name, $"It has no quantity {Spelling.Quote(Name)}.", Spelling.Suggest(Name, [.. flow.FieldNames, .. Derived]));
+            flow.Scenario.Name,
+            $"It has no quantity {Spelling.Quote(Name)}.",
+            Spelling.Suggest(Name, [.. flow.FieldNames, .. Derived]));
 
     public double Number(Snapshot flow) => Read(flow).At(X, Y, Name);
 
-    private string Wall() => Boundary ?? throw new InputException(Name, "This quantity belongs to a boundary.", "Name the boundary.");
+    private string Wall() =>
+        Boundary ?? throw new InputException(Name, "This quantity belongs to a boundary.", "Name the boundary.");
 }

@@ -24,7 +24,8 @@ internal sealed record Reading(double? Number = null, Series? Curve = null, Samp
         ({ Field: { } field }, { } atX, { } atY) => field.Contains(atX, atY)
             ? field.At(atX, atY)
             : throw new InputException(name, Invariant($"({atX:G6}, {atY:G6}) is outside the fluid."), "Choose a point in it."),
-        _ => throw new InputException(name, "This quantity differs from place to place.", Field is null ? "Give x." : "Give x and y."),
+        _ => throw new InputException(
+            name, "This quantity differs from place to place.", Field is null ? "Give x." : "Give x and y."),
     };
 
     public IEnumerable<PointValue> All() =>

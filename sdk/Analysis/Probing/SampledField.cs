@@ -3,7 +3,9 @@ namespace LabCourse.Analysis;
 /// <summary>A value at a point.</summary>
 internal readonly record struct PointValue(double X, double Y, double Value);
 
-/// <summary>A copy of a field that can be read anywhere in the fluid: bicubically inside, and bilinearly beside a boundary.</summary>
+/// <summary>
+/// A copy of a field that can be read anywhere in the fluid: bicubically inside, and bilinearly beside a boundary.
+/// </summary>
 internal sealed class SampledField
 {
     // In cells: a point this near a grid line is on it.
@@ -19,7 +21,11 @@ internal sealed class SampledField
     /// <param name="value">The value with an index, or NaN if it doesn't touch the fluid.</param>
     /// <param name="ghosts">Values behind the boundaries. Those with the same index are averaged.</param>
     public SampledField(
-        Grid grid, Boundaries boundaries, Location location, Func<int, int, double> value, IEnumerable<(int I, int J, double Value)> ghosts)
+        Grid grid,
+        Boundaries boundaries,
+        Location location,
+        Func<int, int, double> value,
+        IEnumerable<(int I, int J, double Value)> ghosts)
     {
         (this.grid, this.boundaries, inner) = (grid, boundaries, new Field("sampled", grid, location));
         for (int j = 0; j <= grid.JMax + 1; j++)

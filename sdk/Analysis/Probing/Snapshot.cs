@@ -37,7 +37,8 @@ internal sealed record Snapshot(Scenario Scenario, Boundaries Boundaries, FlowSt
         GridData.Pressure => State.P,
         GridData.Temperature when State.T is { } temperature => temperature,
         _ => State.Scalars.FirstOrDefault(field => field.Name == name)
-            ?? throw new InputException(Scenario.Name, $"It has no field {Spelling.Quote(name)}.", Spelling.Suggest(name, FieldNames)),
+            ?? throw new InputException(
+                Scenario.Name, $"It has no field {Spelling.Quote(name)}.", Spelling.Suggest(name, FieldNames)),
     };
 
     /// <summary>One of <see cref="FieldNames"/>, for reading at any point.</summary>
@@ -54,7 +55,9 @@ internal sealed record Snapshot(Scenario Scenario, Boundaries Boundaries, FlowSt
         return new SampledField(Grid, Boundaries, field.Location, Value, ghosts);
 
         double Value(int i, int j) =>
-            fluid[i, j] || (i + di <= Grid.IMax + 1 && j + dj <= Grid.JMax + 1 && fluid[i + di, j + dj]) ? Wrapped(field, i, j) : double.NaN;
+            fluid[i, j] || (i + di <= Grid.IMax + 1 && j + dj <= Grid.JMax + 1 && fluid[i + di, j + dj])
+                ? Wrapped(field, i, j)
+                : double.NaN;
 
         static (int, int, double) Behind(BoundaryFace face, double value) =>
             !face.FluidIsLow ? (face.I, face.J, value)

@@ -22,7 +22,9 @@ internal static class WallQuantities
             .MaxBy(stretch => double.MinNumber(stretch.To, friction.X[^1]) - double.MaxNumber(stretch.From, friction.X[0]));
     }
 
-    /// <summary>The mean over a boundary of any shape, with the scenario's L and ΔT. It is positive where heat enters the fluid.</summary>
+    /// <summary>
+    /// The mean over a boundary of any shape, with the scenario's L and ΔT. It is positive where heat enters the fluid.
+    /// </summary>
     public static double Nusselt(this Snapshot flow, string wall)
     {
         var faces = flow.FacesOf(wall);
@@ -32,7 +34,8 @@ internal static class WallQuantities
     public static Series LocalNusselt(this Snapshot flow, string wall) => flow.Along(wall, face => flow.NusseltOn(face));
 
     /// <summary>The flux of heat or of a scalar into the fluid, over U (wall value − ambient value).</summary>
-    public static Series Stanton(this Snapshot flow, string wall, string field = GridData.Temperature, double speed = 1, double ambient = 0)
+    public static Series Stanton(
+        this Snapshot flow, string wall, string field = GridData.Temperature, double speed = 1, double ambient = 0)
     {
         double? diffusivity = flow.Scenario.Scalars.FirstOrDefault(scalar => scalar.Name == field)?.Diffusivity
             ?? (field == GridData.Temperature ? flow.Scenario.Heat?.Diffusivity : null);

@@ -27,7 +27,8 @@ public class BrokenSolverTests
     {
         string[] ids = [Vortex, SecondOrderInTime, Channel, Cavity, Heated, Rolls];
         var cases = CaseLibrary.Select(BuiltIn.Course.ScenariosFolder, ids, full: false, kind: null);
-        var solver = Solver.Tuned((scenario, boundaries, start) => FastEngine.With(1)(Faults[fault](scenario), boundaries, start));
+        var solver =
+            Solver.Tuned((scenario, boundaries, start) => FastEngine.With(1)(Faults[fault](scenario), boundaries, start));
 
         var results = new Validator(solver, (_, _) => { }).Run(cases, jobs: 1);
 

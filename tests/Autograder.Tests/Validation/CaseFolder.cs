@@ -38,7 +38,8 @@ public abstract class CaseFolder : IDisposable
         $"quantities = [{string.Join(", ", keys.Select(own => $"{{ source = 'theory', {own} }}"))}]\n";
 
     protected static JsonNode[] QuantitiesOf(Finished run) =>
-        [.. JsonNode.Parse(run.Output)!["cases"]!.AsArray().SelectMany(found => found!["quantities"]!.AsArray()).OfType<JsonNode>()];
+        [.. JsonNode.Parse(run.Output)!["cases"]!.AsArray().SelectMany(found => found!["quantities"]!.AsArray())
+            .OfType<JsonNode>()];
 
     protected static string[] Statuses(Finished run) => [.. QuantitiesOf(run).Select(quantity => (string)quantity["status"]!)];
 

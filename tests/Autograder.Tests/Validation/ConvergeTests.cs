@@ -24,7 +24,8 @@ public class ConvergeTests
     [InlineData("semi-implicit", 2)]
     public void Refined_steps_show_the_schemes_order(string scheme, double order)
     {
-        var report = Converge("--refine", "time", "--set", "time.step=0.02", "--set", $"time.scheme={scheme}", "--probe", "u", "--at", "1,0.7");
+        var report = Converge(
+            "--refine", "time", "--set", "time.step=0.02", "--set", $"time.scheme={scheme}", "--probe", "u", "--at", "1,0.7");
 
         ((double)report["order"]!).Should().BeApproximately(order, 0.1);
     }
@@ -33,7 +34,8 @@ public class ConvergeTests
     public void An_oscillation_is_named_and_gives_no_order()
     {
         var report = new ConvergenceReport(
-            "drag", [new("8", 1, new Resolution(4, 1.4)), new("16", 1, new Resolution(2, 0.9)), new("32", 1, new Resolution(1, 1.02))]);
+            "drag",
+            [new("8", 1, new Resolution(4, 1.4)), new("16", 1, new Resolution(2, 0.9)), new("32", 1, new Resolution(1, 1.02))]);
         using var text = new StringWriter();
 
         report.Print(text);

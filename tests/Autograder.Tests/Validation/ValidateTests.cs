@@ -30,7 +30,10 @@ public class ValidateTests : CaseFolder
         const string U = "probe = 'u', csv = 'u.csv', ";
 
         var run = Validate(Case + Quantities(
-            U + "tolerance = 0.6", U + "tolerance = 0.6, norm = 'l2'", U + "tolerance = '25%'", U + "tolerance = '25%', scale = 3",
+            U + "tolerance = 0.6",
+            U + "tolerance = 0.6, norm = 'l2'",
+            U + "tolerance = '25%'",
+            U + "tolerance = '25%', scale = 3",
             U + "tolerance = 0.41, ignore_offset = true", U + "tolerance = 0.1, known_miss = 'The table is wrong.'"));
 
         run.ExitCode.Should().Be(1);
@@ -43,7 +46,8 @@ public class ValidateTests : CaseFolder
             (Math.Abs((double)quantity["value"]! - (double)quantity["reference"]!) <= (double)quantity["tolerance"]!)
                 .Should().Be((string?)quantity["status"] == "passed");
 
-        static IEnumerable<double> Rounded(JsonNode node, params string[] keys) => keys.Select(key => Math.Round((double)node[key]!, 6));
+        static IEnumerable<double> Rounded(JsonNode node, params string[] keys) =>
+            keys.Select(key => Math.Round((double)node[key]!, 6));
     }
 
     [Fact]
@@ -67,7 +71,8 @@ public class ValidateTests : CaseFolder
     [Fact]
     public void Sets_and_kinds_select_cases()
     {
-        string file = Case + "set.domain.cells = { default = [4, 4], full = [6, 6] }\n" + Quantities("probe = 'u', formula = '2*y', tolerance = 1")
+        string file = Case + "set.domain.cells = { default = [4, 4], full = [6, 6] }\n"
+            + Quantities("probe = 'u', formula = '2*y', tolerance = 1")
             + "[[cases]]\nid = 'slow'\nonly = 'full'\n" + Quantities("probe = 'v', value = 0, tolerance = 1");
 
         Validate(file, "--list").Output.Should().Contain("domain.cells=[4,4]").And.NotContain("slow");
@@ -106,7 +111,8 @@ public class ValidateTests : CaseFolder
 
         var run = Validate(
             Case + "set.domain.cells = [1, 1]\nset.sides = { left = 'wall', right = 'wall' }\n"
-            + Quantities("probe = 'v', x = 1, y = 0.5, value = 0, tolerance = 1e-9", "probe = 'pressure', value = 0, tolerance = 1e9"),
+            + Quantities(
+                "probe = 'v', x = 1, y = 0.5, value = 0, tolerance = 1e-9", "probe = 'pressure', value = 0, tolerance = 1e9"),
             "--results", Folder.PathOf("results"));
 
         Statuses(run).Should().Equal(statuses, run.Output);

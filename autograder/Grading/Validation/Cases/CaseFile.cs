@@ -26,7 +26,8 @@ internal static class CaseFile
         {
             table.Only("id", "description", "only", "runs", "file", "set", "vary", "warm_start", "quantities");
             var runs = Runs([.. Flatten(root.Table("set")), .. Flatten(table.Table("set"))], table.Table("vary"));
-            List<CaseQuantity> wanted = [.. table.Tables("quantities").Where(Belongs).Select(entry => quantities.Read(entry, runs.Count))];
+            List<CaseQuantity> wanted =
+                [.. table.Tables("quantities").Where(Belongs).Select(entry => quantities.Read(entry, runs.Count))];
             if (wanted.Count == 0)
                 throw table.Missing("quantities", $"Add a [[cases.quantities]] table that the {set} set has.");
             return new ValidationCase(
@@ -57,7 +58,8 @@ internal static class CaseFile
     }
 
     private static string Id(TomlValue value) =>
-        value.Text() is [var first, ..] id && char.IsLetterOrDigit(first) && id.All(c => char.IsLetterOrDigit(c) || c is '-' or '_' or '.')
+        value.Text() is [var first, ..] id && char.IsLetterOrDigit(first)
+            && id.All(c => char.IsLetterOrDigit(c) || c is '-' or '_' or '.')
             ? id
             : throw value.MustBe("a name of letters, digits, '-', '_' and '.'", "Write it like \"cavity-100\".");
 
@@ -76,7 +78,9 @@ internal static class CaseFile
         [
             .. first.List().Select((value, run) => new CaseRun(
                 [.. settings, .. varied.Select(entry => $"{entry.Key}={Written(entry.Value.List()[run])}")],
-                value.Content is long or double && !firstKey.EndsWith("cells", StringComparison.Ordinal) ? value.Number() : null)),
+                value.Content is long or double && !firstKey.EndsWith("cells", StringComparison.Ordinal)
+                    ? value.Number()
+                    : null)),
         ];
     }
 

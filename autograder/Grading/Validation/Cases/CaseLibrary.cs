@@ -9,7 +9,8 @@ internal static class CaseLibrary
     /// <param name="names">Ids, scenarios, or paths of validation files or their folders; none means all of the course.</param>
     /// <param name="full">Which set.</param>
     /// <param name="kind">Only cases with such a reference.</param>
-    public static IReadOnlyList<ValidationCase> Select(string scenariosFolder, IReadOnlyList<string> names, bool full, BenchmarkKind? kind)
+    public static IReadOnlyList<ValidationCase> Select(
+        string scenariosFolder, IReadOnlyList<string> names, bool full, BenchmarkKind? kind)
     {
         var files = new Dictionary<(string, bool), IReadOnlyList<ValidationCase>>();
         List<ValidationCase> cases =
@@ -19,7 +20,8 @@ internal static class CaseLibrary
         ];
         var namesakes = cases.GroupBy(found => found.Id, StringComparer.OrdinalIgnoreCase);
         if (namesakes.FirstOrDefault(same => same.Count() > 1) is { } twice)
-            throw new InputException(twice.Key, $"Two cases have this id, of {twice.First().Input} and {twice.Last().Input}.", "Rename one.");
+            throw new InputException(
+                twice.Key, $"Two cases have this id, of {twice.First().Input} and {twice.Last().Input}.", "Rename one.");
         return cases.Count > 0
             ? cases
             : throw new InputException(
@@ -44,9 +46,10 @@ internal static class CaseLibrary
                 return matches;
             if (Path.Combine(scenariosFolder, name, CaseFile.FileName) is var builtIn && File.Exists(builtIn))
                 return In(builtIn, full);
-            throw All(!full).Any(found => found.Id == name)
-                ? new InputException(name, $"This case is in the {(full ? "default" : "full")} set only.", full ? "Leave out --full." : "Add --full.")
-                : new InputException(Spelling.Printable(name), "There is no such case.", Spelling.Suggest(name, [.. All(full).Select(found => found.Id)]));
+            if (All(!full).Any(found => found.Id == name))
+                throw new InputException(name, "This case is in the other set only.", full ? "Leave out --full." : "Add --full.");
+            string[] ids = [.. All(full).Select(found => found.Id)];
+            throw new InputException(Spelling.Printable(name), "There is no such case.", Spelling.Suggest(name, ids));
         }
     }
 }

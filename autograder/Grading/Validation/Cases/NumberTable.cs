@@ -5,7 +5,9 @@ using LabCourse.Formats;
 
 namespace LabCourse.Grading;
 
-/// <summary>A CSV file with a row of column names, as a spreadsheet saves it in any locale. Only cells that are used must be numbers.</summary>
+/// <summary>
+/// A CSV file with a row of column names, as a spreadsheet saves it in any locale. Only cells that are used must be numbers.
+/// </summary>
 internal sealed class NumberTable
 {
     private const long MostBytes = 16 << 20;
@@ -38,10 +40,13 @@ internal sealed class NumberTable
                 lines.Add((parser.RawRow, Array.ConvertAll(cells, cell => cell.Trim())));
 
         if (lines is not [var (_, names), _, ..])
-            throw new InputException(path, "It has no rows of values.", "Write the columns' names in a first row, and values below.");
+            throw new InputException(
+                path, "It has no rows of values.", "Write the columns' names in a first row, and values below.");
         if (lines.Find(line => line.Cells.Skip(names.Length).Any(cell => cell != "")) is { Cells: not null } wide)
             throw new InputException(
-                Invariant($"{path}:{wide.Line}"), "The row has more cells than there are columns.", "With decimal commas, separate cells by ';'.");
+                Invariant($"{path}:{wide.Line}"),
+                "The row has more cells than there are columns.",
+                "With decimal commas, separate cells by ';'.");
         return new NumberTable(path, names, lines[1..], hasDecimalCommas: delimiter != ",");
 
         // A spreadsheet puts quotes round a comment with commas, pads empty rows, and may name its separator.
@@ -78,9 +83,12 @@ internal sealed class NumberTable
     private double Number(string cell, int line, string column)
     {
         string plain = (hasDecimalCommas ? cell.Replace(',', '.') : cell).Replace('−', '-');
-        return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
+        return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            && double.IsFinite(number)
             ? number
             : throw new InputException(
-                Invariant($"{path}:{line}"), $"{Spelling.Quote(cell)} under {Spelling.Quote(column)} is no number.", "Write it like -0.25 or 1e-3.");
+                Invariant($"{path}:{line}"),
+                $"{Spelling.Quote(cell)} under {Spelling.Quote(column)} is no number.",
+                "Write it like -0.25 or 1e-3.");
     }
 }

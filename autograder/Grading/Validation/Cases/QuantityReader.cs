@@ -34,7 +34,9 @@ internal sealed class QuantityReader(string folder, ScenarioValues values)
             if (table.Has(key) && !table.Has(needs))
                 throw table.Error(key, $"{key} means nothing without {needs}.", $"Add {needs}, or remove it.");
 
-        var rows = table.Optional("csv") is { } csv ? NumberTable.Load(PathOf(csv)).Where(Conditions(table.Table("where"))) : null;
+        var rows = table.Optional("csv") is { } csv
+            ? NumberTable.Load(PathOf(csv)).Where(Conditions(table.Table("where")))
+            : null;
         var sites = SitesOf(table, rows);
         var quantity = new CaseQuantity(
             PlainText.Line((table.Optional("name") ?? table.Required("probe")).Text()),
@@ -62,11 +64,13 @@ internal sealed class QuantityReader(string folder, ScenarioValues values)
         if (quantity is { Study: Study.Order, Order: null })
             throw table.Missing("order", "Give the order that is expected.");
         if (quantity is { Study: not Study.Order, Benchmark: null })
-            throw new InputException(table.Place, "The quantity has no reference.", $"Give one of {string.Join(", ", BenchmarkKeys)}.");
+            throw new InputException(
+                table.Place, "The quantity has no reference.", $"Give one of {string.Join(", ", BenchmarkKeys)}.");
         if (quantity is { OverTime: not null, Sites.Points.Count: > 1 })
             throw table.Error("over_time", "A history is kept of one point only.", "Give one x and one y.");
         if (Studies.RunsNeeded(quantity) is var needed && runs < needed)
-            throw table.Error("study", Invariant($"This study needs {needed} runs, and the case has {runs}."), "List them in vary.");
+            throw table.Error(
+                "study", Invariant($"This study needs {needed} runs, and the case has {runs}."), "List them in vary.");
     }
 
     private static Tolerance ToleranceOf(TomlValue value) => value.Content switch
@@ -135,7 +139,8 @@ internal sealed class QuantityReader(string folder, ScenarioValues values)
             return Rows(table, rows);
         if (!table.Has("x") && !table.Has("y"))
             return null;
-        List<(double?, double?)> points = [.. from y in Axis(table.Optional("y")) from x in Axis(table.Optional("x")) select (x, y)];
+        List<(double?, double?)> points =
+            [.. from y in Axis(table.Optional("y")) from x in Axis(table.Optional("x")) select (x, y)];
         return new Sites(points, SkipSolids: points.Count > 1);
     }
 
@@ -143,7 +148,8 @@ internal sealed class QuantityReader(string folder, ScenarioValues values)
     {
         var (xs, ys) = (Coordinates("x"), Coordinates("y"));
         if (rows.Count > 1 && xs.Distinct().Count() == 1 && ys.Distinct().Count() == 1)
-            throw table.Error("csv", "Several rows stand for one place.", "Name the columns of x and y, or pick one row with where.");
+            throw table.Error(
+                "csv", "Several rows stand for one place.", "Name the columns of x and y, or pick one row with where.");
         return xs[0] is null && ys[0] is null ? null : new Sites([.. xs.Zip(ys)], SkipSolids: false);
 
         double?[] Coordinates(string axis) => table.Optional(axis) switch

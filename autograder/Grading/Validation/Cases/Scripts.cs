@@ -4,7 +4,9 @@ using LabCourse.Formats;
 
 namespace LabCourse.Grading;
 
-/// <summary>References in C#. They are the course's own code and run in this process; each file is compiled when first called.</summary>
+/// <summary>
+/// References in C#. They are the course's own code and run in this process; each file is compiled when first called.
+/// </summary>
 internal sealed class Scripts
 {
     private const BindingFlags AnyStatic = BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
@@ -21,7 +23,8 @@ internal sealed class Scripts
             assembly.Value.GetTypes().SelectMany(type => type.GetMethods(AnyStatic)).Where(Fits).ToArray() is [var only]
                 ? only.CreateDelegate<Func<double, double, double, double>>()
                 : throw name.Error(
-                    $"{path} needs exactly one function {name}.", "Declare it as static double Name(double x, double y, double t)."));
+                    $"{path} needs exactly one function {name}.",
+                    "Declare it as static double Name(double x, double y, double t)."));
         return (x, y, time) =>
         {
             try

@@ -10,7 +10,12 @@ namespace LabCourse.Grading;
 /// <param name="Runs">At least one. The last gives every quantity that is no study.</param>
 /// <param name="Quantities">At least one.</param>
 internal sealed record ValidationCase(
-    string Id, string Description, string Runner, string Input, IReadOnlyList<CaseRun> Runs, IReadOnlyList<CaseQuantity> Quantities)
+    string Id,
+    string Description,
+    string Runner,
+    string Input,
+    IReadOnlyList<CaseRun> Runs,
+    IReadOnlyList<CaseQuantity> Quantities)
 {
     /// <summary>Each run starts from the last fields of the one before.</summary>
     public bool WarmStart { get; init; }

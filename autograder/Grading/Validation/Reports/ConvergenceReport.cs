@@ -31,7 +31,8 @@ internal sealed record ConvergenceReport(string Quantity, IReadOnlyList<RefinedR
     {
         output.WriteLine($"{"Grid",-14}{"Steps",-10}{"Spacing",-14}{PlainText.Line(Quantity)}");
         foreach (var (grid, steps, result) in Runs)
-            output.WriteLine(Invariant($"{grid,-14}{steps,-10}{ResultText.Number(result.Spacing),-14}{ResultText.Number(result.Value, 10)}"));
+            output.WriteLine(
+                Invariant($"{grid,-14}{steps,-10}{ResultText.Number(result.Spacing),-14}{ResultText.Number(result.Value, 10)}"));
         output.WriteLine(Verdict(Finest));
         if (Finest.Trend != Trend.Monotone)
             return;

@@ -79,8 +79,10 @@ internal static class ResultPictures
         IReadOnlyList<(double, double)> computed = quantity.Study is not null || quantity.IgnoreOffset || !isStraight
             ? [.. sorted.Select(point => (Along(point.X, point.Y), point.Value))]
             : reading.Curve?.Between(first.X, last.X).Points()
-                ?? [.. reading.Field!.Line((first.X, first.Y), (last.X, last.Y), PointsOfLine).Select(place => (Along(place.X, place.Y), place.Value))];
-        var markers = sorted.Chunk(1 + sorted.Count / MostMarkers).Select(chunk => (Along(chunk[0].X, chunk[0].Y), chunk[0].Reference));
+                ?? [.. reading.Field!.Line((first.X, first.Y), (last.X, last.Y), PointsOfLine)
+                    .Select(place => (Along(place.X, place.Y), place.Value))];
+        var markers =
+            sorted.Chunk(1 + sorted.Count / MostMarkers).Select(chunk => (Along(chunk[0].X, chunk[0].Y), chunk[0].Reference));
         return new LinePicture(
             reading.Curve is not null ? "position" : alongY ? "y" : "x",
             quantity.Probe.Name,

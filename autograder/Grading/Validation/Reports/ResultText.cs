@@ -10,12 +10,14 @@ internal static class ResultText
 
     public static string Word(Outcome outcome) => JsonFile.Spell(outcome).Replace('_', ' ');
 
-    public static string Mark(Outcome outcome) => outcome switch { Outcome.Passed => "✓", Outcome.NotMeasurable => "–", _ => "✗" };
+    public static string Mark(Outcome outcome) =>
+        outcome switch { Outcome.Passed => "✓", Outcome.NotMeasurable => "–", _ => "✗" };
 
     public static string Number(double value, int digits = 6) =>
         double.IsNaN(value) ? "–" : value.ToString(Invariant($"g{digits}"), CultureInfo.InvariantCulture);
 
-    public static string Percent(double share, int digits = 3) => double.IsFinite(share) ? Number(100 * share, digits) + "%" : "–";
+    public static string Percent(double share, int digits = 3) =>
+        double.IsFinite(share) ? Number(100 * share, digits) + "%" : "–";
 
     public static string Run(RunOutput run) =>
         run.Steps is { } steps ? Invariant($"{run.Grid}, {steps} steps to t = {run.Time:G4}") : run.Grid;
@@ -67,7 +69,8 @@ internal static class ResultText
 
         output.WriteLine(Summary(results));
 
-        string Aligned(string[] cells) => string.Join("  ", cells.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd();
+        string Aligned(string[] cells) =>
+            string.Join("  ", cells.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd();
     }
 
     /// <summary>The cases, with all that an outside solver needs to know of their runs.</summary>

@@ -51,7 +51,10 @@ internal sealed record RunOutput(string Grid, double Spacing)
             return curve;
         return Flow is not null
             ? probe.Read(Flow)
-            : throw new InputException(probe.Name, "The run gives no such quantity.", $"It gives {string.Join(", ", Numbers.Keys.Concat(Curves.Keys))}.");
+            : throw new InputException(
+                probe.Name,
+                "The run gives no such quantity.",
+                $"It gives {string.Join(", ", Numbers.Keys.Concat(Curves.Keys))}.");
     }
 
     public Series History(Probe probe) => Histories.GetValueOrDefault(probe) ?? Histories.GetValueOrDefault(new Probe(probe.Name))

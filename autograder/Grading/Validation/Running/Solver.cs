@@ -41,9 +41,11 @@ internal sealed record Solver(string Name, IReadOnlyDictionary<string, ICaseRunn
 
     public static Solver Results(string folder) => Directory.Exists(folder)
         ? OfFlows($"the results in {folder}", new ResultsRunner(folder))
-        : throw new InputException(folder, "There is no such folder.", "Name one that holds a folder of VTK files for each case.");
+        : throw new InputException(
+            folder, "There is no such folder.", "Name one that holds a folder of VTK files for each case.");
 
-    private static Solver OfFlows(string name, ICaseRunner runner) => new(name, new Dictionary<string, ICaseRunner> { [FlowRunner.Name] = runner });
+    private static Solver OfFlows(string name, ICaseRunner runner) =>
+        new(name, new Dictionary<string, ICaseRunner> { [FlowRunner.Name] = runner });
 
     private static Solver OfWorksheets(string name, Func<Experiment, Recording> run) => OfFlows(name, new FlowRunner(experiment =>
     {

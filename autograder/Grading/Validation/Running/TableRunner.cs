@@ -13,10 +13,12 @@ internal sealed class TableRunner : ICaseRunner
         var run = validationCase.Runs[index];
         var row = NumberTable.Load(validationCase.Input).Where(run.Settings.Select(Override.Parse).Select(Condition));
         if (row.Count > 1)
-            throw new InputException(validationCase.Input, "Several rows fit one run.", "Pick one by its columns, with set or vary.");
+            throw new InputException(
+                validationCase.Input, "Several rows fit one run.", "Pick one by its columns, with set or vary.");
         return new RunOutput("a table", run.Parameter ?? (row.Has("cells") ? 1 / row.Column("cells")[0] : 1))
         {
-            Numbers = validationCase.Quantities.Select(quantity => quantity.Probe.Name).Distinct().ToDictionary(name => name, name => row.Column(name)[0]),
+            Numbers = validationCase.Quantities.Select(quantity => quantity.Probe.Name).Distinct()
+                .ToDictionary(name => name, name => row.Column(name)[0]),
         };
     }
 

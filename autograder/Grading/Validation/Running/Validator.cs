@@ -33,10 +33,14 @@ internal sealed class Validator(Solver solver, Action<LogLevel, string> log)
         var clock = Stopwatch.StartNew();
         List<Attempt> runs = [];
         while (runs.Count < validationCase.Runs.Count)
-            runs.Add(runs is [.., { Outcome: Outcome.Failed } failed] ? failed : TryRun(validationCase, runs.Count, runs.LastOrDefault()?.Output));
+            runs.Add(runs is [.., { Outcome: Outcome.Failed } failed]
+                ? failed
+                : TryRun(validationCase, runs.Count, runs.LastOrDefault()?.Output));
 
-        List<QuantityResult> quantities = [.. validationCase.Quantities.Select(quantity => Judge(validationCase, quantity, runs))];
-        var result = new CaseResult(validationCase, [.. runs.Select(run => run.Output).OfType<RunOutput>()], quantities, clock.Elapsed.TotalSeconds);
+        List<QuantityResult> quantities =
+            [.. validationCase.Quantities.Select(quantity => Judge(validationCase, quantity, runs))];
+        var result = new CaseResult(
+            validationCase, [.. runs.Select(run => run.Output).OfType<RunOutput>()], quantities, clock.Elapsed.TotalSeconds);
         foreach (var (quantity, point) in quantities.SelectMany(quantity => quantity.Points.Select(point => (quantity, point))))
             log(
                 LogLevel.Points,
