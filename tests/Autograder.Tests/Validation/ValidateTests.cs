@@ -101,18 +101,18 @@ public class ValidateTests : CaseFolder
     }
 
     [Theory]
-    [InlineData("0 0 2 2", "passed", "not_measurable")]
-    [InlineData("0 0 2 nan", "failed", "failed")]
-    public void A_result_of_points_alone_lacks_a_pressure_and_may_not_hide_a_NaN(string corners, params string[] statuses)
+    [InlineData("0 0 0 1 1 1 2 2 2", "passed", "not_measurable")]
+    [InlineData("0 0 0 1 nan 1 2 2 2", "failed", "failed")]
+    public void A_result_of_points_alone_lacks_a_pressure_and_may_not_hide_a_NaN(string speeds, params string[] statuses)
     {
-        string velocities = string.Join('\n', corners.Split(' ').Select(u => $"{u} 0 0"));
-        Folder.Write("results/couette/a.vtk", "# vtk DataFile Version 2.0\n\nASCII\nDATASET STRUCTURED_POINTS\nDIMENSIONS 2 2 1\n"
-            + $"ORIGIN 0 0 0\nSPACING 2 1 1\nPOINT_DATA 4\nVECTORS velocity float\n{velocities}\n");
+        string velocities = string.Join('\n', speeds.Split(' ').Select(u => $"{u} 0 0"));
+        Folder.Write("results/couette/a.vtk", "# vtk DataFile Version 2.0\n\nASCII\nDATASET STRUCTURED_POINTS\nDIMENSIONS 3 3 1\n"
+            + $"ORIGIN 0 0 0\nSPACING 1 0.5 1\nPOINT_DATA 9\nVECTORS velocity float\n{velocities}\n");
 
         var run = Validate(
-            Case + "set.domain.cells = [1, 1]\nset.sides = { left = 'wall', right = 'wall' }\n"
+            Case + "set.domain.cells = [2, 2]\n"
             + Quantities(
-                "probe = 'v', x = 1, y = 0.5, value = 0, tolerance = 1e-9", "probe = 'pressure', value = 0, tolerance = 1e9"),
+                "probe = 'u', formula = '2*y', tolerance = 1e-9", "probe = 'pressure', value = 0, tolerance = 1e9"),
             "--results", Folder.PathOf("results"));
 
         Statuses(run).Should().Equal(statuses, run.Output);
