@@ -9,6 +9,8 @@ internal static class EngineRunCommand
 {
     private const int MostThreads = 256;
 
+    private static SolutionSet Textbook => SolutionSet.In(typeof(Solution.NavierStokes).Assembly);
+
     public static Command Create()
     {
         var engine = new Option<string>("--engine") { Description = "The solver", DefaultValueFactory = _ => "fast" };
@@ -21,6 +23,7 @@ internal static class EngineRunCommand
         return RunCommand.Create(
             parsed => Path.Combine(parsed.CourseFolder(), "scenarios"),
             parsed => Choose(parsed.GetRequiredValue(engine), parsed.GetValue(threads)),
+            new RankedRun(parsed => ChooseOnRanks(parsed.GetRequiredValue(engine), parsed.GetValue(threads))),
             "labcourse run cavity --out out/cavity --set fluid.reynolds=400",
             [engine, threads]);
     }
@@ -33,6 +36,12 @@ internal static class EngineRunCommand
         ("fast", _) => FastEngine.With(threads),
         (_, > 1) =>
             throw new InputException("--threads", "The textbook solver has one thread.", "Leave it out, or use --engine fast."),
-        _ => TextbookStepper.For(SolutionSet.In(typeof(Solution.NavierStokes).Assembly)),
+        _ => TextbookStepper.For(Textbook),
+    };
+
+    public static RankStepperFactory ChooseOnRanks(string engine, int? threads) => (engine, threads) switch
+    {
+        ("fast", _) => throw new InputException("--engine", "The fast engine doesn't run on ranks.", "Add --engine textbook."),
+        _ => SubdomainStepper.OnRanks(Textbook),
     };
 }

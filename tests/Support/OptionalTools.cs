@@ -10,6 +10,8 @@ public enum OptionalTool
     Python,
     Numpy,
     Bubblewrap,
+    OpenMpi,
+    Mpich,
 }
 
 /// <summary>A test that needs an optional tool: skipped with the reason where it is missing, but never in CI.</summary>
@@ -39,6 +41,8 @@ public static class OptionalTools
         OptionalTool.Vtk => Works(Python, "-c", "import vtkmodules.vtkIOXML") ? null : "Needs VTK for Python (Debian: python3-vtk9).",
         OptionalTool.Python => Works(Python, "--version") ? null : $"Needs {Python} (Debian: python3).",
         OptionalTool.Numpy => Works(Python, "-c", "import numpy") ? null : "Needs NumPy (Debian: python3-numpy).",
+        OptionalTool.OpenMpi => Works("mpirun.openmpi", "--version") ? null : "Needs Open MPI (Debian: openmpi-bin).",
+        OptionalTool.Mpich => Works("mpirun.mpich", "--version") ? null : "Needs MPICH (Debian: mpich).",
         _ => Works("bwrap", "--unshare-all", "--ro-bind", "/", "/", "true") ? null : "Needs a working bwrap (Debian: bubblewrap).",
     };
 

@@ -41,12 +41,20 @@ internal static class CommandRunner
                 ProcessTerminationTimeout = null,
             });
         }
-        catch (Exception failure) when (failure is InputException or DivergedException or IOException or UnauthorizedAccessException)
+        catch (Exception failure) when (StatusOf(failure) is { } status)
         {
             error.WriteLine(failure.Message);
-            return failure is DivergedException ? ExitCode.Failed : ExitCode.BadInput;
+            return status;
         }
     }
+
+    /// <summary>The exit status for an exception whose message says it all; null for any other.</summary>
+    public static int? StatusOf(Exception failure) => failure switch
+    {
+        InputException or IOException or UnauthorizedAccessException => ExitCode.BadInput,
+        DivergedException or CommunicationException => ExitCode.Failed,
+        _ => null,
+    };
 
     public static TextWriter Output(this ParseResult parsed) => parsed.InvocationConfiguration.Output;
 

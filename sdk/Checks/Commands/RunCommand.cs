@@ -1,5 +1,6 @@
 using System.CommandLine;
 using LabCourse.Formats;
+using LabCourse.Mpi;
 
 namespace LabCourse.Checks;
 
@@ -8,12 +9,14 @@ internal static class RunCommand
 {
     /// <param name="scenarioFolder">Where scenarios are found by name.</param>
     /// <param name="engine">What takes the steps.</param>
+    /// <param name="ranked">The same on ranks.</param>
     /// <param name="example">A command line for the help text.</param>
-    /// <param name="options">Whatever those two functions read.</param>
+    /// <param name="options">Whatever those functions read.</param>
     /// <param name="afterwards">Tells more about a run that has ended well.</param>
     public static Command Create(
         Func<ParseResult, string> scenarioFolder,
         Func<ParseResult, StepperFactory> engine,
+        RankedRun ranked,
         string example,
         Option[] options,
         Action<ScenarioRun, TextWriter>? afterwards = null)
@@ -36,42 +39,52 @@ internal static class RunCommand
 
         var command = new Command("run", $"Simulate a scenario and write its frames. Example: {example}")
         {
-            name, output, steps, changes, format, restart,
+            name, output, steps, changes, format, restart, ranked.Ranks,
         };
         foreach (var option in options)
             command.Add(option);
         command.SetAction(parsed =>
+        {
+            if (Launcher.Find() is { } launcher)
+                return ranked.Under(launcher, parsed, warnings => Plan(parsed, warnings));
+            var run = Plan(parsed, parsed.Error());
+            int status = ranked.Embedded(parsed, run.Scenario) is { } ranks
+                ? ranked.InThisProcess(parsed, run, ranks)
+                : Execute(run, parsed.Output(), parsed.Error(), (shown, interrupt) => shown.Execute(interrupt));
+            if (status == ExitCode.Success)
+                afterwards?.Invoke(run, parsed.Output());
+            return status;
+        });
+        return command;
+
+        ScenarioRun Plan(ParseResult parsed, TextWriter warnings)
         {
             if (parsed.GetValue(steps) < 0)
                 throw new InputException("--steps", "It is negative.", "Give 0 or more.");
             if (parsed.GetValue(output) is "")
                 throw new InputException("--out", "It is empty.", "Name a folder.");
             string path = ScenarioLibrary.Find(parsed.GetRequiredValue(name), scenarioFolder(parsed));
-            var scenario =
-                ScenarioFile.Load(path, parsed.GetValue(changes), warning => parsed.Error().WriteLine($"Warning: {warning}"));
-            var run = new ScenarioRun(
+            var scenario = ScenarioFile.Load(path, parsed.GetValue(changes), warning => warnings.WriteLine($"Warning: {warning}"));
+            return new ScenarioRun(
                 scenario, engine(parsed), parsed.GetValue(output) ?? Path.Combine("out", RunFolder.Stem(scenario.Name)))
             {
                 Format = parsed.GetValue(format) == "vtk" ? FrameFormat.Vtk : FrameFormat.Vti,
                 MaxSteps = parsed.GetValue(steps),
                 Restart = parsed.GetValue(restart),
             };
-            int status = Execute(run, parsed.Output(), parsed.Error());
-            if (status == ExitCode.Success)
-                afterwards?.Invoke(run, parsed.Output());
-            return status;
-        });
-        return command;
+        }
     }
 
-    private static int Execute(ScenarioRun run, TextWriter output, TextWriter error)
+    /// <summary>Has the run executed with a progress line and Ctrl-C, says how it ended, and returns the exit status.</summary>
+    public static int Execute(
+        ScenarioRun run, TextWriter output, TextWriter error, Func<ScenarioRun, CancellationToken, RunSummary> execute)
     {
         RunSummary summary;
         try
         {
             using var interruption = new Interruption();
             using var progress = new ProgressLine(error, isTerminal: error == Console.Error && !Console.IsErrorRedirected);
-            summary = (run with { Progress = progress.Show }).Execute(interruption.Token);
+            summary = execute(run with { Progress = progress.Show }, interruption.Token);
         }
         catch (DivergedException divergence)
         {
@@ -102,6 +115,9 @@ internal static class RunCommand
         output.WriteLine(
             Invariant($"{ending} at t = {summary.Time:G6}, step {summary.Steps}, after {summary.Seconds:F2} s. ")
             + Invariant($"The largest divergence is {summary.MaxDivergence:0.#e0}."));
+        if (summary is { Ranks.Size: > 1, Seconds: > 0 })
+            output.WriteLine(Invariant(
+                $"{summary.Ranks} ranks spent {100 * summary.CommunicationSeconds / summary.Seconds:F0}% of that communicating and waiting."));
         output.WriteLine(Invariant($"{summary.Frames} {(summary.Frames == 1 ? "frame" : "frames")} for ParaView: {files.Index}"));
         if (summary.Status is RunStatus.Stopped or RunStatus.Interrupted)
             output.WriteLine($"To go on, add: --restart \"{files.Checkpoint}\"");

@@ -3,6 +3,7 @@ using System.CommandLine.Invocation;
 using System.Reflection;
 using LabCourse.Analysis;
 using LabCourse.Formats;
+using LabCourse.Mpi;
 using LabCourse.Plots;
 
 namespace LabCourse.Checks;
@@ -14,7 +15,9 @@ internal static class KitRun
     {
         var solutions = SolutionSet.In(assembly);
         var command = RunCommand.Create(
-            _ => kit.Value.Scenarios, _ => TextbookStepper.For(solutions), "dotnet run -- run cavity --set fluid.reynolds=400", [],
+            _ => kit.Value.Scenarios, _ => TextbookStepper.For(solutions),
+            new RankedRun(_ => SubdomainStepper.OnRanks(solutions), error => Failures.InRun(error, assembly)),
+            "dotnet run -- run cavity --set fluid.reynolds=400", [],
             (run, output) => Describe(run, solutions, output));
         command.Action = new Guarded((SynchronousCommandLineAction)command.Action!, assembly);
         return command;
@@ -22,7 +25,8 @@ internal static class KitRun
 
     private static void Describe(ScenarioRun run, SolutionSet solutions, TextWriter output)
     {
-        using var ended = new Simulation(run.Scenario, run.Engine, CheckpointFile.Read(run.Files.Checkpoint, run.Scenario));
+        var everything = new Block(1, run.Scenario.Grid.IMax, 1, run.Scenario.Grid.JMax);
+        using var ended = new Simulation(run.Scenario, run.Engine, RankCheckpoint.Read(run.Files.Checkpoint, run.Scenario, everything));
         string picture = Path.Combine(run.Folder, "picture.png");
         FieldPicture.Of(GridData.From(ended.Frame())).Save(picture);
         output.WriteLine($"Picture: {picture}");

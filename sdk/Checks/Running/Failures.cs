@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Reflection;
+using LabCourse.Mpi;
 
 namespace LabCourse.Checks;
 
@@ -13,6 +14,7 @@ internal static class Failures
         while (error is TypeInitializationException or AggregateException or TargetInvocationException && error.InnerException is { } cause)
             error = cause;
         string text = Shorten(error.Message);
+        string place = (EmbeddedRanks.RankOf(error) is { } rank ? Invariant($"Rank {rank}: ") : "") + LineOf(error, solution);
         return error switch
         {
             NotImplementedException => new(CheckStatus.NotImplemented, "Not written yet."),
@@ -21,8 +23,9 @@ internal static class Failures
             MissingSolutionException => new(CheckStatus.Missing, text),
             DivergedException => new(CheckStatus.Diverged, text),
             OutOfMemoryException => OutOfMemory,
-            FieldIndexException => new(CheckStatus.Exception, $"{LineOf(error, solution)}{text}"),
-            _ => new(CheckStatus.Exception, $"{LineOf(error, solution)}{error.GetType().Name}: {text}"),
+            CommunicationException => new(CheckStatus.Exception, $"{LineOf(error, solution)}{Shorten(error.Message, 3 * LongestMessage)}"),
+            FieldIndexException => new(CheckStatus.Exception, $"{place}{text}"),
+            _ => new(CheckStatus.Exception, $"{place}{error.GetType().Name}: {text}"),
         };
     }
 
@@ -43,7 +46,7 @@ internal static class Failures
         Invariant($"It was still running after {limit.TotalSeconds:F0} s, far longer than it needs: a runaway loop. ")
         + "Check that each loop advances its own counter, towards its bound.");
 
-    public static string Shorten(string text) => text.Length > LongestMessage ? text[..LongestMessage] + "…" : text;
+    public static string Shorten(string text, int longest = LongestMessage) => text.Length > longest ? text[..longest] + "…" : text;
 
     private static string LineOf(Exception error, Assembly solution) => FrameOf(error, solution) is { } frame && frame.GetFileLineNumber() > 0
         ? Invariant($"{Path.GetFileName(frame.GetFileName())}, line {frame.GetFileLineNumber()}: ")

@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Text.Json;
 using LabCourse.Formats;
+using LabCourse.Mpi;
 
 namespace LabCourse.Checks;
 
@@ -12,10 +13,12 @@ internal sealed class SolutionServer(Assembly assembly)
 
     public static byte[] RunToVtk(Scenario scenario, SolutionSet solutions)
     {
-        using var simulation = new Simulation(scenario, TextbookStepper.For(solutions));
-        simulation.RunToEnd();
         using var file = new MemoryStream();
-        VtkWriter.WriteVti(file, GridData.From(simulation.Frame()));
+        VtkWriter.WriteVti(file, scenario switch
+        {
+            { Ranks: { } layout } => RankSimulation.RunToEnd(new(scenario, layout), SubdomainStepper.OnRanks(solutions)),
+            _ => RunSerially(scenario, solutions),
+        });
         return file.ToArray();
     }
 
@@ -36,6 +39,13 @@ internal sealed class SolutionServer(Assembly assembly)
         {
             return new Reply { Failure = Failures.From(error, assembly) };
         }
+    }
+
+    private static GridData RunSerially(Scenario scenario, SolutionSet solutions)
+    {
+        using var simulation = new Simulation(scenario, TextbookStepper.For(solutions));
+        simulation.RunToEnd();
+        return GridData.From(simulation.Frame());
     }
 
     private CallResult[] Call(ExerciseCalls calls)

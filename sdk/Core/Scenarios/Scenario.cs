@@ -39,6 +39,9 @@ internal sealed record Scenario
     public required TimeSettings Time { get; init; }
 
     public PressureSettings Pressure { get; init; } = new();
+
+    /// <summary>The ranks that it runs on unless a command asks for another number; null for a serial run.</summary>
+    public RankLayout? Ranks { get; init; }
 }
 
 internal sealed record Heat

@@ -21,11 +21,11 @@ internal sealed class DivergenceWatch
     private long unconvergedInARow;
     private bool started;
 
-    public DivergenceWatch(Scenario scenario, Boundaries boundaries, FlowState start)
+    public DivergenceWatch(Scenario scenario, Boundaries boundaries, double startSpeed)
     {
         this.scenario = scenario;
         this.boundaries = boundaries;
-        speedScale = Math.Max(1, Math.Max(start.U.Values.Max(Math.Abs), start.V.Values.Max(Math.Abs)));
+        speedScale = Math.Max(1, startSpeed);
 
         // With nothing to feed them, heat and scalars stay between their initial and boundary values.
         scalarsAreBounded = !boundaries.DependOnTime && scenario.Heat?.Source.IsZero != false

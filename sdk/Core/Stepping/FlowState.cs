@@ -29,6 +29,9 @@ internal sealed class FlowState
 
     public IReadOnlyList<Field> Scalars { get; }
 
+    /// <summary>All of the above.</summary>
+    public List<Field> Fields => T is null ? [U, V, P, .. Scalars] : [U, V, P, T, .. Scalars];
+
     /// <summary>What a stepper remembers of earlier steps, by its own names, so that a restart changes no digit.</summary>
     public Dictionary<string, double[]> History { get; } = [];
 
@@ -67,6 +70,8 @@ internal sealed class FlowState
                     }
         }
     }
+
+    public double LargestSpeed() => Math.Max(U.Values.Max(Math.Abs), V.Values.Max(Math.Abs));
 
     /// <summary>∂u/∂x + ∂v/∂y in a fluid cell.</summary>
     public double Divergence(Grid grid, int i, int j) => (U[i, j] - U[i - 1, j]) / grid.Dx + (V[i, j] - V[i, j - 1]) / grid.Dy;

@@ -12,13 +12,14 @@ internal sealed class Simulation : IDisposable
     /// <param name="scenario">What to simulate.</param>
     /// <param name="engine">What takes the steps.</param>
     /// <param name="start">A checkpoint to go on from, in place of the initial values.</param>
-    public Simulation(Scenario scenario, StepperFactory engine, FlowState? start = null)
+    /// <param name="watch">On a rank, the watch over the whole domain.</param>
+    public Simulation(Scenario scenario, StepperFactory engine, FlowState? start = null, DivergenceWatch? watch = null)
     {
         Scenario = scenario;
         Boundaries = new Boundaries(scenario.Grid, scenario.Geometry);
         start ??= FlowState.Initial(scenario, Boundaries);
         (Time, Steps) = (start.Time, start.Steps);
-        watch = new DivergenceWatch(scenario, Boundaries, start);
+        this.watch = watch ?? new DivergenceWatch(scenario, Boundaries, start.LargestSpeed());
         stepper = engine(scenario, Boundaries, start);
         nextFrame = FrameAfter(Time);
     }

@@ -11,6 +11,9 @@ internal sealed class SolutionSet(Func<Type, object> create)
     /// <summary>Finds the classes by the interfaces that they implement, whatever their names.</summary>
     public static SolutionSet In(Assembly assembly) => new(worksheet => Create(assembly, worksheet));
 
+    /// <summary>The same author's solutions as new objects.</summary>
+    public SolutionSet Fresh() => new(create);
+
     public T Get<T>()
         where T : class => (T)Get(typeof(T));
 

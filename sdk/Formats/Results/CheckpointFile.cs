@@ -10,8 +10,12 @@ namespace LabCourse.Formats;
 /// </summary>
 internal static class CheckpointFile
 {
+    public const string SameScenario = "Restart with the scenario and the --set options of the run that wrote it.";
+
+    /// <summary>How the text begins that stands for the checkpoints of several ranks.</summary>
+    public const string InPieces = $"{RunFolder.Signature} ranks' pieces\n";
+
     private const int Format = 1;
-    private const string SameScenario = "Restart with the scenario and the --set options of the run that wrote it.";
 
     private static readonly byte[] Signature = Encoding.ASCII.GetBytes($"{RunFolder.Signature} checkpoint\n");
 
@@ -28,7 +32,7 @@ internal static class CheckpointFile
         writer.Write(state.Time);
         writer.Write(state.Steps);
 
-        var fields = Fields(state);
+        var fields = state.Fields;
         writer.Write(fields.Count);
         foreach (var field in fields)
             WriteArray(writer, field.Name, field.Values);
@@ -63,9 +67,15 @@ internal static class CheckpointFile
         }
     }
 
+    public static InputException Damaged(string path) =>
+        new(path, "The checkpoint is cut or damaged.", "Copy it again, or run from the start.");
+
     private static void CheckIntact(BinaryReader reader, string path)
     {
-        if (!reader.ReadBytes(Signature.Length).AsSpan().SequenceEqual(Signature))
+        byte[] start = reader.ReadBytes(Signature.Length);
+        if (start.Length == Signature.Length && InPieces.StartsWith(Encoding.ASCII.GetString(start), StringComparison.Ordinal))
+            throw new InputException(path, "It was written by ranks.", "Restart with --ranks N or under mpirun; N may be 1.");
+        if (!start.AsSpan().SequenceEqual(Signature))
             throw new InputException(path, "It is no checkpoint.", "Name the .checkpoint file in a run's folder.");
         if (reader.ReadInt32() is var format and > Format)
             throw new InputException(
@@ -82,7 +92,7 @@ internal static class CheckpointFile
     {
         var (imax, jmax) = (reader.ReadInt32(), reader.ReadInt32());
         var grid = new Grid(imax, jmax, reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble());
-        if (grid != scenario.Grid)
+        if (grid with { Offset = scenario.Grid.Offset } != scenario.Grid)
             throw new InputException(
                 path, $"Its grid has {Describe(grid)}, but the scenario's has {Describe(scenario.Grid)}.", SameScenario);
         byte[] fluid = FluidCells(scenario);
@@ -94,7 +104,7 @@ internal static class CheckpointFile
 
     private static void CopyFields(List<(string Name, double[] Values)> stored, FlowState state, string path)
     {
-        var fields = Fields(state);
+        var fields = state.Fields;
         string has = string.Join(", ", stored.Select(array => array.Name));
         string needs = string.Join(", ", fields.Select(field => field.Name));
         if (has != needs || stored.Count != fields.Count)
@@ -127,9 +137,6 @@ internal static class CheckpointFile
         return arrays;
     }
 
-    private static List<Field> Fields(FlowState state) =>
-        state.T is null ? [state.U, state.V, state.P, .. state.Scalars] : [state.U, state.V, state.P, state.T, .. state.Scalars];
-
     private static byte[] FluidCells(Scenario scenario) =>
         MemoryMarshal.AsBytes(scenario.Geometry.FluidCells().Values.AsSpan()).ToArray();
 
@@ -150,7 +157,4 @@ internal static class CheckpointFile
 
         return ~crc;
     }
-
-    private static InputException Damaged(string path) =>
-        new(path, "The checkpoint is cut or damaged.", "Copy it again, or run from the start.");
 }

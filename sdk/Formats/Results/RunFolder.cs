@@ -6,6 +6,9 @@ internal enum FrameFormat
 {
     Vti,
     Vtk,
+
+    /// <summary>A .vti for each rank, in a folder beside the .pvti that lists them.</summary>
+    Pvti,
 }
 
 /// <summary>
@@ -39,6 +42,15 @@ internal sealed class RunFolder(string root, string scenarioName, FrameFormat fo
         return letters.Length == 0 ? "result" : new string(letters);
     }
 
+    /// <summary>Where the ranks' pieces of a frame or a checkpoint are: cavity_0003.pvti has cavity_0003_pvti.</summary>
+    public static string PieceFolder(string path) => $"{Path.ChangeExtension(path, null)}_{Path.GetExtension(path).TrimStart('.')}";
+
+    public static string[] PiecesOf(string path) =>
+        Directory.Exists(PieceFolder(path)) ? [.. Directory.GetFiles(PieceFolder(path), "rank_*").Where(IsSigned)] : [];
+
+    /// <summary>Relative to the frame.</summary>
+    public string PieceName(int number, int rank) => Invariant($"{PieceFolder(FrameName(number))}/rank_{rank:D4}.vti");
+
     public string FrameName(int number) => FrameName(number, format);
 
     /// <summary>
@@ -46,22 +58,31 @@ internal sealed class RunFolder(string root, string scenarioName, FrameFormat fo
     /// </summary>
     public List<double> TimesUpTo(Frame start)
     {
-        string other = IndexOf(format == FrameFormat.Vti ? FrameFormat.Vtk : FrameFormat.Vti);
+        string other = IndexOf(format == FrameFormat.Vtk ? FrameFormat.Vti : FrameFormat.Vtk);
         if (File.Exists(other) && !File.Exists(Index))
             throw new InputException(
                 other, "This series is in the other format.", "Restart with the same --format, or with another --out.");
         if (!File.Exists(Index))
             return [];
+        string unlike = Path.Combine(root, FrameName(0, format == FrameFormat.Vti ? FrameFormat.Pvti : FrameFormat.Vti));
+        if (format != FrameFormat.Vtk && File.Exists(unlike))
+            throw new InputException(unlike, "Serial frames and those of ranks can't share a series.", "Restart with another --out.");
 
         List<double> times =
             [.. SeriesIndex.Read(Index, new VtkAccess(root: null)).Select(frame => frame.Time).Where(t => t <= start.Time)];
-        string path = Path.Combine(root, FrameName(times.Count - 1));
+        string path = Path.Combine(root, format == FrameFormat.Pvti ? PieceName(times.Count - 1, 0) : FrameName(times.Count - 1));
         if (times.Count == 0 || times[^1] != start.Time || !File.Exists(path))
             return [];
         var last = VtkReader.Read(path);
         return Holds(GridData.Pressure, start.Pressure) && Holds(GridData.Velocity, start.U) ? times : [];
 
-        bool Holds(string name, double[] values) => last.CellArray(name)?.Components[0].AsSpan().SequenceEqual(values) == true;
+        // The first piece begins in the same corner in every layout, but may have another size.
+        bool Holds(string name, double[] values)
+        {
+            var (columns, rows) = (Math.Min(last.CellsX, start.Grid.IMax), Math.Min(last.CellsY, start.Grid.JMax));
+            return last.CellArray(name)?.Components[0] is { } stored && Enumerable.Range(0, rows).All(row =>
+                stored.AsSpan(row * last.CellsX, columns).SequenceEqual(values.AsSpan(row * start.Grid.IMax, columns)));
+        }
     }
 
     /// <summary>Removes what an earlier run of this scenario left, so that none of it passes for the new run's.</summary>
@@ -76,7 +97,8 @@ internal sealed class RunFolder(string root, string scenarioName, FrameFormat fo
 
         // The indexes go first, so that none ever lists a frame that is gone.
         List<string> ours = [Summary, IndexOf(FrameFormat.Vti), IndexOf(FrameFormat.Vtk), Checkpoint];
-        ours.AddRange([.. EarlierFrames(FrameFormat.Vti), .. EarlierFrames(FrameFormat.Vtk)]);
+        ours.AddRange(Enum.GetValues<FrameFormat>().SelectMany(EarlierFrames));
+        string[] inPieces = [.. ours.Where(path => Directory.Exists(PieceFolder(path)))];
         ours.RemoveAll(path => !Path.Exists(path));
         if (ours.Find(path => !IsSigned(path)) is { } foreign)
             throw InTheWay(foreign);
@@ -92,12 +114,18 @@ internal sealed class RunFolder(string root, string scenarioName, FrameFormat fo
             kept.Add(Checkpoint);
         foreach (string path in ours.Where(path => !kept.Contains(path)))
             File.Delete(path);
+        foreach (string path in inPieces.Where(path => !kept.Contains(path)))
+        {
+            Array.ForEach(PiecesOf(path), File.Delete);
+            if (!Directory.EnumerateFileSystemEntries(PieceFolder(path)).Any())
+                Directory.Delete(PieceFolder(path));
+        }
     }
 
     /// <summary>Lists the first frames, by their times. No character of a frame's name needs escaping.</summary>
     public void WriteIndex(IReadOnlyList<double> times)
     {
-        bool isXml = format == FrameFormat.Vti;
+        bool isXml = format != FrameFormat.Vtk;
         var text = new StringBuilder(isXml
             ? $"<?xml version=\"1.0\"?>\n<!-- {Signature} -->\n<VTKFile type=\"Collection\" version=\"1.0\">\n  <Collection>\n"
             : $"{{\n  \"generator\": \"{Signature}\",\n  \"format\": 1,\n  \"file-series-version\": \"1.0\",\n  \"files\": [\n");
@@ -110,14 +138,17 @@ internal sealed class RunFolder(string root, string scenarioName, FrameFormat fo
     }
 
     /// <summary>Where a new frame goes. A file that is there after <see cref="Clear"/> is the user's.</summary>
-    public string NewFrame(int number) =>
-        Path.Combine(root, FrameName(number)) is var path && File.Exists(path) ? throw InTheWay(path) : path;
+    public string NewFrame(int number) => Vacant(FrameName(number));
+
+    public string NewPiece(int number, int rank) => Vacant(PieceName(number, rank));
+
+    private string Vacant(string name) => Path.Combine(root, name) is var path && File.Exists(path) ? throw InTheWay(path) : path;
 
     private string FrameName(int number, FrameFormat kind) =>
-        Invariant($"{stem}_{number:D4}.{(kind == FrameFormat.Vti ? "vti" : "vtk")}");
+        Invariant($"{stem}_{number:D4}.{kind.ToString().ToLowerInvariant()}");
 
     private string IndexOf(FrameFormat kind) =>
-        Path.Combine(root, kind == FrameFormat.Vti ? $"{stem}.pvd" : $"{stem}.vtk.series");
+        Path.Combine(root, kind == FrameFormat.Vtk ? $"{stem}.vtk.series" : $"{stem}.pvd");
 
     /// <summary>Those that the index lists, and any right after them. A copy kept as cavity_1000.vti is not among them.</summary>
     private IEnumerable<string> EarlierFrames(FrameFormat kind)
@@ -126,7 +157,7 @@ internal sealed class RunFolder(string root, string scenarioName, FrameFormat fo
         int listed = IsSigned(index) ? File.ReadLines(index).Count(line => line.Contains($"\"{stem}_")) : 0;
         return Enumerable.Range(0, int.MaxValue)
             .Select(number => Path.Combine(root, FrameName(number, kind)))
-            .TakeWhile((path, number) => number < listed || File.Exists(path));
+            .TakeWhile((path, number) => number < listed || File.Exists(path) || Directory.Exists(PieceFolder(path)));
     }
 
     private static InputException InTheWay(string path) =>

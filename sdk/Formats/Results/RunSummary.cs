@@ -43,6 +43,12 @@ internal sealed record RunSummary
     /// <summary>The steps whose pressure iterations ran out before the tolerance.</summary>
     public required long UnconvergedSteps { get; init; }
 
+    /// <summary>Null for a serial run.</summary>
+    public RankLayout? Ranks { get; init; }
+
+    /// <summary>The part of the seconds that a rank spent in messages and in waiting for others, on average.</summary>
+    public double CommunicationSeconds { get; init; }
+
     public void Write(string path) => AtomicFile.Write(path, stream =>
     {
         using var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true });
@@ -63,6 +69,14 @@ internal sealed record RunSummary
         json.WriteNumber("steps_taken", StepsTaken);
         json.WriteNumber("pressure_iterations", PressureIterations);
         json.WriteNumber("unconverged_steps", UnconvergedSteps);
+        if (Ranks is not null)
+        {
+            json.WriteNumber("ranks", Ranks.Size);
+            json.WriteNumber("ranks_x", Ranks.IProc);
+            json.WriteNumber("ranks_y", Ranks.JProc);
+            json.WriteNumber("communication_seconds", CommunicationSeconds);
+        }
+
         json.WriteEndObject();
         json.Flush();
         stream.Write("\n"u8);

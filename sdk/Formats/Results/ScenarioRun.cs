@@ -34,10 +34,20 @@ internal sealed record ScenarioRun(Scenario Scenario, StepperFactory Engine, str
 
     /// <param name="interrupt">Ends the run after its present step, with all files in order.</param>
     /// <exception cref="DivergedException">The good frames and the summary are written, but no checkpoint.</exception>
-    public RunSummary Execute(CancellationToken interrupt = default)
+    public RunSummary Execute(CancellationToken interrupt = default) => Execute(new SerialHost(this), interrupt);
+
+    /// <summary>Removes an earlier run's files, and returns the times of the frames that a restart from this one keeps.</summary>
+    public List<double> ClearFolder(Frame first)
+    {
+        var earlierTimes = Restart is null ? [] : Files.TimesUpTo(first);
+        Files.Clear(earlierTimes, keepCheckpoint: Restart is not null);
+        return earlierTimes;
+    }
+
+    public RunSummary Execute(IRunHost host, CancellationToken interrupt)
     {
         // Whatever may refuse the run comes before the earlier results are touched.
-        using var simulation = new Simulation(Scenario, Engine, Restart is null ? null : CheckpointFile.Read(Restart, Scenario));
+        using var simulation = host.Start(interrupt);
         if (Restart is not null && simulation.IsFinished)
             throw new InputException(
                 Restart,
@@ -46,17 +56,13 @@ internal sealed record ScenarioRun(Scenario Scenario, StepperFactory Engine, str
 
         var (files, last) = (Files, simulation.Frame());
         var (firstStep, startTime) = (last.Steps, last.Time);
-        var earlierTimes = Restart is null ? [] : files.TimesUpTo(last);
-        files.Clear(earlierTimes, keepCheckpoint: Restart is not null);
-        using var series = new SeriesWriter(files, earlierTimes);
-        if (earlierTimes.Count == 0)
-            series.Add(last);
+        using var series = host.OpenSeries(last);
 
         var clock = Stopwatch.StartNew();
         var nextReport = ProgressInterval;
         try
         {
-            while (!simulation.IsFinished && simulation.Steps - firstStep != MaxSteps && !interrupt.IsCancellationRequested)
+            while (!simulation.IsFinished && simulation.Steps - firstStep != MaxSteps && !host.IsInterrupted)
             {
                 simulation.Step();
                 if (simulation.FrameIsDue)
@@ -68,14 +74,16 @@ internal sealed record ScenarioRun(Scenario Scenario, StepperFactory Engine, str
         catch (DivergedException)
         {
             clock.Stop();
+            host.LoopEnded();
             Summarise(RunStatus.Diverged);
             throw;
         }
 
         clock.Stop();
+        host.LoopEnded();
         if (last.Steps != simulation.Steps)
             series.Add(last = simulation.Frame());
-        CheckpointFile.Write(files.Checkpoint, Scenario, simulation.State());
+        host.WriteCheckpoint(simulation.State());
         return Summarise(
             simulation.IsSteady ? RunStatus.Steady
             : simulation.IsFinished ? RunStatus.Finished
@@ -94,7 +102,7 @@ internal sealed record ScenarioRun(Scenario Scenario, StepperFactory Engine, str
         RunSummary Summarise(RunStatus status)
         {
             int frames = series.Complete();
-            var summary = new RunSummary
+            return host.Publish(new RunSummary
             {
                 Scenario = Scenario.Name,
                 Status = status,
@@ -107,9 +115,7 @@ internal sealed record ScenarioRun(Scenario Scenario, StepperFactory Engine, str
                 StepsTaken = simulation.Steps - firstStep,
                 PressureIterations = simulation.PressureIterations,
                 UnconvergedSteps = simulation.UnconvergedSteps,
-            };
-            summary.Write(files.Summary);
-            return summary;
+            });
         }
     }
 }

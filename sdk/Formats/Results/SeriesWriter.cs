@@ -6,7 +6,9 @@ namespace LabCourse.Formats;
 /// </summary>
 /// <param name="folder">Where they go.</param>
 /// <param name="earlierTimes">The times of the frames that are there already.</param>
-internal sealed class SeriesWriter(RunFolder folder, IEnumerable<double> earlierTimes) : IDisposable
+/// <param name="write">Writes the file of a frame with this number, in place of all its values.</param>
+internal sealed class SeriesWriter(RunFolder folder, IEnumerable<double> earlierTimes, Action<Stream, Frame, int>? write = null)
+    : IFrameSeries
 {
     // Writing a long index anew for every frame would take longer than the frames themselves.
     private const double IndexGrowth = 1.01;
@@ -23,7 +25,6 @@ internal sealed class SeriesWriter(RunFolder folder, IEnumerable<double> earlier
             () => Write(frame), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
     }
 
-    /// <summary>Waits until every frame is written and listed, and returns their number.</summary>
     public int Complete()
     {
         underWay.GetAwaiter().GetResult();
@@ -37,9 +38,15 @@ internal sealed class SeriesWriter(RunFolder folder, IEnumerable<double> earlier
 
     private void Write(Frame frame)
     {
-        var data = GridData.From(frame);
-        Action<Stream, GridData> write = folder.Format == FrameFormat.Vti ? VtkWriter.WriteVti : VtkWriter.WriteLegacy;
-        AtomicFile.Write(folder.NewFrame(times.Count), stream => write(stream, data));
+        AtomicFile.Write(folder.NewFrame(times.Count), stream =>
+        {
+            if (write is not null)
+                write(stream, frame, times.Count);
+            else if (folder.Format == FrameFormat.Vti)
+                VtkWriter.WriteVti(stream, GridData.From(frame));
+            else
+                VtkWriter.WriteLegacy(stream, GridData.From(frame));
+        });
         times.Add(frame.Time);
         if (times.Count >= IndexGrowth * listed)
             WriteIndex();

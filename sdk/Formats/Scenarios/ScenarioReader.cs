@@ -16,7 +16,7 @@ internal static class ScenarioReader
     {
         root.Only(
             "description", "constants", "domain", "fluid", "heat", "scalars", "initial",
-            "geometry", "sides", "shapes", "boundaries", "convection", "time", "pressure", Unfinished);
+            "geometry", "sides", "shapes", "boundaries", "convection", "time", "pressure", "parallel", Unfinished);
         if (root.List(Unfinished) is [var task, ..])
             throw task.Error($"The scenario is unfinished: {Spelling.Printable(task.Text())}", "Then delete this line.");
         var values = new ScenarioValues(root.Table("constants"));
@@ -53,6 +53,7 @@ internal static class ScenarioReader
             Gamma = gamma is null ? 0.5 : values.Within(gamma, share => share is >= 0 and <= 1, "from 0 to 1"),
             Time = time,
             Pressure = pressure,
+            Ranks = LayoutReader.Read(root.Table("parallel"), values),
         };
         formulas.CheckFields(scenario);
         FlowChecks.Check(root.Place, scenario, boundaries, warn);

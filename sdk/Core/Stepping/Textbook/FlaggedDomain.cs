@@ -6,7 +6,7 @@ internal sealed class FlaggedDomain
     private readonly Boundaries boundaries;
     private double? evaluatedAt;
 
-    public FlaggedDomain(Scenario scenario, Boundaries boundaries, IGeometryAndHeat exercises)
+    public FlaggedDomain(Scenario scenario, Boundaries boundaries, IGeometryAndHeat exercises, Scenario? whole = null)
     {
         this.boundaries = boundaries;
         var (grid, geometry) = (scenario.Grid, scenario.Geometry);
@@ -23,7 +23,7 @@ internal sealed class FlaggedDomain
 
         var forbidden = new CellMap<bool>("forbidden", grid);
         exercises.ForbiddenCells(grid, Flags, forbidden);
-        TextbookLimits.RefuseForbiddenCells(scenario, forbidden);
+        TextbookLimits.RefuseForbiddenCells(whole ?? scenario, forbidden, grid.Offset);
     }
 
     public CellMap<CellFlag> Flags { get; }

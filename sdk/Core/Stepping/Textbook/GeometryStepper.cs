@@ -1,23 +1,25 @@
 namespace LabCourse;
 
 /// <summary>The step of worksheets 2 and 3: any geometry, with heat and buoyancy where the scenario has them.</summary>
-internal sealed class GeometryStepper : TextbookStepper
+internal class GeometryStepper : TextbookStepper
 {
     private readonly IGeometryAndHeat exercises;
     private readonly FlaggedDomain domain;
     private readonly FluidRegions regions;
     private readonly HeatStep? heat;
 
-    public GeometryStepper(Scenario scenario, Boundaries boundaries, FlowState state, SolutionSet solutions)
+    public GeometryStepper(Scenario scenario, Boundaries boundaries, FlowState state, SolutionSet solutions, Scenario? whole = null)
         : base(scenario, boundaries, state, solutions)
     {
         exercises = solutions.Get<IGeometryAndHeat>();
-        domain = new FlaggedDomain(scenario, boundaries, exercises);
+        domain = new FlaggedDomain(scenario, boundaries, exercises, whole);
         regions = new FluidRegions(scenario.Geometry, boundaries);
         heat = scenario.Heat is null ? null : new HeatStep(scenario, boundaries, domain, state, solutions);
     }
 
-    private CellMap<CellFlag> Flags => domain.Flags;
+    protected CellMap<CellFlag> Flags => domain.Flags;
+
+    protected FaceValues OutflowPressure => domain.Pressure;
 
     public override double StableStep(double time)
     {
@@ -48,8 +50,10 @@ internal sealed class GeometryStepper : TextbookStepper
 
         exercises.BoundaryFluxes(Grid, Flags, u, v, F, G);
         NavierStokes.RightHandSide(Grid, dt, F, G, Rhs);
-        regions.RemoveClosedMeans(Rhs);
+        BalanceRightHandSide();
     }
+
+    protected virtual void BalanceRightHandSide() => regions.RemoveClosedMeans(Rhs);
 
     protected override double RelaxPressure()
     {

@@ -15,13 +15,16 @@ internal static class TextbookLimits
                 scenario.Name, $"The textbook solver has no {feature}.", "Run it with --engine fast, or do without.");
     }
 
-    public static void RefuseForbiddenCells(Scenario scenario, CellMap<bool> forbidden)
+    public static void RefuseForbiddenCells(Scenario scenario, CellMap<bool> forbidden, (int I, int J) offset)
     {
         int width = forbidden.IMax + 2;
         if (!forbidden.Values.Contains(true))
             return;
         (int I, int J)[] cells =
-            [.. forbidden.Values.Index().Where(cell => cell.Item).Select(cell => (cell.Index % width, cell.Index / width))];
+        [
+            .. forbidden.Values.Index().Where(cell => cell.Item)
+                .Select(cell => (offset.I + cell.Index % width, offset.J + cell.Index / width)),
+        ];
         throw new InputException(
             scenario.Name,
             $"Some boundary cells have fluid on two opposite sides: {CellDrawing.List(cells)}.",

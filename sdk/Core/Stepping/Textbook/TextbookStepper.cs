@@ -62,7 +62,7 @@ internal abstract class TextbookStepper : IStepper
         return new StepReport(iterations, converged, speed, Fields.T is null ? 0 : LargestMagnitude(Fields.T), LargestChange() / dt);
     }
 
-    public FlowState State() => Fields;
+    public virtual FlowState State() => Fields;
 
     public void Dispose()
     {
