@@ -7,7 +7,16 @@ internal static class ExerciseJudge
     private static readonly TimeSpan CpuLimit = TimeSpan.FromSeconds(3);
 
     public static CheckResult Unchecked(Exercise exercise, Failure failure) =>
-        new(exercise.Id, CheckKind.Exercise, exercise.Title, failure.Status, 0, exercise.Points, failure.Message);
+        new(exercise.Id, CheckKind.Exercise, exercise.Title, failure.Status, 0, exercise.Points, failure.Message)
+        {
+            Mistake = failure.Status switch
+            {
+                CheckStatus.CompileError => "doesn't compile",
+                CheckStatus.Forbidden => "uses what isn't allowed",
+                CheckStatus.Timeout => "a runaway loop",
+                _ => null,
+            },
+        };
 
     public static CheckResult Check(Answers answers, Exercise exercise, ISolutionRunner runner)
     {

@@ -49,6 +49,16 @@ internal static class ScenarioJudge
             Score = scenario.Points * (comparison.Passed ? 1 : isNear ? scenario.PartialCredit : 0),
             ErrorRatio = comparison.WorstError / scenario.Tolerance,
             Comparison = comparison,
+            Mistake = comparison.Verdict switch
+            {
+                Agreement.Diverged => "the run diverged",
+                Agreement.WrongGrid => "another domain or grid",
+                Agreement.MissingField => "a field is missing",
+                Agreement.AtRest => "the fluid is still at rest",
+                Agreement.MovesAtWalls => "the fluid moves at a fixed wall",
+                Agreement.BrokenAtCuts => "a jump between ranks",
+                _ => null,
+            },
         };
     }
 

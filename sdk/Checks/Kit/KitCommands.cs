@@ -62,7 +62,7 @@ internal static class KitCommands
         command.SetAction(parsed =>
         {
             string path = Path.Combine(kit.Value.Root, "submission.zip");
-            var problems = Submission.Pack(kit.Value, path);
+            var problems = SubmissionZip.Pack(kit.Value, path);
             foreach (var problem in problems)
                 parsed.Error().WriteLine(problem.Message);
             parsed.Output().WriteLine(problems.Count == 0 ? $"Hand in {path}" : $"Wrote {path}, but the grader will fail the methods named above.");

@@ -5,7 +5,7 @@ using LabCourse.Formats;
 namespace LabCourse.Checks;
 
 /// <summary>Packs a kit's solution/ for handing in.</summary>
-internal static class Submission
+internal static class SubmissionZip
 {
     /// <summary>Writes the ZIP in any case, and returns what the grader will refuse in it.</summary>
     public static IReadOnlyList<Failure> Pack(KitFolder kit, string path)
