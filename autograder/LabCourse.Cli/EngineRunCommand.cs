@@ -24,6 +24,7 @@ internal static class EngineRunCommand
             parsed => Path.Combine(parsed.CourseFolder(), "scenarios"),
             parsed => Choose(parsed.GetRequiredValue(engine), parsed.GetValue(threads)),
             new RankedRun(parsed => ChooseOnRanks(parsed.GetRequiredValue(engine), parsed.GetValue(threads))),
+            new CoupledOptions(typeof(EngineRunCommand).Assembly, SolutionSet.In(typeof(Solution.ConjugateHeat).Assembly)),
             "labcourse run cavity --out out/cavity --set fluid.reynolds=400",
             [engine, threads]);
     }

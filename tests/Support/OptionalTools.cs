@@ -12,6 +12,7 @@ public enum OptionalTool
     Bubblewrap,
     OpenMpi,
     Mpich,
+    OpenFoam,
 }
 
 /// <summary>A test that needs an optional tool: skipped with the reason where it is missing, but never in CI.</summary>
@@ -43,6 +44,7 @@ public static class OptionalTools
         OptionalTool.Numpy => Works(Python, "-c", "import numpy") ? null : "Needs NumPy (Debian: python3-numpy).",
         OptionalTool.OpenMpi => Works("mpirun.openmpi", "--version") ? null : "Needs Open MPI (Debian: openmpi-bin).",
         OptionalTool.Mpich => Works("mpirun.mpich", "--version") ? null : "Needs MPICH (Debian: mpich).",
+        OptionalTool.OpenFoam => Works("which", "laplacianFoam") ? null : "Needs laplacianFoam (Debian: openfoam).",
         _ => Works("bwrap", "--unshare-all", "--ro-bind", "/", "/", "true") ? null : "Needs a working bwrap (Debian: bubblewrap).",
     };
 

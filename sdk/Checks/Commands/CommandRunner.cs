@@ -52,7 +52,7 @@ internal static class CommandRunner
     public static int? StatusOf(Exception failure) => failure switch
     {
         InputException or IOException or UnauthorizedAccessException => ExitCode.BadInput,
-        DivergedException or CommunicationException => ExitCode.Failed,
+        DivergedException or CouplingException or CommunicationException => ExitCode.Failed,
         _ => null,
     };
 

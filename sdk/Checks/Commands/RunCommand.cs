@@ -10,6 +10,7 @@ internal static class RunCommand
     /// <param name="scenarioFolder">Where scenarios are found by name.</param>
     /// <param name="engine">What takes the steps.</param>
     /// <param name="ranked">The same on ranks.</param>
+    /// <param name="coupled">What runs a coupled scenario.</param>
     /// <param name="example">A command line for the help text.</param>
     /// <param name="options">Whatever those functions read.</param>
     /// <param name="afterwards">Tells more about a run that has ended well.</param>
@@ -17,6 +18,7 @@ internal static class RunCommand
         Func<ParseResult, string> scenarioFolder,
         Func<ParseResult, StepperFactory> engine,
         RankedRun ranked,
+        CoupledOptions coupled,
         string example,
         Option[] options,
         Action<ScenarioRun, TextWriter>? afterwards = null)
@@ -41,13 +43,15 @@ internal static class RunCommand
         {
             name, output, steps, changes, format, restart, ranked.Ranks,
         };
-        foreach (var option in options)
+        foreach (var option in options.Concat(coupled.Options))
             command.Add(option);
         command.SetAction(parsed =>
         {
             if (Launcher.Find() is { } launcher)
                 return ranked.Under(launcher, parsed, warnings => Plan(parsed, warnings));
             var run = Plan(parsed, parsed.Error());
+            if (coupled.AppliesTo(parsed, run.Scenario))
+                return coupled.Execute(parsed, run);
             int status = ranked.Embedded(parsed, run.Scenario) is { } ranks
                 ? ranked.InThisProcess(parsed, run, ranks)
                 : Execute(run, parsed.Output(), parsed.Error(), (shown, interrupt) => shown.Execute(interrupt));
@@ -65,6 +69,8 @@ internal static class RunCommand
                 throw new InputException("--out", "It is empty.", "Name a folder.");
             string path = ScenarioLibrary.Find(parsed.GetRequiredValue(name), scenarioFolder(parsed));
             var scenario = ScenarioFile.Load(path, parsed.GetValue(changes), warning => warnings.WriteLine($"Warning: {warning}"));
+            if (scenario.Coupling is not null && (ranked.Embedded(parsed, scenario) is not null || Launcher.Find() is not null))
+                throw new InputException(scenario.Name, "A coupled run can't be split among ranks.", "Run it without them.");
             return new ScenarioRun(
                 scenario, engine(parsed), parsed.GetValue(output) ?? Path.Combine("out", RunFolder.Stem(scenario.Name)))
             {

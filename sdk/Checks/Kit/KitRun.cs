@@ -17,6 +17,7 @@ internal static class KitRun
         var command = RunCommand.Create(
             _ => kit.Value.Scenarios, _ => TextbookStepper.For(solutions),
             new RankedRun(_ => SubdomainStepper.OnRanks(solutions), error => Failures.InRun(error, assembly)),
+            new CoupledOptions(assembly, solutions),
             "dotnet run -- run cavity --set fluid.reynolds=400", [],
             (run, output) => Describe(run, solutions, output));
         command.Action = new Guarded((SynchronousCommandLineAction)command.Action!, assembly);

@@ -24,7 +24,7 @@ internal static class Failures
             DivergedException => new(CheckStatus.Diverged, text),
             OutOfMemoryException => OutOfMemory,
             CommunicationException => new(CheckStatus.Exception, $"{LineOf(error, solution)}{Shorten(error.Message, 3 * LongestMessage)}"),
-            FieldIndexException => new(CheckStatus.Exception, $"{place}{text}"),
+            FieldIndexException or CouplingException => new(CheckStatus.Exception, $"{place}{text}"),
             _ => new(CheckStatus.Exception, $"{place}{error.GetType().Name}: {text}"),
         };
     }

@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Text.Json;
+using LabCourse.Coupling;
 using LabCourse.Formats;
 using LabCourse.Mpi;
 
@@ -17,6 +18,7 @@ internal sealed class SolutionServer(Assembly assembly)
         VtkWriter.WriteVti(file, scenario switch
         {
             { Ranks: { } layout } => RankSimulation.RunToEnd(new(scenario, layout), SubdomainStepper.OnRanks(solutions)),
+            { Coupling: not null } => GridData.From(CoupledSimulation.LastFrame(scenario, solutions)),
             _ => RunSerially(scenario, solutions),
         });
         return file.ToArray();

@@ -28,6 +28,9 @@ public enum CellFlag
     /// <summary>The heat flux through this boundary cell's faces is given. With neither thermal bit, it is adiabatic.</summary>
     HeatFlux = 1 << 6,
 
+    /// <summary>This wall's faces belong to the interface with another solver, which gives their heat flux.</summary>
+    Coupling = 1 << 7,
+
     /// <summary>Cell [i + 1, j] is fluid.</summary>
     FluidEast = 1 << 8,
 

@@ -28,6 +28,9 @@ internal sealed record CellType(CellKind Kind)
     /// <summary>Into the fluid. With neither this nor a temperature, the boundary is adiabatic.</summary>
     public Formula? HeatFlux { get; init; }
 
+    /// <summary>The coupling mesh that these faces belong to, if a partner gives their temperature or heat flux.</summary>
+    public string? Mesh { get; init; }
+
     /// <summary>Fixed values of passive scalars, by name; the others have no diffusive flux here.</summary>
     public IReadOnlyDictionary<string, Formula> Scalars { get; init; } = new Dictionary<string, Formula>();
 

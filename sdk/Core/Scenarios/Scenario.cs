@@ -36,6 +36,9 @@ internal sealed record Scenario
     /// <summary>The share of donor-cell convection: 0 is central, 1 is upwind.</summary>
     public double Gamma { get; init; } = 0.5;
 
+    /// <summary>With this, the flow runs together with its partners.</summary>
+    public CouplingSetup? Coupling { get; init; }
+
     public required TimeSettings Time { get; init; }
 
     public PressureSettings Pressure { get; init; } = new();

@@ -23,6 +23,7 @@ internal static class DatWriter
             (heat is { Source.IsZero: false }, "a heat source"),
             (heat is { Expansion: not 0, Initial.Constant: { } initial } && initial != heat.Reference,
                 "a reference temperature of its own"),
+            (scenario.Coupling is not null, "coupling"),
             (scenario.Scalars.Count > 0, "passive scalars"),
             (scenario.Geometry.PeriodicX || scenario.Geometry.PeriodicY, "periodic sides"),
             (types.Any(type => type.Kind == CellKind.FreeSlip), "free-slip walls"),

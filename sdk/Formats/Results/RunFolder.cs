@@ -160,7 +160,7 @@ internal sealed class RunFolder(string root, string scenarioName, FrameFormat fo
             .TakeWhile((path, number) => number < listed || File.Exists(path) || Directory.Exists(PieceFolder(path)));
     }
 
-    private static InputException InTheWay(string path) =>
+    public static InputException InTheWay(string path) =>
         new(path, "The run would replace this file, which belongs to no earlier run here.", "Move it, or choose another --out.");
 
     private static bool IsSigned(string path)

@@ -18,12 +18,16 @@ internal sealed class SeriesWriter(RunFolder folder, IEnumerable<double> earlier
     private int listed;
 
     /// <exception cref="InputException">The frame before this one could not be written.</exception>
-    public void Add(Frame frame)
+    public void Add(Frame frame) => Add(frame.Time, stream =>
     {
-        underWay.GetAwaiter().GetResult();
-        underWay = Task.Factory.StartNew(
-            () => Write(frame), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-    }
+        if (write is not null)
+            write(stream, frame, times.Count);
+        else
+            Write(stream, GridData.From(frame));
+    });
+
+    /// <inheritdoc cref="Add(Frame)"/>
+    public void Add(GridData frame) => Add(frame.Time ?? 0, stream => Write(stream, frame));
 
     public int Complete()
     {
@@ -36,18 +40,25 @@ internal sealed class SeriesWriter(RunFolder folder, IEnumerable<double> earlier
     /// <summary>After a failure elsewhere, lets the frame under way finish without hiding that failure.</summary>
     public void Dispose() => underWay.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
 
-    private void Write(Frame frame)
+    private void Add(double time, Action<Stream> content)
     {
-        AtomicFile.Write(folder.NewFrame(times.Count), stream =>
-        {
-            if (write is not null)
-                write(stream, frame, times.Count);
-            else if (folder.Format == FrameFormat.Vti)
-                VtkWriter.WriteVti(stream, GridData.From(frame));
-            else
-                VtkWriter.WriteLegacy(stream, GridData.From(frame));
-        });
-        times.Add(frame.Time);
+        underWay.GetAwaiter().GetResult();
+        underWay = Task.Factory.StartNew(
+            () => Store(time, content), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    }
+
+    private void Write(Stream stream, GridData frame)
+    {
+        if (folder.Format == FrameFormat.Vti)
+            VtkWriter.WriteVti(stream, frame);
+        else
+            VtkWriter.WriteLegacy(stream, frame);
+    }
+
+    private void Store(double time, Action<Stream> content)
+    {
+        AtomicFile.Write(folder.NewFrame(times.Count), content);
+        times.Add(time);
         if (times.Count >= IndexGrowth * listed)
             WriteIndex();
     }

@@ -60,7 +60,7 @@ internal sealed class BoundaryNames
 
     private CellType Define(string name, TomlSection table)
     {
-        table.Only("kind", "velocity", "pressure", "temperature", "heat_flux", "scalars");
+        table.Only("kind", "velocity", "pressure", "temperature", "heat_flux", "scalars", "mesh");
         var kindValue = table.Optional("kind")
             ?? throw table.Missing("kind", "Add kind = \"wall\", \"free-slip\", \"inflow\" or \"outflow\".");
         var kind = kindValue.Choice("wall", "free-slip", "inflow", "outflow") switch
@@ -79,6 +79,8 @@ internal sealed class BoundaryNames
         string? thermal = ScenarioValues.Either(table, "temperature", "heat_flux");
         if (thermal is not null && !root.Has("heat"))
             throw MaterialReader.NeedsHeat(table.Required(thermal));
+        if (table.Optional("mesh") is { } mesh && (thermal is not null || kind is CellKind.Inflow or CellKind.Outflow))
+            throw mesh.Error($"{mesh.Name} is for a wall without a temperature or a heat flux of its own.", "Remove one of the two.");
 
         var (u, v) = values.Fields(kind == CellKind.Inflow ? table.Required("velocity") : table.Optional("velocity"));
         var scalars = new Dictionary<string, Formula>();
@@ -92,6 +94,7 @@ internal sealed class BoundaryNames
             Pressure = values.Field(table.Optional("pressure")),
             Temperature = thermal == "temperature" ? values.Field(table.Required(thermal)) : null,
             HeatFlux = thermal == "heat_flux" ? values.Field(table.Required(thermal)) : null,
+            Mesh = table.Optional("mesh")?.Text(),
             Scalars = scalars,
         };
     }

@@ -43,6 +43,8 @@ internal sealed class FormulaChecks(ScenarioValues values, Grid grid, Boundaries
         }
     }
 
+    public void CheckSource(Formula formula) => CheckInFluid(formula, Location.Centre, wholeRun);
+
     public void CheckInitial(Formula formula, Location location) => CheckInFluid(formula, location, start);
 
     private void CheckInFluid(Formula formula, Location location, double[] times)

@@ -12,8 +12,11 @@ internal static class ScenarioReader
     /// <param name="name">What the scenario is called.</param>
     /// <param name="folder">What an image's path is relative to.</param>
     /// <param name="warn">Told of whatever has no effect.</param>
-    public static Scenario Read(TomlSection root, string name, string folder, Action<string> warn)
+    /// <param name="isCoupled">It is one fluid of a coupled scenario.</param>
+    public static Scenario Read(TomlSection root, string name, string folder, Action<string> warn, bool isCoupled = false)
     {
+        if (!isCoupled && root.Has(CoupledScenarioReader.Table))
+            return new CoupledScenarioReader(root, folder, warn).Read(name);
         root.Only(
             "description", "constants", "domain", "fluid", "heat", "scalars", "initial",
             "geometry", "sides", "shapes", "boundaries", "convection", "time", "pressure", "parallel", Unfinished);
@@ -29,6 +32,8 @@ internal static class ScenarioReader
         var (time, pressure) = (Time(root.Table("time"), values), Pressure(root.Table("pressure"), values));
 
         var (grid, geometry) = new GeometryReader(root, values, warn).Read(folder);
+        if (!isCoupled && geometry.Legend.Values.Any(type => type.Mesh is not null))
+            throw root.Error("boundaries", "A boundary has a mesh, but nothing is coupled to it.", "Add a [coupling] table.");
         var boundaries = GeometryChecks.CheckedBoundaries(root.Place, grid, geometry);
         var formulas = new FormulaChecks(values, grid, boundaries, time.End);
         formulas.CheckBoundaries();

@@ -4,22 +4,17 @@ namespace LabCourse;
 internal sealed class FlaggedDomain
 {
     private readonly Boundaries boundaries;
-    private double? evaluatedAt;
+    private bool isEvaluated;
 
     public FlaggedDomain(Scenario scenario, Boundaries boundaries, IGeometryAndHeat exercises, Scenario? whole = null)
     {
         this.boundaries = boundaries;
-        var (grid, geometry) = (scenario.Grid, scenario.Geometry);
+        var grid = scenario.Grid;
         Velocity = FaceValues.Zero("given", grid);
         Pressure = FaceValues.Zero("pOut", grid);
         Thermal = FaceValues.Zero("given", grid);
 
-        var image = new CellMap<int>("image", grid);
-        for (int j = 0; j <= grid.JMax + 1; j++)
-            for (int i = 0; i <= grid.IMax + 1; i++)
-                image[i, grid.JMax + 1 - j] = geometry.Ids[i, j];
-        Flags = new CellMap<CellFlag>("flags", grid);
-        exercises.Flags(grid, image, geometry.Legend.ToDictionary(entry => entry.Key, entry => FlagOf(entry.Value)), Flags);
+        Flags = FlagsOf(scenario, exercises);
 
         var forbidden = new CellMap<bool>("forbidden", grid);
         exercises.ForbiddenCells(grid, Flags, forbidden);
@@ -36,11 +31,24 @@ internal sealed class FlaggedDomain
     /// <summary>The temperature or the heat flux, whichever the boundary cell's flag says.</summary>
     public FaceValues Thermal { get; }
 
+    public static CellMap<CellFlag> FlagsOf(Scenario scenario, IGeometryAndHeat exercises)
+    {
+        var (grid, geometry) = (scenario.Grid, scenario.Geometry);
+        var image = new CellMap<int>("image", grid);
+        for (int j = 0; j <= grid.JMax + 1; j++)
+            for (int i = 0; i <= grid.IMax + 1; i++)
+                image[i, grid.JMax + 1 - j] = geometry.Ids[i, j];
+        var flags = new CellMap<CellFlag>("flags", grid);
+        exercises.Flags(grid, image, geometry.Legend.ToDictionary(entry => entry.Key, entry => FlagOf(entry.Value)), flags);
+        return flags;
+    }
+
     public void EvaluateAt(double time)
     {
-        if (evaluatedAt == time || (evaluatedAt is not null && !boundaries.DependOnTime))
+        // Even at the same time the values may be new: a coupled wall's change between two steps.
+        if (isEvaluated && !boundaries.DependOnTime)
             return;
-        evaluatedAt = time;
+        isEvaluated = true;
         foreach (var face in boundaries.Faces)
         {
             var thermal = face.Type.Temperature ?? face.Type.HeatFlux ?? Formula.Zero;
@@ -60,5 +68,6 @@ internal sealed class FlaggedDomain
         CellKind.FreeSlip => CellFlag.FreeSlip,
         CellKind.Inflow => CellFlag.Inflow,
         _ => CellFlag.Outflow,
-    } | (type.Temperature is not null ? CellFlag.FixedTemperature : type.HeatFlux is not null ? CellFlag.HeatFlux : CellFlag.None);
+    } | (type.Temperature is not null ? CellFlag.FixedTemperature : type.HeatFlux is not null ? CellFlag.HeatFlux : CellFlag.None)
+      | (type.Mesh is null ? CellFlag.None : CellFlag.Coupling);
 }

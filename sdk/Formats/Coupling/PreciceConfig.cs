@@ -1,0 +1,139 @@
+namespace LabCourse.Formats;
+
+/// <summary>A mapping between two meshes; both kinds are consistent, so they interpolate.</summary>
+internal sealed record MappingConfig(string From, string To, bool IsWrite, bool IsLinear);
+
+/// <param name="Name">Fit for a folder's name.</param>
+/// <param name="Meshes">Those that it provides.</param>
+/// <param name="Reads">Its read-data.</param>
+/// <param name="Writes">Its write-data.</param>
+internal sealed record ParticipantConfig(
+    string Name,
+    IReadOnlyList<string> Meshes,
+    IReadOnlyList<(string Mesh, string Data)> Reads,
+    IReadOnlyList<(string Mesh, string Data)> Writes);
+
+/// <summary>The way of one data from its writer to its reader.</summary>
+/// <param name="Data">What is sent.</param>
+/// <param name="Mesh">The mesh on which it is sent, measured and accelerated.</param>
+/// <param name="From">The writer.</param>
+/// <param name="To">The reader.</param>
+internal sealed record ExchangeConfig(string Data, string Mesh, string From, string To)
+{
+    /// <summary>From the writer's own mesh, unless that is the one on which it is sent.</summary>
+    public MappingConfig? WriteMapping { get; init; }
+
+    public MappingConfig? ReadMapping { get; init; }
+
+    public bool Initialize { get; init; }
+
+    public bool Substeps { get; init; }
+
+    /// <summary>Between a window's two ends it varies linearly; otherwise it has the later value throughout.</summary>
+    public bool IsLinearInTime { get; init; }
+
+    public string WrittenMesh => WriteMapping?.From ?? Mesh;
+
+    public string ReadMesh => ReadMapping?.To ?? Mesh;
+}
+
+/// <summary>Met where the change in an iteration is within either limit. A limit that isn't given is 0.</summary>
+internal sealed record MeasureConfig(ExchangeConfig Exchange, double Absolute, double Relative, bool Suffices, bool Strict);
+
+internal enum AccelerationKind
+{
+    Constant,
+    Aitken,
+    QuasiNewton,
+}
+
+/// <param name="Kind">The method.</param>
+/// <param name="Relaxation">The constant factor, or the first one.</param>
+internal sealed record AccelerationConfig(AccelerationKind Kind, double Relaxation)
+{
+    /// <summary>The data that decide on the update, each with its constant scale.</summary>
+    public IReadOnlyList<(ExchangeConfig Exchange, double Scaling)> Data { get; init; } = [];
+
+    public bool ScalesByResidualSum { get; init; }
+
+    public bool EnforcesRelaxation { get; init; }
+
+    public int MaxColumns { get; init; }
+
+    public int WindowsReused { get; init; }
+
+    public double FilterLimit { get; init; }
+}
+
+/// <summary>The coupling scheme of a precice-config.xml.</summary>
+internal sealed record SchemeConfig
+{
+    /// <summary>In a serial scheme, the participant that goes first; null where all compute side by side.</summary>
+    public required string? First { get; init; }
+
+    public required bool IsImplicit { get; init; }
+
+    public required double WindowSize { get; init; }
+
+    public required double End { get; init; }
+
+    public required IReadOnlyList<ExchangeConfig> Exchanges { get; init; }
+
+    public IReadOnlyList<MeasureConfig> Measures { get; init; } = [];
+
+    public int MinIterations { get; init; } = 1;
+
+    public int MaxIterations { get; init; } = int.MaxValue;
+
+    public AccelerationConfig? Acceleration { get; init; }
+}
+
+/// <summary>
+/// A precice-config.xml. Its participants and its end are read at once, as both back ends need them. The rest is read only for
+/// the embedded one, which refuses what the library may well take.
+/// </summary>
+internal sealed class PreciceConfig
+{
+    private readonly ConfigElement root;
+
+    public PreciceConfig(string text, string place)
+    {
+        root = ConfigElement.Parse(text, place);
+        OlderVersions.Refuse(root);
+        Participants = [.. root.All("participant").Select(ReadParticipant)];
+        if (Participants.Count < 2)
+            throw root.Error("It has fewer than two participants.", "Add a <participant> for each solver.");
+        if (Participants.GroupBy(one => one.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } twins)
+            throw root.Error($"Two participants are called {twins.Key}.", "Rename one.");
+        End = EndOf(root.Family("coupling-scheme").FirstOrDefault()
+            ?? throw root.Error("It has no coupling scheme.", "Add one, such as <coupling-scheme:serial-implicit>."));
+    }
+
+    public IReadOnlyList<ParticipantConfig> Participants { get; }
+
+    public double End { get; }
+
+    public ParticipantConfig this[string name] => Participants.First(participant => participant.Name == name);
+
+    /// <exception cref="InputException">The file is wrong, or has something that the embedded coupling doesn't do.</exception>
+    public SchemeConfig EmbeddedScheme() => new SchemeReader(root, this).Read();
+
+    private static ParticipantConfig ReadParticipant(ConfigElement element)
+    {
+        string name = element.Text("name");
+        if (name != RunFolder.Stem(name))
+            throw element.Error($"A participant can't be called {Spelling.Quote(name)}.", "Use up to 60 letters, digits, - and _.");
+        return new(name, [.. element.All("provide-mesh").Select(mesh => mesh.Text("name")).Distinct()], Uses("read-data"), Uses("write-data"));
+
+        List<(string, string)> Uses(string tag) => [.. element.All(tag).Select(use => (use.Text("mesh"), use.Text("name")))];
+    }
+
+    private static double EndOf(ConfigElement scheme)
+    {
+        double? time = scheme.Optional("max-time")?.Positive("value");
+        double? windows = scheme.Optional("max-time-windows")?.Count("value", 1) * scheme.Optional("time-window-size")?.Positive("value");
+        return time is null && windows is null
+            ? throw scheme.Error("The coupling never ends.", "Give <max-time>, or <max-time-windows> and <time-window-size>.")
+            : Math.Min(time ?? double.MaxValue, windows ?? double.MaxValue);
+    }
+}
