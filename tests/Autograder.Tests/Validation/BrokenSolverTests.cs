@@ -7,8 +7,9 @@ namespace LabCourse.Tests;
 /// <summary>A fault fails the cases that depend on it, and no others.</summary>
 public class BrokenSolverTests
 {
-    private const string Vortex = "taylor-green", SecondOrderInTime = "taylor-green-semi-implicit", Channel = "poiseuille";
-    private const string Cavity = "cavity-100", Heated = "heated-cavity-1e4", Rolls = "rayleigh-benard-5000";
+    private const string Vortex = "taylor-green-space", SecondOrderInTime = "taylor-green-semi-implicit";
+    private const string Channel = "poiseuille-space", Cavity = "cavity-100", Heated = "heated-cavity-1e4";
+    private const string Rolls = "rayleigh-benard-5000";
 
     private static readonly Dictionary<string, Func<Scenario, Scenario>> Faults = new()
     {
