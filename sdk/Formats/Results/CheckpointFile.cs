@@ -95,7 +95,7 @@ internal static class CheckpointFile
         if (grid with { Offset = scenario.Grid.Offset } != scenario.Grid)
             throw new InputException(
                 path, $"Its grid has {Describe(grid)}, but the scenario's has {Describe(scenario.Grid)}.", SameScenario);
-        byte[] fluid = FluidCells(scenario);
+        var fluid = FluidCells(scenario);
         if (!reader.ReadBytes(fluid.Length).AsSpan().SequenceEqual(fluid))
             throw new InputException(path, "Its obstacles or periodic sides are not those of the scenario.", SameScenario);
 
@@ -137,8 +137,8 @@ internal static class CheckpointFile
         return arrays;
     }
 
-    private static byte[] FluidCells(Scenario scenario) =>
-        MemoryMarshal.AsBytes(scenario.Geometry.FluidCells().Values.AsSpan()).ToArray();
+    private static ReadOnlySpan<byte> FluidCells(Scenario scenario) =>
+        MemoryMarshal.AsBytes(scenario.Geometry.FluidCells().Values.AsSpan());
 
     /// <summary>Of the stream's first bytes, after which it is left.</summary>
     private static uint Checksum(Stream stream, long length)

@@ -17,6 +17,9 @@ internal readonly record struct RunProgress(double Time, double End, long Steps,
 /// <param name="Folder">Where the results go.</param>
 internal sealed record ScenarioRun(Scenario Scenario, StepperFactory Engine, string Folder)
 {
+    // From this many cells on, a frame takes the memory of the last one or of the setup, which would be freed only much later.
+    private const int LargeGrid = 200_000;
+
     private static readonly TimeSpan ProgressInterval = TimeSpan.FromSeconds(0.25);
 
     public FrameFormat Format { get; init; }
@@ -54,9 +57,11 @@ internal sealed record ScenarioRun(Scenario Scenario, StepperFactory Engine, str
                 Invariant($"At t = {simulation.Time:G6} it has reached the scenario's end."),
                 "Set a later end time with --set.");
 
-        var (files, last) = (Files, simulation.Frame());
-        var (firstStep, startTime) = (last.Steps, last.Time);
-        using var series = host.OpenSeries(last);
+        // Only a frame's numbers are kept, so that its fields can go as soon as they are written.
+        var (files, firstStep, startTime) = (Files, simulation.Steps, simulation.Time);
+        (double Time, long Steps, double MaxDivergence) last = default;
+        bool isLarge = (long)Scenario.Grid.IMax * Scenario.Grid.JMax >= LargeGrid;
+        using var series = OpenSeries();
 
         var clock = Stopwatch.StartNew();
         var nextReport = ProgressInterval;
@@ -66,7 +71,7 @@ internal sealed record ScenarioRun(Scenario Scenario, StepperFactory Engine, str
             {
                 simulation.Step();
                 if (simulation.FrameIsDue)
-                    series.Add(last = simulation.Frame());
+                    AddFrame();
                 if (Progress is not null && clock.Elapsed >= nextReport)
                     Report(Progress);
             }
@@ -82,13 +87,38 @@ internal sealed record ScenarioRun(Scenario Scenario, StepperFactory Engine, str
         clock.Stop();
         host.LoopEnded();
         if (last.Steps != simulation.Steps)
-            series.Add(last = simulation.Frame());
+            AddFrame();
         host.WriteCheckpoint(simulation.State());
         return Summarise(
             simulation.IsSteady ? RunStatus.Steady
             : simulation.IsFinished ? RunStatus.Finished
             : simulation.Steps - firstStep == MaxSteps ? RunStatus.Stopped
             : RunStatus.Interrupted);
+
+        IFrameSeries OpenSeries()
+        {
+            if (isLarge)
+                GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+            return host.OpenSeries(TakeFrame());
+        }
+
+        void AddFrame()
+        {
+            if (isLarge)
+            {
+                series.Complete();
+                GC.Collect();
+            }
+
+            series.Add(TakeFrame());
+        }
+
+        Frame TakeFrame()
+        {
+            var frame = simulation.Frame();
+            last = (frame.Time, frame.Steps, frame.MaxDivergence);
+            return frame;
+        }
 
         void Report(Action<RunProgress> progress)
         {

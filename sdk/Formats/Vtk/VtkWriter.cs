@@ -50,31 +50,18 @@ internal static class VtkWriter
         {
             string type = array.Values is byte[] ? "unsigned_char" : "double";
             text.Write(Invariant($"{Uri.EscapeDataString(array.Name)} {array.Components} {tuples} {type}\n"));
-            double[] values = array.Values as double[] ?? Array.ConvertAll((byte[])array.Values, mark => (double)mark);
-            for (int k = 0; k < values.Length; k++)
+            for (int k = 0; k < tuples * array.Components; k++)
             {
-                values[k].TryFormat(digits, out int length, "R", CultureInfo.InvariantCulture);
+                array.At(k).TryFormat(digits, out int length, "R", CultureInfo.InvariantCulture);
                 text.Write(digits[..length]);
                 text.Write((k + 1) % array.Components == 0 ? '\n' : ' ');
             }
         }
     }
 
-    private static VtkArray Interleave(DataArray array)
-    {
-        if (array.Components is [var scalar])
-            return new VtkArray(array.Name, 1, scalar);
-        int width = Math.Max(3, array.Components.Length);
-        double[] tuples = new double[array.Components[0].Length * width];
-        for (int c = 0; c < array.Components.Length; c++)
-        {
-            double[] component = array.Components[c];
-            for (int k = 0; k < component.Length; k++)
-                tuples[k * width + c] = component[k];
-        }
-
-        return new VtkArray(array.Name, width, tuples);
-    }
+    private static VtkArray Interleave(DataArray array) => array.Components is [var scalar]
+        ? new VtkArray(array.Name, 1, scalar)
+        : new VtkArray(array.Name, Math.Max(3, array.Components.Length), array.Components);
 
     private static double Spacing(double[] axis)
     {
