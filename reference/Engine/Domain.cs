@@ -34,11 +34,14 @@ internal sealed class Domain(Scenario scenario, Boundaries boundaries, Team team
         return plane;
     }
 
-    /// <summary>target = a x + b y where the mask is 1, and 0 elsewhere. The target may be x or y. Its halo is left stale.</summary>
+    /// <summary>
+    /// target = a x + b y where the mask is 1, and 0 elsewhere. The target may be x or y. Its halo is left stale.
+    /// </summary>
     public void Combine(Plane<double> target, Plane<float> mask, double a, Plane<double> x, double b, Plane<double> y) =>
         team.Run(Layout, new Combination(target, mask, a, x, b, y));
 
-    private readonly struct Combination(Plane<double> target, Plane<float> mask, double a, Plane<double> x, double b, Plane<double> y)
+    private readonly struct Combination(
+        Plane<double> target, Plane<float> mask, double a, Plane<double> x, double b, Plane<double> y)
         : IKernel<double>
     {
         [MethodImpl(Kernel.Hot)]

@@ -1,6 +1,8 @@
 namespace LabCourse.Engine;
 
-/// <summary>The tuned engine: the textbook's scheme in vector kernels, with fast pressure solvers and a semi-implicit option.</summary>
+/// <summary>
+/// The tuned engine: the textbook's scheme in vector kernels, with fast pressure solvers and a semi-implicit option.
+/// </summary>
 internal static class FastEngine
 {
     // With fewer cells than this for each, threads spend their gain on waiting for one another.

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 using LabCourse.Engine;
 
 namespace LabCourse.Benchmarks;
@@ -20,8 +21,10 @@ internal static class BandwidthCase
         var scenario = Timing.Load("cavity", Timing.Square(Side), "heat.prandtl=1");
         var boundaries = new Boundaries(scenario.Grid, scenario.Geometry);
         var (domain, state) = (new Domain(scenario, boundaries, Team.Alone()), FlowState.Initial(scenario, boundaries));
-        var (u, v, t) = (new Velocity(domain, state.U), new Velocity(domain, state.V), Scalar.Temperature(domain, state.T!, scenario.Heat!));
-        var (f, g, p, equation) = (Filled(domain.Layout), Filled(domain.Layout), Filled(domain.Layout), new PressureEquation(domain));
+        var (u, v, t) =
+            (new Velocity(domain, state.U), new Velocity(domain, state.V), Scalar.Temperature(domain, state.T!, scenario.Heat!));
+        var (f, g, p, equation) =
+            (Filled(domain.Layout), Filled(domain.Layout), Filled(domain.Layout), new PressureEquation(domain));
         const double Dt = 1e-6;
 
         yield return Stage("temperature", 4 * Double + Float, () => t.Advance(0, Dt, u, v, f));
@@ -30,10 +33,10 @@ internal static class BandwidthCase
         yield return Stage("transform solver", 10 * Double, () => equation.Solve(p, Accuracy.Of(scenario.Pressure)));
         yield return Stage("projection", 7 * Double + 2 * Float, () => Velocity.Project(u, v, f, g, p, Dt));
 
-        // A level moves 31 planes of floats, and the coarser ones add a third; conjugate gradients move the rest.
+        // A cycle moves 34 planes of floats, all levels together, and conjugate gradients move the rest.
         var multigrid = Multigrid.Solver(domain.PressureLaplacian, domain.Team);
         double perIteration = (Seconds(() => Iterate(5)) - Seconds(() => Iterate(1))) / 4;
-        yield return Share("an iteration of multigrid", 4 * 31 * Float / 3 + 12 * Double + 5 * Float, perIteration);
+        yield return Share("an iteration of multigrid", 34 * Float + 11 * Double + 5 * Float, perIteration);
 
         void Iterate(int iterations)
         {
@@ -75,7 +78,7 @@ internal static class BandwidthCase
 
     private readonly struct TriadKernel(Plane<double> a, Plane<double> b, Plane<double> c) : IKernel<double>
     {
-        [System.Runtime.CompilerServices.MethodImpl(Kernel.Hot)]
+        [MethodImpl(Kernel.Hot)]
         public void Row<V>(int j)
             where V : struct, ILanes<V, double>
         {

@@ -26,8 +26,9 @@ internal static class CavityCase
         yield return new("speed against icoFoam", foamSeconds / seconds, "times") { AtLeast = 50 };
 
         double[][] own = VtkResult.ReadFinal(output).CellArrays.Single(array => array.Name == GridData.Velocity).Components;
-        var pairs = foam.Velocities().Select((other, k) => (Gap: double.Hypot(other.U - own[0][k], other.V - own[1][k]), Speed: double.Hypot(other.U, other.V))).ToList();
-        double difference = Math.Sqrt(pairs.Sum(pair => pair.Gap * pair.Gap) / pairs.Sum(pair => pair.Speed * pair.Speed));
+        (double U, double V)[] other = [.. foam.Velocities()];
+        double gaps = other.Select((cell, k) => Math.Pow(double.Hypot(cell.U - own[0][k], cell.V - own[1][k]), 2)).Sum();
+        double difference = Math.Sqrt(gaps / other.Sum(cell => cell.U * cell.U + cell.V * cell.V));
         yield return new("difference of the two velocity fields (L2)", 100 * difference, "%") { AtMost = 2 };
     }
 }

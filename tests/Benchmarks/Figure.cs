@@ -12,7 +12,9 @@ internal sealed record Figure(string Name, double Value, string Unit = "")
     public override string ToString()
     {
         string number = Math.Abs(Value) >= 100 ? Invariant($"{Value:F0}") : Invariant($"{Value:G3}");
-        string? target = AtLeast is { } least ? Invariant($"at least {least}") : AtMost is { } most ? Invariant($"at most {most}") : null;
+        string? target = AtLeast is { } least
+            ? Invariant($"at least {least}")
+            : AtMost is { } most ? Invariant($"at most {most}") : null;
         return $"  {Name,-64}{number,9} {Unit,-6}{(target is null ? "" : $"{(IsMet ? "met" : "MISSED")} ({target})")}".TrimEnd();
     }
 }

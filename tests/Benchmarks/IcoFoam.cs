@@ -3,7 +3,9 @@ using System.Globalization;
 
 namespace LabCourse.Benchmarks;
 
-/// <summary>A lid-driven cavity in OpenFOAM: central differences, Euler steps at CFL 1, PISO with two correctors, and GAMG.</summary>
+/// <summary>
+/// A lid-driven cavity in OpenFOAM: central differences, Euler steps at CFL 1, PISO with two correctors, and GAMG.
+/// </summary>
 internal sealed class IcoFoam(Scenario cavity, string folder)
 {
     private const string DebianHome = "/usr/share/openfoam";
@@ -23,8 +25,8 @@ internal sealed class IcoFoam(Scenario cavity, string folder)
     public IEnumerable<(double U, double V)> Velocities() =>
         File.ReadLines(Path.Combine(folder, Invariant($"{cavity.Time.End}"), "U"))
             .SkipWhile(line => line != "(").Skip(1).TakeWhile(line => line != ")")
-            .Select(line => line.Trim('(', ')').Split(' '))
-            .Select(words => (double.Parse(words[0], CultureInfo.InvariantCulture), double.Parse(words[1], CultureInfo.InvariantCulture)));
+            .Select(line => line.Trim('(', ')').Split(' ').Select(word => double.Parse(word, CultureInfo.InvariantCulture)))
+            .Select(numbers => (numbers.First(), numbers.ElementAt(1)));
 
     private ProcessStartInfo Command(string program)
     {
@@ -90,6 +92,7 @@ internal sealed class IcoFoam(Scenario cavity, string folder)
     {
         string path = Path.Combine(folder, file);
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        File.WriteAllText(path, $"FoamFile {{ version 2.0; format ascii; class {kind}; object {Path.GetFileName(file)}; }}\n{Invariant(body)}\n");
+        string header = $"FoamFile {{ version 2.0; format ascii; class {kind}; object {Path.GetFileName(file)}; }}";
+        File.WriteAllLines(path, [header, Invariant(body)]);
     }
 }

@@ -22,8 +22,9 @@ if (args.Except(cases.Keys).Any())
     return 2;
 }
 
-Console.WriteLine(Invariant(
-    $"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}, {Environment.ProcessorCount} processors, {(int)Kernel.NativeWidth}-bit vectors"));
+Console.WriteLine(
+    $"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}, "
+    + Invariant($"{Environment.ProcessorCount} processors, {(int)Kernel.NativeWidth}-bit vectors"));
 bool allMet = true;
 foreach (string name in args.Length == 0 ? [.. cases.Keys] : args)
 {

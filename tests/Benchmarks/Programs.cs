@@ -5,13 +5,14 @@ namespace LabCourse.Benchmarks;
 /// <summary>Whole processes, from their start to their exit.</summary>
 internal static class Programs
 {
-    public static bool IsInstalled(string program) =>
-        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, program)));
+    private static readonly string Tool = Path.Combine(AppContext.BaseDirectory, "labcourse.dll");
+
+    public static bool IsInstalled(string program) => (Environment.GetEnvironmentVariable("PATH") ?? "")
+        .Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, program)));
 
     /// <summary><c>labcourse run</c> on one thread.</summary>
-    public static ProcessStartInfo Labcourse(string scenario, string output, params string[] options) => new(
-        "dotnet",
-        [Path.Combine(AppContext.BaseDirectory, "labcourse.dll"), "run", Timing.PathOf(scenario), "--out", output, "--threads", "1", .. options]);
+    public static ProcessStartInfo Labcourse(string scenario, string output, params string[] options) =>
+        new("dotnet", [Tool, "run", Timing.PathOf(scenario), "--out", output, "--threads", "1", .. options]);
 
     public static double Seconds(ProcessStartInfo start) => Run(start, process => process.WaitForExit());
 

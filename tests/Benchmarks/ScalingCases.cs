@@ -17,18 +17,21 @@ internal static class ScalingCases
         Timing.Of(small, StartingSteps);
         var coarse = Timing.Of(small, Steps);
 
-        yield return new(Invariant($"{Small}², per cell and step ({coarse.IterationsPerStep:F2} iterations)"), coarse.NanosecondsPerCell, "ns");
-        yield return new(Invariant($"{Large}², per cell and step ({fine.IterationsPerStep:F2} iterations)"), fine.NanosecondsPerCell, "ns");
-        yield return new("time per cell and step, large against small", fine.NanosecondsPerCell / coarse.NanosecondsPerCell, "times") { AtMost = 3 };
-        yield return new("pressure iterations, large against small", fine.IterationsPerStep / coarse.IterationsPerStep, "times") { AtMost = 1.5 };
+        double time = fine.NanosecondsPerCell / coarse.NanosecondsPerCell;
+        double iterations = fine.IterationsPerStep / coarse.IterationsPerStep;
+        yield return Cost("with obstacles", coarse);
+        yield return Cost("with obstacles", fine);
+        yield return new("time per cell and step, large against small", time, "times") { AtMost = 3 };
+        yield return new("pressure iterations, large against small", iterations, "times") { AtMost = 1.5 };
     }
 
     public static IEnumerable<Figure> Threads()
     {
-        yield return new("1024² with obstacles, two threads against one", Gain("duct", Large, steps: 10), "times") { AtLeast = 1.6 };
-        yield return new("1024² cavity, two threads against one", Gain("cavity", Large, steps: 20), "times") { AtLeast = 1.6 };
+        yield return new("1024² with obstacles, two threads against one", Gain("duct", Large, 10), "times") { AtLeast = 1.6 };
+        yield return new("1024² cavity, two threads against one", Gain("cavity", Large, 20), "times") { AtLeast = 1.6 };
         foreach (int side in new[] { 256, 128, 64 })
-            yield return new(Invariant($"{side}² with obstacles, two threads against one"), Gain("duct", side, steps: 25_600 / side), "times");
+            yield return new(
+                Invariant($"{side}² with obstacles, two threads against one"), Gain("duct", side, steps: 25_600 / side), "times");
 
         // The two runs take the same steps in turn, so that a slow moment of the machine hits both.
         static double Gain(string name, int side, int steps)
@@ -48,12 +51,14 @@ internal static class ScalingCases
         yield return new("1024² with obstacles, per cell", PerCell("duct"), "bytes") { AtMost = 200 };
         yield return new("1024² cavity, per cell", PerCell("cavity"), "bytes") { AtMost = 200 };
         yield return new("1024² with obstacles and heat, per cell", PerCell("duct", "--set", "heat.prandtl=1"), "bytes");
-        yield return new("1024² with obstacles, semi-implicit, per cell", PerCell("duct", "--set", "time.scheme=semi-implicit"), "bytes");
+        yield return new(
+            "1024² with obstacles, semi-implicit, per cell", PerCell("duct", "--set", "time.scheme=semi-implicit"), "bytes");
 
         double PerCell(string name, params string[] options) => (Peak(name, Large, options) - runtime) / Large / Large;
 
         double Peak(string name, int side, params string[] options) =>
-            Programs.PeakBytes(Programs.Labcourse(name, scratch.NewFolder(), ["--steps", "10", "--set", Timing.Square(side), .. options]));
+            Programs.PeakBytes(
+                Programs.Labcourse(name, scratch.NewFolder(), ["--steps", "10", "--set", Timing.Square(side), .. options]));
     }
 
     public static IEnumerable<Figure> PressureSolvers()
@@ -61,13 +66,19 @@ internal static class ScalingCases
         foreach (int side in new[] { 64, 256 })
             foreach (string solver in new[] { "transform", "multigrid", "cg", "sor" })
             {
-                var scenario = Timing.Load("cavity", Timing.Square(side), $"pressure.solver={solver}", "pressure.max_iterations=100000", "time.end=10");
+                var scenario = Timing.Load(
+                    "cavity", Timing.Square(side), $"pressure.solver={solver}", "pressure.max_iterations=100000", "time.end=10");
                 using var simulation = new Simulation(scenario, Timing.Fast);
                 Timing.Of(simulation, 100);
-                var timing = Timing.Of(simulation, 100);
-                yield return new(Invariant($"{side}² cavity, {solver}: {timing.IterationsPerStep:F1} iterations; per cell and step"), timing.NanosecondsPerCell, "ns");
+                yield return Cost($"cavity, {solver}", Timing.Of(simulation, 100));
             }
     }
 
-    private static Simulation Duct(int side, int threads) => new(Timing.Load("duct", Timing.Square(side)), FastEngine.With(threads));
+    private static Figure Cost(string name, Timing timing) => new(
+        Invariant($"{timing.Grid.IMax}² {name}: {timing.IterationsPerStep:F2} iterations; per cell and step"),
+        timing.NanosecondsPerCell,
+        "ns");
+
+    private static Simulation Duct(int side, int threads) =>
+        new(Timing.Load("duct", Timing.Square(side)), FastEngine.With(threads));
 }

@@ -25,7 +25,8 @@ internal static class TextbookCases
         using var textbook = new Simulation(scenario, Timing.Textbook, twin.State());
 
         Timing quick = Timing.Of(fast, Steps), slow = Timing.Of(textbook, Steps);
-        return [.. Compare(quick, slow, target: 30), new("steps of either that missed eps", quick.Unconverged + slow.Unconverged) { AtMost = 0 }];
+        var missed = new Figure("steps of either that missed eps", quick.Unconverged + slow.Unconverged) { AtMost = 0 };
+        return [.. Compare(quick, slow, target: 30), missed];
     }
 
     public static IEnumerable<Figure> RayleighBenard()
@@ -42,7 +43,7 @@ internal static class TextbookCases
     private static IEnumerable<Figure> Compare(Timing fast, Timing textbook, double target) =>
     [
         new(Invariant($"tuned engine: {fast.Steps} steps of {fast.IterationsPerStep:F1} iterations"), fast.Seconds, "s"),
-        new(Invariant($"textbook solver: {textbook.Steps} steps of {textbook.IterationsPerStep:F1} sweeps"), textbook.Seconds, "s"),
+        new(Invariant($"textbook: {textbook.Steps} steps of {textbook.IterationsPerStep:F1} sweeps"), textbook.Seconds, "s"),
         new("speed against the textbook solver", textbook.Seconds / fast.Seconds, "times") { AtLeast = target },
     ];
 

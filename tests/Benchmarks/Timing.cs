@@ -37,5 +37,6 @@ internal sealed record Timing(double Seconds, long Steps, long Iterations, long 
     }
 
     /// <summary>The middle one of several measurements, which a passing disturbance doesn't move.</summary>
-    public static double Median(int count, Func<double> measure) => Enumerable.Range(0, count).Select(_ => measure()).Order().ElementAt(count / 2);
+    public static double Median(int count, Func<double> measure) =>
+        Enumerable.Range(0, count).Select(_ => measure()).Order().ElementAt(count / 2);
 }

@@ -30,13 +30,15 @@ internal sealed class Openings
         }
 
         speeds = new Prescribed(open.Length, (n, time) => open[n].Speed(time), dependsOnTime);
-        pressures = new Prescribed(
-            open.Length, (n, time) => faces[n].IsOutflow ? open[n].Type.Pressure.At(open[n].X, open[n].Y, time) : 0, dependsOnTime);
+        pressures = new Prescribed(open.Length, (n, time) => faces[n].IsOutflow ? PressureOn(open[n], time) : 0, dependsOnTime);
         accepted = new double[open.Length];
+
+        static double PressureOn(BoundaryFace face, double time) => face.Type.Pressure.At(face.X, face.Y, time);
     }
 
     /// <summary>The faces whose velocity is a copy of another's, with that other.</summary>
-    public IEnumerable<(int Face, int Inner)> Outflows() => faces.Where(face => face.IsOutflow).Select(face => (face.Index, face.Inner));
+    public IEnumerable<(int Face, int Inner)> Outflows() =>
+        faces.Where(face => face.IsOutflow).Select(face => (face.Index, face.Inner));
 
     public double FastestInflow(double time) => speeds.LargestMagnitude(time);
 

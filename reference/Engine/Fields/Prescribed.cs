@@ -1,6 +1,8 @@
 namespace LabCourse.Engine;
 
-/// <summary>The values that formulas give to a list of boundary faces. They are evaluated again only if time matters to them.</summary>
+/// <summary>
+/// The values that formulas give to a list of boundary faces. They are evaluated again only if time matters to them.
+/// </summary>
 internal sealed class Prescribed(int count, Func<int, double, double> evaluate, bool dependsOnTime)
 {
     private readonly double[] values = new double[count];

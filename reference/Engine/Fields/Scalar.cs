@@ -11,7 +11,8 @@ internal sealed class Scalar
     private readonly Source source;
     private readonly RowResults highs, negatedLows, changes;
 
-    private Scalar(Domain domain, Field start, double diffusivity, double reference, Formula source, Func<CellType, Condition> conditionOf)
+    private Scalar(
+        Domain domain, Field start, double diffusivity, double reference, Formula source, Func<CellType, Condition> conditionOf)
     {
         (this.domain, Diffusivity, this.reference) = (domain, diffusivity, reference);
         this.source = new Source(domain, source, Location.Centre, domain.Fluid);
@@ -74,7 +75,8 @@ internal sealed class Scalar
             (formulas[n], double? conductivity) = conditionOf(face.Type);
             var (mirror, gain) = conductivity is { } k ? (1, (alongX ? domain.Grid.Dx : domain.Grid.Dy) / k) : (-1, 2);
             int carrier = layout.Index(face.I, face.J);
-            ghosts[n] = new Ghost(layout.Index(face.FluidCell.I, face.FluidCell.J), alongX, face.FluidIsLow, carrier, carrier, mirror, gain);
+            ghosts[n] = new Ghost(
+                layout.Index(face.FluidCell.I, face.FluidCell.J), alongX, face.FluidIsLow, carrier, carrier, mirror, gain);
         }
 
         bool dependsOnTime = Array.Exists(formulas, formula => formula.DependsOnTime);
@@ -86,7 +88,8 @@ internal sealed class Scalar
     private readonly record struct Condition(Formula Given, double? Conductivity);
 
     private readonly struct Transport(
-        Scalar scalar, double dt, Plane<double> eastward, Plane<double> northward, double[] given, Plane<double> target) : IKernel<double>
+        Scalar scalar, double dt, Plane<double> eastward, Plane<double> northward, double[] given, Plane<double> target)
+        : IKernel<double>
     {
         [MethodImpl(Kernel.Hot)]
         public void Row<V>(int j)

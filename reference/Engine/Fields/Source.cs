@@ -30,7 +30,8 @@ internal sealed class Source(Domain domain, Formula formula, Location location, 
             sum[k] = V.MultiplyAdd(dt, rate[k], sum[k]);
     }
 
-    private readonly struct Evaluation(Grid grid, Formula formula, Location location, Plane<float> mask, Plane<double> values, double time)
+    private readonly struct Evaluation(
+        Grid grid, Formula formula, Location location, Plane<float> mask, Plane<double> values, double time)
         : IKernel<double>
     {
         public void Row<V>(int j)

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace LabCourse.Engine;
 
-/// <summary>u or v. Both obey the same equation, with the roles of x and y exchanged: "along" is the component's own direction.</summary>
+/// <summary>
+/// u or v. Both obey the same equation, with the roles of x and y exchanged: "along" is the component's own direction.
+/// </summary>
 internal sealed class Velocity
 {
     private readonly Domain domain;
@@ -18,9 +20,13 @@ internal sealed class Velocity
     {
         var (scenario, grid, layout) = (domain.Scenario, domain.Grid, domain.Layout);
         (this.domain, isU, viscosity, gamma) = (domain, start.Location == Location.EastFace, scenario.Viscosity, scenario.Gamma);
-        (along, across, spacingAlong, spacingAcross) = isU ? (1, layout.Stride, grid.Dx, grid.Dy) : (layout.Stride, 1, grid.Dy, grid.Dx);
+        (along, across, spacingAlong, spacingAcross) = isU
+            ? (1, layout.Stride, grid.Dx, grid.Dy)
+            : (layout.Stride, 1, grid.Dy, grid.Dx);
         double g = isU ? scenario.GravityX : scenario.GravityY;
-        (gravity, buoyancy, referenceTemperature) = scenario.Heat is { } heat ? (0, -heat.Expansion * g, heat.Reference) : (g, 0.0, 0.0);
+        (gravity, buoyancy, referenceTemperature) = scenario.Heat is { } heat
+            ? (0, -heat.Expansion * g, heat.Reference)
+            : (g, 0.0, 0.0);
 
         Open = Laplacian.Mask(layout, domain.Boundaries.Fluid, isU ? 1 : 0, isU ? 0 : 1);
         Openings = new Openings(domain, start.Location);
@@ -61,14 +67,16 @@ internal sealed class Velocity
     }
 
     /// <summary>F and G on the open faces, and zero on the others: an Euler step with everything but the pressure.</summary>
-    public static void Predict(Velocity u, Velocity v, Scalar? temperature, double time, double dt, Plane<double> f, Plane<double> g)
+    public static void Predict(
+        Velocity u, Velocity v, Scalar? temperature, double time, double dt, Plane<double> f, Plane<double> g)
     {
         u.domain.Team.Run(f.Layout, new Both<Momentum>(Prepare(u, v, f), Prepare(v, u, g)));
 
         Momentum Prepare(Velocity own, Velocity other, Plane<double> target)
         {
             own.force.EvaluateAt(time);
-            return new Momentum(own, dt, other.Values, own.buoyancy == 0 ? null : temperature?.Values, own.walls.Values.At(time), target);
+            return new Momentum(
+                own, dt, other.Values, own.buoyancy == 0 ? null : temperature?.Values, own.walls.Values.At(time), target);
         }
     }
 
@@ -90,7 +98,9 @@ internal sealed class Velocity
         return (speeds.Max(), changes.Max());
     }
 
-    /// <summary>The viscous term's operator for a change of this component, which is zero wherever the velocity is given.</summary>
+    /// <summary>
+    /// The viscous term's operator for a change of this component, which is zero wherever the velocity is given.
+    /// </summary>
     public Laplacian Diffusion()
     {
         var layout = domain.Layout;
@@ -139,7 +149,8 @@ internal sealed class Velocity
         });
         bool dependsOnTime = Array.Exists(
             faces, face => face.First.Velocity(location).DependsOnTime || face.Second.Velocity(location).DependsOnTime);
-        return new Walls(domain, viscosity, ghosts, new Prescribed(faces.Length, (n, time) => faces[n].WallSpeed(time), dependsOnTime));
+        return new Walls(
+            domain, viscosity, ghosts, new Prescribed(faces.Length, (n, time) => faces[n].WallSpeed(time), dependsOnTime));
     }
 
     private readonly struct Momentum(
@@ -156,7 +167,8 @@ internal sealed class Velocity
             nint along = c.along, across = c.across;
             Flux<V> lengthwise = new(dt, c.spacingAlong, c.viscosity, c.gamma, terms: 2);
             Flux<V> sideways = new(dt, c.spacingAcross, c.viscosity, c.gamma, terms: 2);
-            V uniform = dt * (c.gravity + c.force.Constant), lift = dt * c.buoyancy / 2, twiceReference = 2 * c.referenceTemperature;
+            V uniform = dt * (c.gravity + c.force.Constant), lift = dt * c.buoyancy / 2;
+            V twiceReference = 2 * c.referenceTemperature;
             bool isBuoyant = temperature is not null;
 
             for (var (k, end) = target.Layout.Row(j); k < end; k += V.Count)

@@ -10,7 +10,8 @@ namespace LabCourse.Engine;
 /// <param name="OtherCarrier">…and here.</param>
 /// <param name="Mirror">−1 for a given value, and 1 for a given gradient.</param>
 /// <param name="Gain">2 for a given value.</param>
-internal readonly record struct Ghost(int Index, bool AlongX, bool IsHigh, int Carrier, int OtherCarrier, double Mirror, double Gain);
+internal readonly record struct Ghost(
+    int Index, bool AlongX, bool IsHigh, int Carrier, int OtherCarrier, double Mirror, double Gain);
 
 /// <summary>
 /// A field's ghost values. Planes hold zero behind a wall, so kernels know nothing of boundaries; each ghost's share is added
@@ -30,7 +31,8 @@ internal sealed class Walls
     {
         var (dx, dy) = (domain.Grid.Dx, domain.Grid.Dy);
         (this.ghosts, Values, gamma) = (ghosts, values, domain.Scenario.Gamma);
-        (diffusionX, diffusionY, convectionX, convectionY) = (diffusivity / (dx * dx), diffusivity / (dy * dy), 0.25 / dx, 0.25 / dy);
+        (diffusionX, diffusionY, convectionX, convectionY) =
+            (diffusivity / (dx * dx), diffusivity / (dy * dy), 0.25 / dx, 0.25 / dy);
         rowStarts = new int[domain.Layout.JMax + 1];
         foreach (var ghost in ghosts)
             rowStarts[domain.Layout.Cell(ghost.Index).J]++;
@@ -56,7 +58,8 @@ internal sealed class Walls
 
     /// <summary>Adds what the ghosts of row j contribute to one step's diffusion and convection.</summary>
     [MethodImpl(Kernel.Hot)]
-    public void AddToRow(int j, double dt, double[] given, Plane<double> field, Plane<double> u, Plane<double> v, Plane<double> target)
+    public void AddToRow(
+        int j, double dt, double[] given, Plane<double> field, Plane<double> u, Plane<double> v, Plane<double> target)
     {
         Span<double> own = field.Values, next = target.Values, eastward = u.Values, northward = v.Values;
         for (int n = rowStarts[j - 1], end = rowStarts[j]; n < end; n++)

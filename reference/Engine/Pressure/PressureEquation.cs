@@ -18,7 +18,8 @@ internal sealed class PressureEquation
             : PoissonSolvers.For(scenario, laplacian, domain.Team);
 
         // Without inflows the sum is off by rounding alone, which only an iteration would chase.
-        needsBalancing = solver is not TransformSolver || Array.Exists(domain.Boundaries.Faces, face => face.Type.Kind == CellKind.Inflow);
+        needsBalancing =
+            solver is not TransformSolver || Array.Exists(domain.Boundaries.Faces, face => face.Type.Kind == CellKind.Inflow);
     }
 
     /// <summary>The right-hand side, until the solver has used it up.</summary>
@@ -39,7 +40,8 @@ internal sealed class PressureEquation
 
     public SolveReport Solve(Plane<double> pressure, Accuracy accuracy) => solver.Solve(Rhs, pressure, accuracy);
 
-    private readonly struct Divergence(Domain domain, Plane<double> eastward, Plane<double> northward, double dt, Plane<double> target)
+    private readonly struct Divergence(
+        Domain domain, Plane<double> eastward, Plane<double> northward, double dt, Plane<double> target)
         : IKernel<double>
     {
         [MethodImpl(Kernel.Hot)]

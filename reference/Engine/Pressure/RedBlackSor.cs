@@ -57,7 +57,8 @@ internal sealed class RedBlackSor : IPoissonSolver
         to.UpdateHalo();
     }
 
-    private readonly struct Relaxation(RedBlackSor solver, Plane<float> colour, Plane<double> given, Plane<double> from, Plane<double> to)
+    private readonly struct Relaxation(
+        RedBlackSor solver, Plane<float> colour, Plane<double> given, Plane<double> from, Plane<double> to)
         : IKernel<double>
     {
         [MethodImpl(Kernel.Hot)]

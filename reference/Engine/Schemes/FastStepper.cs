@@ -1,6 +1,8 @@
 namespace LabCourse.Engine;
 
-/// <summary>What both time schemes have: the fields, the stability limits, and the way to and from a <see cref="FlowState"/>.</summary>
+/// <summary>
+/// What both time schemes have: the fields, the stability limits, and the way to and from a <see cref="FlowState"/>.
+/// </summary>
 internal abstract class FastStepper : IStepper
 {
     private readonly FlowState state;
@@ -69,6 +71,7 @@ internal abstract class FastStepper : IStepper
         double largestScalar = 0, change = Math.Max(U.Change, V.Change);
         foreach (var scalar in Scalars)
             (largestScalar, change) = (Math.Max(largestScalar, scalar.Largest), Math.Max(change, scalar.Change));
-        return new StepReport(pressure.Iterations, pressure.Converged, Math.Max(U.Largest, V.Largest), largestScalar, change / dt);
+        return new StepReport(
+            pressure.Iterations, pressure.Converged, Math.Max(U.Largest, V.Largest), largestScalar, change / dt);
     }
 }

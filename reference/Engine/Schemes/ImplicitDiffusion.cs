@@ -19,7 +19,9 @@ internal sealed class ImplicitDiffusion(Domain domain, Laplacian laplacian, doub
     /// <summary>The values one step before the field's own.</summary>
     public Plane<double> Earlier { get; private set; } = earlier;
 
-    /// <summary>δ is small already, so a few digits of it leave an error far below the scheme's. A tight eps asks for more.</summary>
+    /// <summary>
+    /// δ is small already, so a few digits of it leave an error far below the scheme's. A tight eps asks for more.
+    /// </summary>
     public static double RelativeTolerance(Scenario scenario) => Math.Clamp(scenario.Pressure.Tolerance / 10, 1e-13, 1e-4);
 
     /// <summary>Starts a step: returns q*, with a stale halo, and keeps q as the earlier values.</summary>
@@ -44,7 +46,8 @@ internal sealed class ImplicitDiffusion(Domain domain, Laplacian laplacian, doub
     /// <param name="extrapolated">q*.</param>
     /// <param name="change">Room for δ.</param>
     /// <param name="target">May be q*.</param>
-    public void Solve(BackwardDifference step, Plane<double> forcing, Plane<double> extrapolated, Plane<double> change, Plane<double> target)
+    public void Solve(
+        BackwardDifference step, Plane<double> forcing, Plane<double> extrapolated, Plane<double> change, Plane<double> target)
     {
         double spread = Math.Max(diffusivity * step.Effective, SmallestDiffusionNumber / (laplacian.WeightX + laplacian.WeightY));
         change.Values.Clear();

@@ -142,7 +142,9 @@ internal sealed class SemiImplicitStepper : FastStepper
         trial.UpdateHalo();
     }
 
-    /// <summary>p += correction − ν div(trial). Without the second term, a long step would hardly move the pressure at all.</summary>
+    /// <summary>
+    /// p += correction − ν div(trial). Without the second term, a long step would hardly move the pressure at all.
+    /// </summary>
     private SolveReport CorrectPressure(BackwardDifference step)
     {
         var (fluid, rhs) = (Domain.Fluid, PressureEquation.Rhs);
@@ -155,7 +157,8 @@ internal sealed class SemiImplicitStepper : FastStepper
         Domain.Combine(Pressure, fluid, 1, Pressure, -Domain.Scenario.Viscosity * step.Effective, change);
 
         correction.Values.Clear();
-        var report = PressureEquation.Solve(correction, Accuracy.Of(Domain.Scenario.Pressure) with { Reduction = PressureReduction });
+        var report =
+            PressureEquation.Solve(correction, Accuracy.Of(Domain.Scenario.Pressure) with { Reduction = PressureReduction });
         Domain.Combine(Pressure, fluid, 1, Pressure, 1, correction);
         PressureEquation.Closed.RemoveMeans(Pressure);
         Pressure.UpdateHalo();

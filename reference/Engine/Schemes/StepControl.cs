@@ -33,7 +33,8 @@ internal sealed class StepControl
         (scenario, this.u, this.v, this.scalars) = (domain.Scenario, u, v, scalars);
         shortSide = Math.Min(domain.Grid.Width, domain.Grid.Height);
         shortest = scenario.Time.Tau * diffusiveLimit;
-        Formula?[] sources = [scenario.ForceX, scenario.ForceY, scenario.Heat?.Source, .. scenario.Scalars.Select(scalar => scalar.Source)];
+        Formula?[] sources =
+            [scenario.ForceX, scenario.ForceY, scenario.Heat?.Source, .. scenario.Scalars.Select(scalar => scalar.Source)];
         bool isDriven = domain.Boundaries.DependOnTime || sources.Any(source => source?.DependsOnTime == true);
         longest = isDriven ? scenario.Time.Tau * scenario.Time.End / FewestDrivenSteps : double.PositiveInfinity;
         memory = history.Numbers(Name, scalars.Length + 2) is { } kept ? [.. kept] : new double[scalars.Length + 2];
@@ -54,7 +55,8 @@ internal sealed class StepControl
         for (int n = 0; n < scalars.Length; n++)
         {
             var scalar = scalars[n];
-            share = Math.Max(share, Share(ref memory[n + 1], Math.Max(scalar.Spread(time), NegligibleSpread * scalar.Largest), scalar.Change));
+            share = Math.Max(
+                share, Share(ref memory[n + 1], Math.Max(scalar.Spread(time), NegligibleSpread * scalar.Largest), scalar.Change));
             slowest = scalar.Diffusivity > 0 ? Math.Min(slowest, scalar.Diffusivity) : slowest;
         }
 
@@ -79,7 +81,8 @@ internal sealed class StepControl
     {
         if (scenario.Heat is not { } heat)
             return 0;
-        double acceleration = Math.Abs(heat.Expansion) * double.Hypot(scenario.GravityX, scenario.GravityY) * scalars[0].Spread(time);
+        double acceleration =
+            Math.Abs(heat.Expansion) * double.Hypot(scenario.GravityX, scenario.GravityY) * scalars[0].Spread(time);
         double free = Math.Sqrt(acceleration / Math.Min(scenario.Grid.Dx, scenario.Grid.Dy));
         return Math.Min(free, acceleration * shortSide / (4 * Math.PI * scenario.Viscosity));
     }

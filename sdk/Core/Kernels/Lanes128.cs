@@ -57,8 +57,8 @@ internal readonly struct Lanes128<T>(Vector128<T> lanes) : ILanes<Lanes128<T>, T
     public static void Store(Lanes128<T> a, ref T target) => a.Lanes.StoreUnsafe(ref target);
 
     [MethodImpl(Kernel.Inline)]
-    public static Lanes128<T> Gather(ref T first, nint step) =>
-        new(Vector128.Create(double.CreateTruncating(first), double.CreateTruncating(Unsafe.Add(ref first, step))).As<double, T>());
+    public static Lanes128<T> Gather(ref T first, nint step) => new(Vector128.Create(
+        double.CreateTruncating(first), double.CreateTruncating(Unsafe.Add(ref first, step))).As<double, T>());
 
     [MethodImpl(Kernel.Inline)]
     public static Lanes128<T> LoadWidened(ref float source) =>

@@ -37,7 +37,9 @@ internal sealed class Layout(int imax, int jmax, bool periodicX, bool periodicY)
         return (i, j);
     }
 
-    /// <summary>The index of cell [1, j], and the end of its row: an even number of cells on, since the multigrid pairs them.</summary>
+    /// <summary>
+    /// The index of cell [1, j], and the end of its row: an even number of cells on, since the multigrid pairs them.
+    /// </summary>
     [MethodImpl(Kernel.Inline)]
     public (nint Start, nint End) Row(int j) => (Index(1, j), Index(1, j) + IMax + (IMax & 1));
 }

@@ -27,7 +27,8 @@ internal readonly struct OneLane<T>(T lane) : ILanes<OneLane<T>, T>
     public static OneLane<T> operator /(OneLane<T> a, OneLane<T> b) => new(a.lane / b.lane);
 
     [MethodImpl(Kernel.Inline)]
-    public static OneLane<T> MultiplyAdd(OneLane<T> a, OneLane<T> b, OneLane<T> c) => new(T.MultiplyAddEstimate(a.lane, b.lane, c.lane));
+    public static OneLane<T> MultiplyAdd(OneLane<T> a, OneLane<T> b, OneLane<T> c) =>
+        new(T.MultiplyAddEstimate(a.lane, b.lane, c.lane));
 
     [MethodImpl(Kernel.Inline)]
     public static OneLane<T> Abs(OneLane<T> a) => new(T.Abs(a.lane));

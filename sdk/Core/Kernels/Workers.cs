@@ -96,7 +96,8 @@ internal sealed class Workers : IDisposable
             // Others' chunks are taken from the far end, where their owners come last.
             int chunk = (own + (n < ChunksPerThread ? n : chunks + ChunksPerThread - 1 - n)) % chunks;
             ref long claimed = ref claims[chunk * ClaimSpacing];
-            if (Volatile.Read(ref claimed) != claim - 1 || Interlocked.CompareExchange(ref claimed, claim, claim - 1) != claim - 1)
+            if (Volatile.Read(ref claimed) != claim - 1
+                || Interlocked.CompareExchange(ref claimed, claim, claim - 1) != claim - 1)
                 continue;
             try
             {

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace LabCourse;
 
-/// <summary>Turns a residual into a search direction. Single precision is enough for that, and halves the memory traffic.</summary>
+/// <summary>
+/// Turns a residual into a search direction. Single precision is enough for that, and halves the memory traffic.
+/// </summary>
 internal interface IPreconditioner
 {
     Plane<float> Residual { get; }
@@ -27,7 +29,7 @@ internal sealed class NoPreconditioner(Layout layout) : IPreconditioner
 
 /// <summary>
 /// Flexible conjugate gradients for A x = rhs with A = ∇² − shift. Each direction is made conjugate to the last one
-/// explicitly, so the preconditioner need not be symmetric. An iteration takes two passes besides the preconditioner's.
+/// explicitly, so the preconditioner need not be symmetric. A d is never stored, which saves a plane.
 /// </summary>
 internal sealed class ConjugateGradients(Laplacian laplacian, IPreconditioner preconditioner, Team team) : IPoissonSolver
 {
@@ -40,7 +42,7 @@ internal sealed class ConjugateGradients(Laplacian laplacian, IPreconditioner pr
     private readonly Laplacian laplacian = laplacian;
     private readonly Plane<float> narrowed = preconditioner.Residual;
     private readonly Plane<double> diagonal = laplacian.Diagonal();
-    private readonly Plane<double> direction = new(laplacian.Layout), image = new(laplacian.Layout);
+    private readonly Plane<double> direction = new(laplacian.Layout);
     private readonly RowResults squares = new(laplacian.Layout), termSquares = new(laplacian.Layout);
     private readonly RowResults curvature = new(laplacian.Layout), overlap = new(laplacian.Layout), slope = new(laplacian.Layout);
 
@@ -67,7 +69,10 @@ internal sealed class ConjugateGradients(Laplacian laplacian, IPreconditioner pr
             lastCurvature = curvature.Sum() + beta * shared;
             if (!(lastCurvature < 0))
                 break;
-            team.Run(layout, new Update(this, shift, z, x, residual, slope.Sum() / lastCurvature, beta, 1 / size));
+            double alpha = slope.Sum() / lastCurvature;
+            team.Run(layout, new Move(this, z, x, alpha, beta));
+            direction.UpdateHalo();
+            team.Run(layout, new NextResidual(this, shift, residual, alpha, 1 / size));
             size = Size();
         }
 
@@ -88,14 +93,14 @@ internal sealed class ConjugateGradients(Laplacian laplacian, IPreconditioner pr
 
     private double RootMean(RowResults sums) => Math.Sqrt(sums.Sum() / Math.Max(1, laplacian.Count));
 
-    /// <summary>A, applied to a direction in single precision.</summary>
+    /// <summary>The matrix A.</summary>
     private readonly ref struct Operator<V>
         where V : struct, ILanes<V, double>
     {
         private readonly WidenedView<V> unknowns;
         private readonly LaneView<V, double> diagonal;
         private readonly V weightX, weightY, shift;
-        private readonly nint up;
+        public readonly nint Up;
 
         [MethodImpl(Kernel.Inline)]
         public Operator(ConjugateGradients solver, double shift)
@@ -105,15 +110,21 @@ internal sealed class ConjugateGradients(Laplacian laplacian, IPreconditioner pr
             weightX = solver.laplacian.WeightX;
             weightY = solver.laplacian.WeightY;
             this.shift = shift;
-            up = solver.laplacian.Layout.Stride;
+            Up = solver.laplacian.Layout.Stride;
         }
 
         [MethodImpl(Kernel.Inline)]
-        public V Times(WidenedView<V> z, nint k) =>
-            unknowns[k] * (V.MultiplyAdd(weightX, z[k - 1] + z[k + 1], weightY * (z[k - up] + z[k + up])) - (diagonal[k] + shift) * z[k]);
+        public V Times(V own, V eastAndWest, V northAndSouth, nint k) =>
+            unknowns[k] * (V.MultiplyAdd(weightX, eastAndWest, weightY * northAndSouth) - Diagonal(k) * own);
+
+        [MethodImpl(Kernel.Inline)]
+        public V Times(LaneView<V, double> x, nint k) => Times(x[k], x[k - 1] + x[k + 1], x[k - Up] + x[k + Up], k);
+
+        [MethodImpl(Kernel.Inline)]
+        public V Diagonal(nint k) => diagonal[k] + shift;
     }
 
-    /// <summary>r = rhs − A x, in place of rhs.</summary>
+    /// <summary>r = rhs − A x, in place of rhs, which must be zero outside the unknowns.</summary>
     private readonly struct FirstResidual(ConjugateGradients solver, double shift, Plane<double> guess, Plane<double> residual)
         : IKernel<double>
     {
@@ -121,15 +132,13 @@ internal sealed class ConjugateGradients(Laplacian laplacian, IPreconditioner pr
         public void Row<V>(int j)
             where V : struct, ILanes<V, double>
         {
-            var laplacian = solver.laplacian;
-            LaneView<V, double> x = guess.As<V>(), r = residual.As<V>(), diagonal = solver.diagonal.As<V>();
-            WidenedView<V> unknowns = new(laplacian.Unknowns), narrowed = new(solver.narrowed);
-            V weightX = laplacian.WeightX, weightY = laplacian.WeightY, extra = shift, squares = 0, termSquares = 0;
-            nint up = laplacian.Layout.Stride;
-            for (var (k, end) = laplacian.Layout.Row(j); k < end; k += V.Count)
+            Operator<V> a = new(solver, shift);
+            LaneView<V, double> x = guess.As<V>(), r = residual.As<V>();
+            WidenedView<V> narrowed = new(solver.narrowed);
+            V squares = 0, termSquares = 0;
+            for (var (k, end) = residual.Layout.Row(j); k < end; k += V.Count)
             {
-                V own = (diagonal[k] + extra) * x[k], given = r[k];
-                V left = unknowns[k] * (given + own - V.MultiplyAdd(weightX, x[k - 1] + x[k + 1], weightY * (x[k - up] + x[k + up])));
+                V own = a.Diagonal(k) * x[k], given = r[k], left = given - a.Times(x, k);
                 r[k] = left;
                 narrowed[k] = left;
                 squares = V.MultiplyAdd(left, left, squares);
@@ -160,8 +169,9 @@ internal sealed class ConjugateGradients(Laplacian laplacian, IPreconditioner pr
         }
     }
 
-    /// <summary>z · A z, z · A d and z · r, where d is the last direction.</summary>
-    private readonly struct Products(ConjugateGradients solver, double shift, Plane<float> search, Plane<double> residual, bool isFirst)
+    /// <summary>z · A z, d · A z and z · r, where d is the last direction.</summary>
+    private readonly struct Products(
+        ConjugateGradients solver, double shift, Plane<float> search, Plane<double> residual, bool isFirst)
         : IKernel<double>
     {
         [MethodImpl(Kernel.Hot)]
@@ -170,16 +180,16 @@ internal sealed class ConjugateGradients(Laplacian laplacian, IPreconditioner pr
         {
             Operator<V> a = new(solver, shift);
             WidenedView<V> z = new(search);
-            LaneView<V, double> r = residual.As<V>(), image = solver.image.As<V>();
+            LaneView<V, double> r = residual.As<V>(), direction = solver.direction.As<V>();
             V curvature = 0, overlap = 0, slope = 0;
             bool hasLast = !isFirst;
             for (var (k, end) = residual.Layout.Row(j); k < end; k += V.Count)
             {
-                V own = z[k];
-                curvature = V.MultiplyAdd(own, a.Times(z, k), curvature);
+                V own = z[k], image = a.Times(own, z[k - 1] + z[k + 1], z[k - a.Up] + z[k + a.Up], k);
+                curvature = V.MultiplyAdd(own, image, curvature);
                 slope = V.MultiplyAdd(own, r[k], slope);
                 if (hasLast)
-                    overlap = V.MultiplyAdd(own, image[k], overlap);
+                    overlap = V.MultiplyAdd(direction[k], image, overlap);
             }
 
             solver.curvature[j] = V.Sum(curvature);
@@ -188,34 +198,42 @@ internal sealed class ConjugateGradients(Laplacian laplacian, IPreconditioner pr
         }
     }
 
-    /// <summary>d = z + β d, x += α d, r −= α A d.</summary>
-    private readonly struct Update(
-        ConjugateGradients solver, double shift, Plane<float> search, Plane<double> solution, Plane<double> residual,
-        double alpha, double beta, double scale) : IKernel<double>
+    /// <summary>d = z + β d, and x += α d.</summary>
+    private readonly struct Move(
+        ConjugateGradients solver, Plane<float> search, Plane<double> solution, double alpha, double beta) : IKernel<double>
+    {
+        [MethodImpl(Kernel.Hot)]
+        public void Row<V>(int j)
+            where V : struct, ILanes<V, double>
+        {
+            WidenedView<V> z = new(search);
+            LaneView<V, double> x = solution.As<V>(), direction = solver.direction.As<V>();
+            V step = alpha, keep = beta;
+            bool hasLast = beta != 0;
+            for (var (k, end) = solution.Layout.Row(j); k < end; k += V.Count)
+            {
+                V d = hasLast ? V.MultiplyAdd(keep, direction[k], z[k]) : z[k];
+                direction[k] = d;
+                x[k] = V.MultiplyAdd(step, d, x[k]);
+            }
+        }
+    }
+
+    /// <summary>r −= α A d.</summary>
+    private readonly struct NextResidual(
+        ConjugateGradients solver, double shift, Plane<double> residual, double alpha, double scale) : IKernel<double>
     {
         [MethodImpl(Kernel.Hot)]
         public void Row<V>(int j)
             where V : struct, ILanes<V, double>
         {
             Operator<V> a = new(solver, shift);
-            WidenedView<V> z = new(search), narrowed = new(solver.narrowed);
-            LaneView<V, double> x = solution.As<V>(), r = residual.As<V>();
-            LaneView<V, double> direction = solver.direction.As<V>(), image = solver.image.As<V>();
-            V step = alpha, keep = beta, toSingle = scale, squares = 0;
-            bool hasLast = beta != 0;
+            WidenedView<V> narrowed = new(solver.narrowed);
+            LaneView<V, double> r = residual.As<V>(), direction = solver.direction.As<V>();
+            V step = alpha, toSingle = scale, squares = 0;
             for (var (k, end) = residual.Layout.Row(j); k < end; k += V.Count)
             {
-                V d = z[k], ad = a.Times(z, k);
-                if (hasLast)
-                {
-                    d = V.MultiplyAdd(keep, direction[k], d);
-                    ad = V.MultiplyAdd(keep, image[k], ad);
-                }
-
-                V left = r[k] - step * ad;
-                direction[k] = d;
-                image[k] = ad;
-                x[k] = V.MultiplyAdd(step, d, x[k]);
+                V left = r[k] - step * a.Times(direction, k);
                 r[k] = left;
                 narrowed[k] = left * toSingle;
                 squares = V.MultiplyAdd(left, left, squares);

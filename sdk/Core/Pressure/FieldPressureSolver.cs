@@ -18,7 +18,9 @@ internal sealed class FieldPressureSolver
         (rightHandSide, pressure) = (new(laplacian.Layout), new(laplacian.Layout));
     }
 
-    /// <summary>Solves for p in the fluid cells, with the outflows' pressures of this time. The ring repeats its neighbours.</summary>
+    /// <summary>
+    /// Solves for p in the fluid cells, with the outflows' pressures of this time. The ring repeats its neighbours.
+    /// </summary>
     public SolveReport Solve(double time, Field rhs, Field p)
     {
         var (imax, jmax) = (scenario.Grid.IMax, scenario.Grid.JMax);

@@ -24,7 +24,9 @@ internal sealed class Laplacian(Grid grid, Plane<float> unknowns, Anchor[] ancho
 
     public Anchor[] Anchors => anchors;
 
-    /// <summary>Where the solution has a free constant. Only the pressure's Laplacian, which is never shifted, has this.</summary>
+    /// <summary>
+    /// Where the solution has a free constant. Only the pressure's Laplacian, which is never shifted, has this.
+    /// </summary>
     public ClosedRegions? Closed { get; private init; }
 
     /// <summary>1 / dx².</summary>
@@ -39,7 +41,8 @@ internal sealed class Laplacian(Grid grid, Plane<float> unknowns, Anchor[] ancho
         var layout = new Layout(grid.IMax, grid.JMax, scenario.Geometry.PeriodicX, scenario.Geometry.PeriodicY);
         var outflows = Array.FindAll(boundaries.Faces, face => face.Type.Kind == CellKind.Outflow);
         var anchors = Array.ConvertAll(outflows, face =>
-            new Anchor(layout.Index(face.FluidCell.I, face.FluidCell.J), face.Location == Location.EastFace, face.FluidIsLow, 0.5));
+            new Anchor(
+                layout.Index(face.FluidCell.I, face.FluidCell.J), face.Location == Location.EastFace, face.FluidIsLow, 0.5));
         var closed = new ClosedRegions(scenario.Geometry, boundaries, layout, hasOutflow: outflows.Length > 0);
         return new Laplacian(grid, Mask(layout, boundaries.Fluid, 0, 0), anchors) { Closed = closed };
     }
@@ -63,7 +66,8 @@ internal sealed class Laplacian(Grid grid, Plane<float> unknowns, Anchor[] ancho
         var diagonal = new Plane<double>(Layout);
         for (int j = 1; j <= Layout.JMax; j++)
             for (int i = 1; i <= Layout.IMax; i++)
-                diagonal[i, j] = unknowns[i, j] * (WeightX * (At(i - 1, j) + At(i + 1, j)) + WeightY * (At(i, j - 1) + At(i, j + 1)));
+                diagonal[i, j] =
+                    unknowns[i, j] * (WeightX * (At(i - 1, j) + At(i + 1, j)) + WeightY * (At(i, j - 1) + At(i, j + 1)));
         foreach (var anchor in anchors)
             diagonal[anchor.Index] += Weight(anchor.AlongX) / anchor.Distance;
         return diagonal;

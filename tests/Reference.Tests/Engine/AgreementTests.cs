@@ -16,7 +16,8 @@ public class AgreementTests
         var expected = scenario.After(Steps, Runs.Textbook);
 
         foreach (var width in Enum.GetValues<VectorWidth>())
-            scenario.Difference(scenario.After(Steps, FastEngine.With(1, width)), expected).Should().BeLessThan(1e-8, $"of {width}");
+            scenario.Difference(scenario.After(Steps, FastEngine.With(1, width)), expected)
+                .Should().BeLessThan(1e-8, $"of {width}");
     }
 
     [Theory]
@@ -45,7 +46,8 @@ public class AgreementTests
         var expected = scenario.With(PressureMethod.Sor).After(Steps, Runs.Fast);
 
         foreach (var method in new[] { PressureMethod.Auto, PressureMethod.Cg, PressureMethod.Multigrid })
-            scenario.Difference(scenario.With(method).After(Steps, Runs.Fast), expected).Should().BeLessThan(1e-8, $"of {method}");
+            scenario.Difference(scenario.With(method).After(Steps, Runs.Fast), expected)
+                .Should().BeLessThan(1e-8, $"of {method}");
     }
 
     [Theory]
@@ -58,6 +60,7 @@ public class AgreementTests
         bool isPlain = TransformSolver.Obstacle(Laplacian.OfPressure(scenario, boundaries)) is null;
 
         foreach (var method in new[] { PressureMethod.Cg, isPlain ? PressureMethod.Transform : PressureMethod.Multigrid })
-            scenario.Difference(scenario.With(method).After(Steps, Runs.Textbook), expected).Should().BeLessThan(1e-8, $"of {method}");
+            scenario.Difference(scenario.With(method).After(Steps, Runs.Textbook), expected)
+                .Should().BeLessThan(1e-8, $"of {method}");
     }
 }

@@ -25,8 +25,8 @@ public class BeyondTextbookTests
         Scenario Divided(int thickness)
         {
             var grid = new Grid(12 + thickness, 9, 0.1, 0.07);
-            var geometry = Of(grid, [Wall, Wall with { Temperature = -1 }, Wall, Wall with { U = 1 }], (i, _) => i >= 6 && i < 6 + thickness ? divider : null);
-            return Heated(grid, geometry);
+            CellType[] sides = [Wall, Wall with { Temperature = -1 }, Wall, Wall with { U = 1 }];
+            return Heated(grid, Of(grid, sides, (i, _) => i >= 6 && i < 6 + thickness ? divider : null));
         }
     }
 
@@ -36,7 +36,12 @@ public class BeyondTextbookTests
     public void Shifting_the_obstacles_round_periodic_sides_shifts_the_flow(string scheme)
     {
         var grid = new Grid(13, 10, 0.1, 0.07);
-        CellType?[] kinds = [Wall with { Temperature = 1, U = 0.2 }, new(CellKind.Inflow) { U = 0.1, V = 0.3 }, new(CellKind.Outflow) { Pressure = 0.1 }];
+        CellType?[] kinds =
+        [
+            Wall with { Temperature = 1, U = 0.2 },
+            new(CellKind.Inflow) { U = 0.1, V = 0.3 },
+            new(CellKind.Outflow) { Pressure = 0.1 },
+        ];
         var expected = Shifted(0, 0);
 
         foreach (var (di, dj) in new[] { (2, 1), (3, 3), (4, 4), (7, 6), (8, 7), (9, 8), (10, 2) })
@@ -63,8 +68,10 @@ public class BeyondTextbookTests
     {
         var grid = new Grid(14, 9, 0.1, 0.07);
         var given = Unsteady((_, y, t) => y + 3 * t);
-        var inlet = new CellType(CellKind.Inflow) { U = 1, Temperature = given, Scalars = new Dictionary<string, Formula> { ["a"] = given, ["b"] = given } };
-        var flow = Heated(grid, Of(grid, [inlet, new(CellKind.Outflow), Wall, Wall], (i, j) => i is 5 or 6 && j < 4 ? Wall : null)) with
+        var both = new Dictionary<string, Formula> { ["a"] = given, ["b"] = given };
+        CellType[] sides =
+            [new(CellKind.Inflow) { U = 1, Temperature = given, Scalars = both }, new(CellKind.Outflow), Wall, Wall];
+        var flow = Heated(grid, Of(grid, sides, (i, j) => i is 5 or 6 && j < 4 ? Wall : null)) with
         {
             Heat = null,
             GravityX = 0,
@@ -78,7 +85,8 @@ public class BeyondTextbookTests
         foreach (var (scalar, field) in scalars.Zip(actual.Scalars))
         {
             var heat = new Heat { Diffusivity = scalar.Diffusivity, Initial = scalar.Initial, Source = scalar.Source };
-            field.Values.Should().Equal((flow with { Heat = heat }).After(20, Runs.Textbook).T!.Values, (a, b) => Math.Abs(a - b) < 1e-9);
+            field.Values
+                .Should().Equal((flow with { Heat = heat }).After(20, Runs.Textbook).T!.Values, (a, b) => Math.Abs(a - b) < 1e-9);
         }
     }
 
@@ -103,11 +111,14 @@ public class BeyondTextbookTests
     public void A_value_that_is_no_number_ends_the_run(string scheme)
     {
         var grid = new Grid(14, 9, 0.1, 0.07);
-        var sound = Heated(grid, Of(grid, [Wall, Wall, Wall, Wall with { U = 1 }], (i, j) => i == 4 && j < 4 ? Wall : null)).With(Enum.Parse<TimeScheme>(scheme));
+        var sound = Heated(grid, Of(grid, [Wall, Wall, Wall, Wall with { U = 1 }], (i, j) => i == 4 && j < 4 ? Wall : null))
+            .With(Enum.Parse<TimeScheme>(scheme));
         var poison = Unsteady((x, y, t) => t > 0 && x > 0.6 && x < 0.72 && y < 0.1 ? double.NaN : 0);
 
-        foreach (var scenario in new[] { sound with { ForceX = poison }, sound with { Scalars = [new("dye", 0.01) { Source = poison }] } })
-            FluentActions.Invoking(() => scenario.After(3, Runs.Fast)).Should().Throw<DivergedException>().WithMessage("*no longer a finite number*");
+        Scenario[] poisoned = [sound with { ForceX = poison }, sound with { Scalars = [new("dye", 0.01) { Source = poison }] }];
+        foreach (var scenario in poisoned)
+            FluentActions.Invoking(() => scenario.After(3, Runs.Fast))
+                .Should().Throw<DivergedException>().WithMessage("*no longer a finite number*");
     }
 
     private static Scenario Heated(Grid grid, Geometry geometry) => new()

@@ -5,7 +5,8 @@ internal static class Boxes
 {
     public static CellType Wall { get; } = new(CellKind.NoSlip);
 
-    public static Formula Steady(Func<double, double, double> value) => new("steady", (x, y, _) => value(x, y), dependsOnTime: false);
+    public static Formula Steady(Func<double, double, double> value) =>
+        new("steady", (x, y, _) => value(x, y), dependsOnTime: false);
 
     public static Formula Unsteady(Func<double, double, double, double> value) => new("unsteady", value, dependsOnTime: true);
 

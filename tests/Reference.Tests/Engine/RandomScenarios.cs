@@ -1,6 +1,8 @@
 namespace LabCourse.Tests;
 
-/// <summary>Small, awkward scenarios from a seed: every kind of boundary, obstacles, closed pockets, heat, and formulas in time.</summary>
+/// <summary>
+/// Small, awkward scenarios from a seed: every kind of boundary, obstacles, closed pockets, heat, and formulas in time.
+/// </summary>
 internal static class RandomScenarios
 {
     private const int Fluid = 0, Kinds = 8;
@@ -61,7 +63,8 @@ internal static class RandomScenarios
 
         Formula Wave(double around = 0)
         {
-            double height = Between(-0.5, 0.5), alongX = Between(-3, 3), alongY = Between(-3, 3), inTime = isUnsteady ? Between(1, 9) : 0;
+            double height = Between(-0.5, 0.5), alongX = Between(-3, 3), alongY = Between(-3, 3);
+            double inTime = isUnsteady ? Between(1, 9) : 0;
             return random.Next(3) == 0
                 ? around + height
                 : new Formula("wave", (x, y, t) => around + height * Math.Cos(alongX * x + alongY * y + inTime * t), isUnsteady);

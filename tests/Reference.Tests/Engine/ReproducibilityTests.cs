@@ -46,7 +46,8 @@ public class ReproducibilityTests
 
         scenario.Difference(scenario.After(3, Runs.Fast, scenario.After(3, Runs.Textbook)), scenario.After(6, Runs.Fast))
             .Should().BeLessThan(1e-8);
-        Bits(semiImplicit.After(3, Runs.Fast, scenario.After(4, Runs.Fast))).Should().Equal(Bits(semiImplicit.After(3, Runs.Fast, withoutHistory)));
+        Bits(semiImplicit.After(3, Runs.Fast, scenario.After(4, Runs.Fast)))
+            .Should().Equal(Bits(semiImplicit.After(3, Runs.Fast, withoutHistory)));
     }
 
     [Theory]
@@ -54,7 +55,8 @@ public class ReproducibilityTests
     public void A_step_allocates_nothing(string scheme, string method, int seed)
     {
         // Every other case is large enough for its passes to be shared among threads.
-        using var simulation = new Simulation(Make(scheme, method, seed, seed % 2 == 0 ? (201, 171) : (37, 22)), FastEngine.With(2));
+        using var simulation =
+            new Simulation(Make(scheme, method, seed, seed % 2 == 0 ? (201, 171) : (37, 22)), FastEngine.With(2));
         simulation.Step();
 
         long before = GC.GetAllocatedBytesForCurrentThread();
@@ -67,13 +69,14 @@ public class ReproducibilityTests
     private static Scenario Make(string scheme, string method, int seed, (int, int) size)
     {
         var scenario = RandomScenarios.Make(seed, beyondTextbook: true, size).With(Enum.Parse<TimeScheme>(scheme));
-        return scenario with { Pressure = new PressureSettings { Method = Enum.Parse<PressureMethod>(method), MaxIterations = 40 } };
+        return scenario with { Pressure = new() { Method = Enum.Parse<PressureMethod>(method), MaxIterations = 40 } };
     }
 
     private static long[] Bits(FlowState state) =>
     [
         // Adding zero turns −0 into 0.
         .. new[] { state.U, state.V, state.P, state.T }.Concat(state.Scalars)
-            .SelectMany(field => field?.Values ?? []).Append(state.Time).Select(value => BitConverter.DoubleToInt64Bits(value + 0.0)),
+            .SelectMany(field => field?.Values ?? []).Append(state.Time)
+            .Select(value => BitConverter.DoubleToInt64Bits(value + 0.0)),
     ];
 }

@@ -12,7 +12,8 @@ internal static class Runs
     public static Scenario With(this Scenario scenario, PressureMethod method) =>
         scenario with { Pressure = scenario.Pressure with { Method = method } };
 
-    public static Scenario With(this Scenario scenario, TimeScheme scheme) => scenario with { Time = scenario.Time with { Scheme = scheme } };
+    public static Scenario With(this Scenario scenario, TimeScheme scheme) =>
+        scenario with { Time = scenario.Time with { Scheme = scheme } };
 
     public static FlowState After(this Scenario scenario, int steps, StepperFactory engine, FlowState? start = null)
     {
@@ -29,7 +30,9 @@ internal static class Runs
         return simulation.State();
     }
 
-    /// <summary>The largest difference in the time, or in a value that touches the fluid. A closed region's mean pressure is free.</summary>
+    /// <summary>
+    /// The largest difference in the time, or in a value that touches the fluid. A closed region's mean pressure is free.
+    /// </summary>
     public static double Difference(this Scenario scenario, FlowState a, FlowState b, bool withPressure = true)
     {
         var boundaries = new Boundaries(scenario.Grid, scenario.Geometry);
@@ -43,7 +46,8 @@ internal static class Runs
             for (int i = 1; i <= scenario.Grid.IMax; i++)
                 if (fluid[i, j])
                 {
-                    Include(a.U[i, j] - b.U[i, j], a.U[i - 1, j] - b.U[i - 1, j], a.V[i, j] - b.V[i, j], a.V[i, j - 1] - b.V[i, j - 1]);
+                    Include(a.U[i, j] - b.U[i, j], a.U[i - 1, j] - b.U[i - 1, j]);
+                    Include(a.V[i, j] - b.V[i, j], a.V[i, j - 1] - b.V[i, j - 1]);
                     Include(withPressure ? first[i, j] - second[i, j] : 0, a.T?[i, j] - b.T?[i, j] ?? 0);
                     for (int n = 0; n < a.Scalars.Count; n++)
                         Include(a.Scalars[n][i, j] - b.Scalars[n][i, j]);

@@ -14,8 +14,10 @@ public class SemiImplicitTests
         var scenario = Pulsating(withObstacle);
         FlowState coarse = InSteps(100), medium = InSteps(200), fine = InSteps(400);
 
-        foreach (var field in new Func<FlowState, Field>[] { state => state.U, state => state.V, state => state.T!, state => state.Scalars[0] })
-            Math.Log2(Distance(field(coarse), field(medium)) / Distance(field(medium), field(fine))).Should().BeInRange(1.85, 2.15);
+        Func<FlowState, Field>[] fields = [state => state.U, state => state.V, state => state.T!, state => state.Scalars[0]];
+        foreach (var field in fields)
+            Math.Log2(Distance(field(coarse), field(medium)) / Distance(field(medium), field(fine)))
+                .Should().BeInRange(1.85, 2.15);
 
         FlowState InSteps(int count)
         {
@@ -49,7 +51,11 @@ public class SemiImplicitTests
     public void Its_steady_state_is_the_explicit_schemes()
     {
         var grid = new Grid(17, 12, 0.06, 0.08);
-        CellType?[] sides = [Wall with { Temperature = 1 }, Wall with { HeatFlux = -0.5 }, new(CellKind.FreeSlip), Wall with { U = 1, Temperature = 0 }];
+        CellType?[] sides =
+        [
+            Wall with { Temperature = 1 }, Wall with { HeatFlux = -0.5 },
+            new(CellKind.FreeSlip), Wall with { U = 1, Temperature = 0 },
+        ];
         var scenario = Plain(grid, Of(grid, sides, (i, j) => i == 8 && j < 6 ? Wall : null), viscosity: 0.1, end: 1000) with
         {
             Gamma = 0.5,
@@ -73,12 +79,14 @@ public class SemiImplicitTests
         var grid = new Grid(80, 16, 0.1, 1.0 / 16);
         CellType?[] sides = [new(CellKind.Inflow) { U = 1 }, new(CellKind.Outflow) { Pressure = 2 }, Wall, Wall];
 
-        var state = Plain(grid, Of(grid, sides, (i, j) => i is 8 or 9 && j < 8 ? Wall : null), viscosity, end: 30).AtEnd(Runs.Fast);
+        var state =
+            Plain(grid, Of(grid, sides, (i, j) => i is 8 or 9 && j < 8 ? Wall : null), viscosity, end: 30).AtEnd(Runs.Fast);
 
         // With mirrored ghosts, the discrete profile is the parabola plus a constant.
         double gradient = 12 / (1 + 2 * grid.Dy * grid.Dy);
         for (int j = 1; j <= grid.JMax; j++)
-            state.U[80, j].Should().BeApproximately(gradient / 2 * ((j - 0.5) * grid.Dy * (1 - (j - 0.5) * grid.Dy) + grid.Dy * grid.Dy / 4), 1e-4);
+            state.U[80, j].Should().BeApproximately(
+                gradient / 2 * ((j - 0.5) * grid.Dy * (1 - (j - 0.5) * grid.Dy) + grid.Dy * grid.Dy / 4), 1e-4);
         ((state.P[70, 3] - state.P[71, 3]) / grid.Dx / viscosity).Should().BeApproximately(gradient, 1e-2);
     }
 
@@ -89,7 +97,8 @@ public class SemiImplicitTests
     [InlineData(0.01, "Auto")]
     public void From_rest_it_finds_Rayleighs_growth_rate_at_any_Prandtl_number(double prandtl, string method)
     {
-        var layer = FreeLayer(rayleigh: 2000, prandtl, disturbance: 1e-7).With(TimeScheme.SemiImplicit).With(Enum.Parse<PressureMethod>(method));
+        var layer = FreeLayer(rayleigh: 2000, prandtl, disturbance: 1e-7).With(TimeScheme.SemiImplicit)
+            .With(Enum.Parse<PressureMethod>(method));
         double rate = FreeLayerGrowth(2000, prandtl);
 
         Growth(layer, 3 / rate, 6 / rate).Should().BeApproximately(rate, 0.02 * rate);
@@ -134,8 +143,10 @@ public class SemiImplicitTests
             Temperature = Unsteady((x, y, t) => Math.Sin(4 * t) * (x + y)),
             Scalars = new Dictionary<string, Formula> { ["dye"] = Unsteady((x, _, t) => x * Math.Sin(3 * t)) },
         };
-        var plate = Wall with { V = Unsteady((_, _, t) => 0.3 * Math.Sin(4 * t)), HeatFlux = Unsteady((_, _, t) => Math.Sin(3 * t)) };
-        return Plain(grid, Of(grid, [side, side, side, side], (i, j) => withObstacle && i == 7 && j is > 3 and < 8 ? plate : null), 0.2, 1) with
+        var plate =
+            Wall with { V = Unsteady((_, _, t) => 0.3 * Math.Sin(4 * t)), HeatFlux = Unsteady((_, _, t) => Math.Sin(3 * t)) };
+        var geometry = Of(grid, [side, side, side, side], (i, j) => withObstacle && i == 7 && j is > 3 and < 8 ? plate : null);
+        return Plain(grid, geometry, viscosity: 0.2, end: 1) with
         {
             GravityY = -1,
             ForceX = Unsteady((x, y, t) => Math.Sin(5 * t) * (y + x * x)),

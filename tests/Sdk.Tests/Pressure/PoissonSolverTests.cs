@@ -63,7 +63,8 @@ public class PoissonSolverTests
     [InlineData(1e-60)]
     [InlineData(1e60)]
     public void The_scale_of_the_numbers_does_not_matter(double scale) =>
-        Solve(Box(40, 30, 1, "wwww", "baffles"), PressureMethod.Multigrid, 1e-9 * scale, scale).Residual.Should().BeLessThan(1.1e-9 * scale);
+        Solve(Box(40, 30, 1, "wwww", "baffles"), PressureMethod.Multigrid, 1e-9 * scale, scale).Residual
+            .Should().BeLessThan(1.1e-9 * scale);
 
     [Fact]
     public void A_tolerance_below_rounding_is_reported_as_missed_and_does_no_harm()
@@ -93,7 +94,9 @@ public class PoissonSolverTests
         var ids = new CellMap<int>("ids", grid);
         for (int j = 0; j <= jmax + 1; j++)
             for (int i = 0; i <= imax + 1; i++)
-                ids[i, j] = i == 0 ? Side(0) : i > imax ? Side(1) : j == 0 ? Side(2) : j > jmax ? Side(3) : IsSolid(i, j) ? Wall : Fluid;
+                ids[i, j] = i == 0
+                    ? Side(0)
+                    : i > imax ? Side(1) : j == 0 ? Side(2) : j > jmax ? Side(3) : IsSolid(i, j) ? Wall : Fluid;
         var legend = new Dictionary<int, CellType>
         {
             [Fluid] = new(CellKind.Fluid),
@@ -116,12 +119,13 @@ public class PoissonSolverTests
     }
 
     /// <summary>Solves for a random right-hand side, and works out the residual's root mean square cell by cell.</summary>
-    private static (SolveReport Report, double Residual) Solve(Scenario box, PressureMethod method, double tolerance = 1e-9, double scale = 1)
+    private static (SolveReport Report, double Residual) Solve(
+        Scenario box, PressureMethod method, double tolerance = 1e-9, double scale = 1)
     {
         var (grid, geometry, random) = (box.Grid, box.Geometry, new Random(1));
         var boundaries = new Boundaries(grid, geometry);
-        var cells = (from j in Enumerable.Range(1, grid.JMax) from i in Enumerable.Range(1, grid.IMax) where boundaries.Fluid[i, j] select (i, j))
-            .ToList();
+        var cells = Enumerable.Range(1, grid.JMax).SelectMany(j => Enumerable.Range(1, grid.IMax).Select(i => (i, j)))
+            .Where(cell => boundaries.Fluid[cell.i, cell.j]).ToList();
         var given = new Field("rhs", grid);
         cells.ForEach(cell => given[cell.i, cell.j] = scale * (2 * random.NextDouble() - 1));
         new FluidRegions(geometry, boundaries).RemoveClosedMeans(given);

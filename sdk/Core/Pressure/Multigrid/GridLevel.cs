@@ -15,22 +15,38 @@ internal sealed class GridLevel : Level
     private readonly Plane<float> cells, inverseDiagonal;
     private readonly float[] anchoring;
 
-    public GridLevel(Blocks blocks, Plane<float> cells, IEnumerable<Link> links, Anchor[] anchors, Team team)
+    // The finest level's couplings are all alike, and x is zero outside its unknowns, so it needs no planes for them.
+    private readonly float uniformX, uniformY;
+
+    /// <param name="blocks">What its unknowns stand for.</param>
+    /// <param name="cells">The cells in each block.</param>
+    /// <param name="links">Between the blocks; null for the finest level.</param>
+    /// <param name="anchors">Of the blocks.</param>
+    /// <param name="team">What runs the kernels.</param>
+    public GridLevel(Blocks blocks, Plane<float> cells, IEnumerable<Link>? links, Anchor[] anchors, Team team)
         : base(blocks, anchors)
     {
-        (this.cells, this.team, Layout) = (cells, team, cells.Layout);
-        (East, North, inverseDiagonal) = (new(Layout), new(Layout), new(Layout));
-        (RhsPlane, SolutionPlane, Spare) = (new(Layout), new(Layout), new(Layout));
+        (this.cells, this.team, Layout, IsFinest) = (cells, team, cells.Layout, links is null);
+        (RhsPlane, SolutionPlane, Spare, inverseDiagonal) = (new(Layout), new(Layout), new(Layout), new(Layout));
+        (uniformX, uniformY) = (Layout.IMax > 1 ? (float)blocks.X.Weight : 0, Layout.JMax > 1 ? (float)blocks.Y.Weight : 0);
+        anchoring = Array.ConvertAll(anchors, Anchoring);
+        (East, North) = links is null ? (cells, cells) : (new(Layout), new(Layout));
+        if (links is null)
+            return;
         foreach (var link in links)
             (link.AlongX ? East : North)[link.Low] += Coupling(link);
         East.UpdateHalo();
         North.UpdateHalo();
-        anchoring = Array.ConvertAll(anchors, Anchoring);
     }
 
     public Layout Layout { get; }
 
-    /// <summary>The coupling of each block to the one east of it.</summary>
+    private bool IsFinest { get; }
+
+    /// <summary>The cells in each block.</summary>
+    public Plane<float> Cells => cells;
+
+    /// <summary>Except on the finest level, the coupling of each block to the one east of it.</summary>
     public Plane<float> East { get; }
 
     public Plane<float> North { get; }
@@ -52,8 +68,7 @@ internal sealed class GridLevel : Level
     {
         var (layout, unknowns) = (laplacian.Layout, laplacian.Unknowns);
         var blocks = new Blocks(new(layout.IMax, 1, laplacian.WeightX / unit), new(layout.JMax, 1, laplacian.WeightY / unit));
-        var links = LinksOf(layout, (low, high, _, _, _) => unknowns[low] * unknowns[high]);
-        return new GridLevel(blocks, unknowns, links, laplacian.Anchors, team);
+        return new GridLevel(blocks, unknowns, links: null, laplacian.Anchors, team);
     }
 
     public override IEnumerable<Node> Nodes()
@@ -64,18 +79,34 @@ internal sealed class GridLevel : Level
                     yield return new Node(Layout.Index(i, j), i, j, cells[i, j]);
     }
 
-    public override IEnumerable<Link> Links() =>
-        LinksOf(Layout, (low, _, alongX, i, j) => (float)((alongX ? East : North)[low] / Blocks.Coupling(alongX, i, j)));
+    public override IEnumerable<Link> Links()
+    {
+        for (int j = 1; j <= Layout.JMax; j++)
+            for (int i = 1; i <= Layout.IMax; i++)
+            {
+                int own = Layout.Index(i, j), east = Layout.WrappedIndex(i + 1, j), north = Layout.WrappedIndex(i, j + 1);
+                float eastFaces = IsFinest ? cells[own] * cells[east] : (float)(East[own] / Blocks.X.Coupling(i));
+                float northFaces = IsFinest ? cells[own] * cells[north] : (float)(North[own] / Blocks.Y.Coupling(j));
+                if (east != own && eastFaces > 0)
+                    yield return new Link(own, east, AlongX: true, eastFaces);
+                if (north != own && northFaces > 0)
+                    yield return new Link(own, north, AlongX: false, northFaces);
+            }
+    }
 
     public override (int I, int J) BlockOf(int index) => Layout.Cell(index);
 
     public override void SetShift(float shift)
     {
+        // The solution's plane is free, and can give the cells a halo.
+        cells.Values[..Layout.Length].CopyTo(Solution);
+        SolutionPlane.UpdateHalo();
         var anchored = inverseDiagonal.Values;
         anchored.Clear();
         for (int n = 0; n < anchoring.Length; n++)
             anchored[Anchors[n].Index] += anchoring[n];
         team.RunSingle(Layout, new InvertDiagonal(this, shift));
+        Solution.Clear();
     }
 
     public override void Descend(bool fromZero)
@@ -97,19 +128,6 @@ internal sealed class GridLevel : Level
         Relax(BoldWeight);
     }
 
-    private static IEnumerable<Link> LinksOf(Layout layout, Func<int, int, bool, int, int, float> facesBetween)
-    {
-        for (int j = 1; j <= layout.JMax; j++)
-            for (int i = 1; i <= layout.IMax; i++)
-            {
-                int own = layout.Index(i, j), east = layout.WrappedIndex(i + 1, j), north = layout.WrappedIndex(i, j + 1);
-                if (east != own && facesBetween(own, east, true, i, j) is > 0 and var eastFaces)
-                    yield return new Link(own, east, true, eastFaces);
-                if (north != own && facesBetween(own, north, false, i, j) is > 0 and var northFaces)
-                    yield return new Link(own, north, false, northFaces);
-            }
-    }
-
     private void Relax(float weight)
     {
         team.RunSingle(Layout, new Sweep(this, weight));
@@ -121,7 +139,9 @@ internal sealed class GridLevel : Level
         where V : struct, ILanes<V, float>
     {
         private readonly LaneView<V, float> rhs, east, north;
+        private readonly V uniformX, uniformY;
         private readonly nint up;
+        private readonly bool isUniform;
 
         [MethodImpl(Kernel.Inline)]
         public Stencil(GridLevel level)
@@ -129,14 +149,18 @@ internal sealed class GridLevel : Level
             rhs = level.RhsPlane.As<V>();
             east = level.East.As<V>();
             north = level.North.As<V>();
+            uniformX = level.uniformX;
+            uniformY = level.uniformY;
             up = level.Layout.Stride;
+            isUniform = level.IsFinest;
         }
 
         /// <summary>rhs + Σ coupling · neighbour.</summary>
         [MethodImpl(Kernel.Inline)]
-        public V Pull(LaneView<V, float> x, nint k) =>
-            V.MultiplyAdd(east[k], x[k + 1], V.MultiplyAdd(east[k - 1], x[k - 1], rhs[k]))
-            + V.MultiplyAdd(north[k], x[k + up], north[k - up] * x[k - up]);
+        public V Pull(LaneView<V, float> x, nint k) => isUniform
+            ? V.MultiplyAdd(uniformX, x[k - 1] + x[k + 1], V.MultiplyAdd(uniformY, x[k - up] + x[k + up], rhs[k]))
+            : V.MultiplyAdd(east[k], x[k + 1], V.MultiplyAdd(east[k - 1], x[k - 1], rhs[k]))
+                + V.MultiplyAdd(north[k], x[k + up], north[k - up] * x[k - up]);
     }
 
     /// <summary>Turns each block's anchoring into 1 / diagonal, or 0 where there is nothing to solve.</summary>
@@ -146,13 +170,16 @@ internal sealed class GridLevel : Level
         public void Row<V>(int j)
             where V : struct, ILanes<V, float>
         {
-            LaneView<V, float> east = level.East.As<V>(), north = level.North.As<V>();
-            LaneView<V, float> cells = level.cells.As<V>(), inverse = level.inverseDiagonal.As<V>();
+            LaneView<V, float> east = level.East.As<V>(), north = level.North.As<V>(), own = level.cells.As<V>();
+            LaneView<V, float> cells = level.SolutionPlane.As<V>(), inverse = level.inverseDiagonal.As<V>();
             nint up = level.Layout.Stride;
             for (var (k, end) = level.Layout.Row(j); k < end; k += V.Count)
             {
-                V diagonal = east[k] + east[k - 1] + north[k] + north[k - up] + inverse[k] + cells[k] * shift;
-                inverse[k] = V.WherePositive(cells[k] * diagonal, 1f / diagonal);
+                V couplings = level.IsFinest
+                    ? level.uniformX * (cells[k - 1] + cells[k + 1]) + level.uniformY * (cells[k - up] + cells[k + up])
+                    : east[k] + east[k - 1] + north[k] + north[k - up];
+                V diagonal = couplings + inverse[k] + own[k] * shift;
+                inverse[k] = V.WherePositive(own[k] * diagonal, 1f / diagonal);
             }
         }
     }
@@ -163,7 +190,8 @@ internal sealed class GridLevel : Level
         public void Row<V>(int j)
             where V : struct, ILanes<V, float>
         {
-            LaneView<V, float> x = level.SolutionPlane.As<V>(), rhs = level.RhsPlane.As<V>(), inverse = level.inverseDiagonal.As<V>();
+            var x = level.SolutionPlane.As<V>();
+            LaneView<V, float> rhs = level.RhsPlane.As<V>(), inverse = level.inverseDiagonal.As<V>();
             V omega = weight;
             for (var (k, end) = level.Layout.Row(j); k < end; k += V.Count)
                 x[k] = omega * inverse[k] * rhs[k];
@@ -177,7 +205,8 @@ internal sealed class GridLevel : Level
             where V : struct, ILanes<V, float>
         {
             Stencil<V> stencil = new(level);
-            LaneView<V, float> x = level.SolutionPlane.As<V>(), next = level.Spare.As<V>(), inverse = level.inverseDiagonal.As<V>();
+            var x = level.SolutionPlane.As<V>();
+            LaneView<V, float> next = level.Spare.As<V>(), inverse = level.inverseDiagonal.As<V>();
             V omega = weight;
             for (var (k, end) = level.Layout.Row(j); k < end; k += V.Count)
             {
@@ -194,7 +223,8 @@ internal sealed class GridLevel : Level
             where V : struct, ILanes<V, float>
         {
             Stencil<V> stencil = new(level);
-            LaneView<V, float> x = level.SolutionPlane.As<V>(), residual = level.Spare.As<V>(), inverse = level.inverseDiagonal.As<V>();
+            var x = level.SolutionPlane.As<V>();
+            LaneView<V, float> residual = level.Spare.As<V>(), inverse = level.inverseDiagonal.As<V>();
             for (var (k, end) = level.Layout.Row(j); k < end; k += V.Count)
                 residual[k] = V.WherePositive(inverse[k], stencil.Pull(x, k) - x[k] / inverse[k]);
         }

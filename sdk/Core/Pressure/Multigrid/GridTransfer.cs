@@ -49,6 +49,7 @@ internal sealed class GridTransfer(GridLevel fine, GridLevel coarse, Team team) 
             LaneView<V, float> x = fine.SolutionPlane.As<V>(), error = coarse.SolutionPlane.As<V>(), east = coarse.East.As<V>();
             nint beside = !transfer.halvesY ? 0 : j % 2 == 0 ? coarse.Layout.Stride : -coarse.Layout.Stride;
             var across = coarse.North.As<V>().Shifted(Math.Min(beside, 0));
+            var cells = fine.Cells.As<V>();
             V quarter = 0.25f;
             nint to = fine.Layout.Index(1, j);
             for (var (k, end) = coarse.Layout.Row(transfer.halvesY ? (j + 1) / 2 : j); k < end; k += V.Count, to += V.Count)
@@ -59,12 +60,12 @@ internal sealed class GridTransfer(GridLevel fine, GridLevel coarse, Team team) 
                 {
                     V low = V.MultiplyAdd(quarter, V.WherePositive(east[k - 1], error[k - 1] - own), value);
                     V high = V.MultiplyAdd(quarter, V.WherePositive(east[k], error[k + 1] - own), value);
-                    x[to] += V.InterleaveLower(low, high);
+                    x[to] = V.WherePositive(cells[to], x[to] + V.InterleaveLower(low, high));
                     to += V.Count;
                     value = V.InterleaveUpper(low, high);
                 }
 
-                x[to] += value;
+                x[to] = V.WherePositive(cells[to], x[to] + value);
             }
         }
     }

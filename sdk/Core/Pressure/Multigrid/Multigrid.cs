@@ -36,7 +36,8 @@ internal sealed class Multigrid : IPreconditioner
     public Plane<float> Residual => finest.RhsPlane;
 
     /// <summary>Conjugate gradients with one cycle for each iteration. They catch what coarse levels can't represent.</summary>
-    public static ConjugateGradients Solver(Laplacian laplacian, Team team) => new(laplacian, new Multigrid(laplacian, team), team);
+    public static ConjugateGradients Solver(Laplacian laplacian, Team team) =>
+        new(laplacian, new Multigrid(laplacian, team), team);
 
     public Plane<float> Apply(double shift)
     {

@@ -48,7 +48,9 @@ internal sealed class SkylineSolver
             firstColumns[row] = Math.Min(firstColumns[row], Math.Min(link.Low, link.High));
         }
 
-        return firstColumns.Select((first, row) => (long)row - first).Sum() <= entries ? new SkylineSolver(level, firstColumns) : null;
+        return firstColumns.Select((first, row) => (long)row - first).Sum() <= entries
+            ? new SkylineSolver(level, firstColumns)
+            : null;
     }
 
     [MethodImpl(Kernel.Hot)]

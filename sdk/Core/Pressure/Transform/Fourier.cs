@@ -106,7 +106,9 @@ internal sealed class Fourier
         }
     }
 
-    /// <summary>Outputs k and radix − k share their cosine and sine sums, of the sums and differences of opposite inputs.</summary>
+    /// <summary>
+    /// Outputs k and radix − k share their cosine and sine sums, of the sums and differences of opposite inputs.
+    /// </summary>
     [MethodImpl(Kernel.Hot)]
     private void OddRadix<V>(LaneView<V, double> x, LaneView<V, double> y, int done, int radix)
         where V : struct, ILanes<V, double>

@@ -60,7 +60,8 @@ internal sealed class Modes
         LaneView<V, double> spectrum = buffers.Data.As<V>(), modes = buffers.Spare.As<V>();
         for (int k = 0; k < count; k++)
         {
-            ComplexLanes<V> own = ComplexLanes<V>.Load(spectrum, k * size), mirror = ComplexLanes<V>.Load(spectrum, mirrors[k] * size);
+            ComplexLanes<V> own = ComplexLanes<V>.Load(spectrum, k * size);
+            ComplexLanes<V> mirror = ComplexLanes<V>.Load(spectrum, mirrors[k] * size);
             ComplexLanes<V> sum = own + mirror, rest = own - mirror;
             V re = weights[k].Re, im = weights[k].Im;
             new ComplexLanes<V>(sum.Re * re - rest.Im * im, V.MultiplyAdd(sum.Im, re, rest.Re * im)).Store(modes, k * size);

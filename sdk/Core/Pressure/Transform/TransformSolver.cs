@@ -87,12 +87,13 @@ internal sealed class TransformSolver : IPoissonSolver
 
     /// <summary>to[row, column] = from[column, row], for whole registers of columns.</summary>
     [MethodImpl(Kernel.Hot)]
-    private static void Transpose<V>(LaneView<V, double> from, nint fromStride, LaneView<V, double> to, nint toStride, int rows, int columns)
+    private static void Transpose<V>(
+        LaneView<V, double> from, nint fromStride, LaneView<V, double> to, nint toStride, int rows, int columns)
         where V : struct, ILanes<V, double>
     {
         for (nint column = 0; column < columns; column += V.Count)
-            for (nint source = column * fromStride, target = column, end = source + rows; source < end; source++, target += toStride)
-                to[target] = from.Gather(source, fromStride);
+            for (nint row = 0, source = column * fromStride, target = column; row < rows; row++, target += toStride)
+                to[target] = from.Gather(source + row, fromStride);
     }
 
     /// <summary>Transforms a batch of columns, and turns each one's modes into a row of the amplitudes.</summary>
@@ -102,9 +103,11 @@ internal sealed class TransformSolver : IPoissonSolver
             where V : struct, ILanes<V, double>
         {
             var (buffers, amplitudes) = (solver.buffers[Workers.Current], solver.amplitudes);
-            int batch = ComplexLanes<V>.Size, first = (j - 1) * batch + 1, columns = Math.Min(batch, solver.layout.IMax + 1 - first);
+            int batch = ComplexLanes<V>.Size, first = (j - 1) * batch + 1;
+            int columns = Math.Min(batch, solver.layout.IMax + 1 - first);
             solver.modes.Analyse<V>(rhs, first, buffers);
-            Transpose(buffers.Data.As<V>(), batch, new(ref amplitudes[1, first]), amplitudes.Layout.Stride, columns, solver.layout.JMax);
+            int stride = amplitudes.Layout.Stride, count = solver.layout.JMax;
+            Transpose(buffers.Data.As<V>(), batch, new(ref amplitudes[1, first]), stride, columns, count);
         }
     }
 
@@ -114,7 +117,8 @@ internal sealed class TransformSolver : IPoissonSolver
             where V : struct, ILanes<V, double>
         {
             var (buffers, amplitudes) = (solver.buffers[Workers.Current], solver.amplitudes);
-            int batch = ComplexLanes<V>.Size, first = (j - 1) * batch + 1, columns = Math.Min(batch, solver.layout.IMax + 1 - first);
+            int batch = ComplexLanes<V>.Size, first = (j - 1) * batch + 1;
+            int columns = Math.Min(batch, solver.layout.IMax + 1 - first);
             int stride = amplitudes.Layout.Stride, count = solver.layout.JMax;
             if (columns == batch)
             {
