@@ -55,6 +55,26 @@ internal sealed class CodeGrader : ISubmissionGrader
         if (compiled.Code is null)
             return SolutionChecker.Unchecked(worksheet, compiled.Problems[0]);
         runner.Use(compiled.Code);
-        return [.. new SolutionChecker(expected, runner).Check(expected[^1]).Select(compiled.Explain)];
+        CheckResult[] results = [.. new SolutionChecker(expected, runner).Check(expected[^1]).Select(compiled.Explain)];
+        ShowWhatTheMistakesDo(results, expected[^1], runner);
+        return results;
+    }
+
+    /// <summary>Where wrong values hold up every scenario, the quickest still runs, for the report's picture and no points.</summary>
+    private void ShowWhatTheMistakesDo(CheckResult[] results, Answers expected, WorkerRunner runner)
+    {
+        if (!results.All(result => result.Kind == CheckKind.Exercise
+                ? result.Status is CheckStatus.Passed or CheckStatus.Wrong
+                : result.Status == CheckStatus.Blocked)
+            || worksheet.Scenarios.MinBy(scenario => expected.Scenarios[scenario.Name].CpuSeconds) is not { } quickest)
+            return;
+
+        // A wrong solver may never converge, and a picture isn't worth waiting for.
+        var answer = expected.Scenarios[quickest.Name];
+        var reply = runner.Send(new Request(Scenario: answer.Scenario), TimeSpan.FromSeconds(1.5 + 3 * answer.CpuSeconds));
+        int index = Array.FindIndex(results, result => result.Kind == CheckKind.Scenario && result.Id == quickest.Name);
+        results[index] = reply.Failure is { } failure
+            ? results[index] with { Details = failure.Status == CheckStatus.Timeout ? null : failure.Message }
+            : results[index] with { Comparison = ScenarioJudge.Judge(worksheet, quickest, answer, reply.Vtk).Comparison };
     }
 }

@@ -13,6 +13,8 @@ var cases = new OrderedDictionary<string, Func<IEnumerable<Figure>>>
     ["memory"] = ScalingCases.Memory,
     ["solvers"] = ScalingCases.PressureSolvers,
     ["bandwidth"] = BandwidthCase.Measure,
+    ["class"] = ClassCase.Measure,
+    ["watch"] = WatchCase.Measure,
 };
 
 if (args.Except(cases.Keys).Any())

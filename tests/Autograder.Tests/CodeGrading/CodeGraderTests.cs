@@ -84,6 +84,15 @@ public class CodeGraderTests
     }
 
     [Fact]
+    public void A_wrong_solver_earns_no_scenario_but_the_instructor_sees_what_it_does()
+    {
+        var scenarios = Grade(Edited("2 * lidSpeed - u[i, jmax]", "lidSpeed - u[i, jmax]")).Where(result => result.Kind == CheckKind.Scenario);
+
+        scenarios.Should().OnlyContain(result => result.Status == CheckStatus.Blocked && result.Score == 0);
+        scenarios.Should().ContainSingle(result => result.Comparison != null).Which.Comparison!.WorstError.Should().BeGreaterThan(0.1);
+    }
+
+    [Fact]
     public void A_later_worksheet_says_which_earlier_exercise_holds_up_its_scenarios()
     {
         var results = BuiltIn.Grader("ws2").Grade([Edited("/ grid.Dy) / dt;", "/ grid.Dy) * dt;"), BuiltIn.Solution(BuiltIn.Course.Worksheet("ws2"))]);
