@@ -34,7 +34,9 @@ internal static class EngineRunCommand
         (_, < 1 or > MostThreads) =>
             throw new InputException(
                 "--threads", Invariant($"It is {threads}."), Invariant($"Give 1 to {MostThreads}, or leave it out.")),
-        ("fast", _) => FastEngine.With(threads),
+        // A scenario on a lattice has only the project's own solver.
+        ("fast", _) => (scenario, boundaries, start) =>
+            (scenario.Lattice is null ? FastEngine.With(threads) : TextbookStepper.For(Textbook))(scenario, boundaries, start),
         (_, > 1) =>
             throw new InputException("--threads", "The textbook solver has one thread.", "Leave it out, or use --engine fast."),
         _ => TextbookStepper.For(Textbook),

@@ -51,6 +51,10 @@ internal static class Results
         }
 
         yield return ("ws3", "trap-history", new LinePicture("t", "Nusselt number of the hot wall", histories));
+
+        yield return ("tunnel", "lattice-channel", Picture(Run("lattice-channel"), overlay: Overlay.None));
+        yield return ("tunnel", "lattice-cylinder", Picture(Run("lattice-cylinder")));
+        yield return ("tunnel", "lattice-cavity", Picture(Run("lattice-cavity"), LatticeSettings.Difference));
     }
 
     private static Frame Run(string name, Action<Simulation>? atEachFrame = null)
@@ -72,7 +76,8 @@ internal static class Results
 
     private static FieldPicture Picture(Frame frame, string? field = null, Overlay? overlay = null) =>
         FieldPicture.Of(GridData.From(frame), field, overlay)
-            with { Room = new(660, frame.Grid.Width > frame.Grid.Height ? 260 : 340) };
+            with
+        { Room = new(660, frame.Grid.Width > frame.Grid.Height ? 260 : 340) };
 
     /// <summary>(u, y) on a line of cell corners.</summary>
     private static (double, double)[] Profile(Frame frame, int column) =>

@@ -50,6 +50,14 @@ internal sealed class Sketch(double left, double bottom, double right, double to
         Text(x, y + 23 / pixelsPerCell, name, colour);
     }
 
+    public void Arrow(double fromX, double fromY, double toX, double toY, string colour)
+    {
+        double degrees = double.RadiansToDegrees(Math.Atan2(fromY - toY, toX - fromX));
+        double shaft = double.Hypot(toX - fromX, toY - fromY) * pixelsPerCell - 9;
+        Add("path", ("d", Invariant($"M0,-1h{shaft:0.#}v-3l9,4l-9,4v-3H0z")), ("fill", colour),
+            ("transform", Invariant($"translate({X(fromX):0.#},{Y(fromY):0.#}) rotate({degrees:0.#})")));
+    }
+
     public void Text(double x, double y, string text, string colour = Ink, string anchor = "middle")
     {
         if (text.Length > 0)

@@ -13,6 +13,8 @@ internal static class Stencils
         ("ws2", "faces", Faces()),
         ("ws2", "temperature", GhostTemperatures()),
         ("ws3", "stencils", BuoyancyAndStreamFunction()),
+        ("tunnel", "directions", LatticeDrawings.Directions()),
+        ("tunnel", "links", LatticeDrawings.Links()),
     ];
 
     private static Sketch StaggeredGrid()

@@ -17,6 +17,9 @@ internal static class Measurements
         if (frame.Temperature is { } temperature)
             yield return new("mean temperature", temperature.Where((_, k) => !frame.Solid[k]).Average());
 
+        foreach (var measurement in LatticeMeasurements.Of(simulation))
+            yield return measurement;
+
         if (!faces.Contains(CellKind.Outflow))
         {
             yield return new("smallest u on the vertical centre line", Enumerable.Range(1, grid.JMax).Min(CentreU));

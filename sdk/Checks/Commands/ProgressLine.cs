@@ -24,16 +24,20 @@ internal sealed class ProgressLine(TextWriter writer, bool isTerminal) : IDispos
         string line =
             Invariant($"{Math.Floor(100 * progress.Done),3}%  t = {progress.Time:G4} of {progress.End:G6}, step {progress.Steps}")
             + (double.IsFinite(left) ? $", about {Duration(left)} left" : "");
+        Show(line, progress.Elapsed);
+    }
 
+    public void Show(string line, TimeSpan elapsed)
+    {
         if (isTerminal)
         {
             writer.Write($"\r{line.PadRight(drawn)}");
             drawn = line.Length;
         }
-        else if (progress.Elapsed >= nextLine)
+        else if (elapsed >= nextLine)
         {
             writer.WriteLine(line);
-            nextLine = progress.Elapsed + (progress.Elapsed < LongestSilence ? progress.Elapsed : LongestSilence);
+            nextLine = elapsed + (elapsed < LongestSilence ? elapsed : LongestSilence);
         }
     }
 
@@ -43,7 +47,7 @@ internal sealed class ProgressLine(TextWriter writer, bool isTerminal) : IDispos
             writer.Write($"\r{new string(' ', drawn)}\r");
     }
 
-    private static string Duration(double seconds) => seconds switch
+    public static string Duration(double seconds) => seconds switch
     {
         < 100 => Invariant($"{Math.Ceiling(seconds)} s"),
         < 100 * 60 => Invariant($"{seconds / 60:F0} min"),

@@ -41,6 +41,8 @@ internal static class Conditions
             .. outputs.SelectMany(Patterns.PossibleIn),
             .. outputs.Where(output => output.IsMap).SelectMany(output => GridParts.Of(output, hasFlags))
                 .Select(part => part.Tag),
+            .. outputs.Select(output => output.Nodes).OfType<NodeLayout>().SelectMany(LatticeClues.Parts)
+                .Select(part => part.Tag),
             .. from output in trial.Influences is { Count: > 0 } ? outputs : []
                from input in all.Where(quantity => quantity.Kind == ValueKind.Real)
                from condition in Between(output, input, trial.Influences!.ContainsKey($"{output.Name} {input.Name}"))

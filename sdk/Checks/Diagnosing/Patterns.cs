@@ -24,7 +24,8 @@ internal sealed class Patterns(List<Sample> wrong, Func<string, string> symbol)
 
     private IEnumerable<string> MapsLikeThis =>
         from other in wrong[0].Trial.Quantities
-        where other.Quantity is { IsMap: true, Kind: ValueKind.Real } && quantity.IsMap && !other.Expectation.IsResult
+        where other.Quantity.Kind == ValueKind.Real && !other.Expectation.IsResult
+        where quantity.IsMap ? other.Quantity.IsMap : quantity.Nodes is { } nodes && other.Quantity.Nodes == nodes
         select other.Quantity.Name;
 
     /// <summary>The conditions that <see cref="Find"/> could fulfil.</summary>
@@ -48,6 +49,8 @@ internal sealed class Patterns(List<Sample> wrong, Func<string, string> symbol)
             return null;
         return quantity.Kind switch
         {
+            ValueKind.Real when quantity.Nodes is not null =>
+                AllZero() ?? Scaled() ?? LatticeClues.Misplaced(wrong, symbol) ?? OffBy(),
             ValueKind.Real => AllZero() ?? Scaled() ?? Shifted() ?? Copied() ?? OffBy() ?? Powered(),
             ValueKind.CellFlags => Shifted() ?? WrongBits(),
             ValueKind.Truth when quantity.Show(wrong[0].Actual) is var truth
@@ -86,7 +89,7 @@ internal sealed class Patterns(List<Sample> wrong, Func<string, string> symbol)
             if (AllAre(Change))
                 return Rule(Offset, start == quantity.Name
                     ? $"{Subject} the change alone: it replaces {Name}, and should be added to it."
-                    : $"{Subject} right but for a missing {symbol(start)}[i, j].");
+                    : $"{Subject} right but for a missing {symbol(start)}{(quantity.IsMap ? "[i, j]" : "")}.");
         }
 
         return null;

@@ -19,7 +19,8 @@ internal readonly record struct Sample(TrialOutcome Trial, QuantityOutcome Outco
 
     /// <summary>Such as "u[3, 4]".</summary>
     public string Label(Func<string, string> symbol) => symbol(Outcome.Quantity.Name)
-        + (Outcome.Quantity.IsMap ? Invariant($"[{I}, {J}]") : Outcome.Quantity.IsNumber ? "" : Invariant($"[{I}]"));
+        + (Outcome.Quantity.Nodes?.Subscript(Index)
+            ?? (Outcome.Quantity.IsMap ? Invariant($"[{I}, {J}]") : Outcome.Quantity.IsNumber ? "" : Invariant($"[{I}]")));
 
     public static List<Sample> Of(string quantity, IEnumerable<TrialOutcome> trials) =>
     [

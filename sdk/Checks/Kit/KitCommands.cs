@@ -6,13 +6,19 @@ namespace LabCourse.Checks;
 /// <summary>The commands of <c>dotnet run --</c> in a kit.</summary>
 internal static class KitCommands
 {
-    public static Command Create(Assembly solutions, Lazy<KitFolder> kit) => new RootCommand("Check, run and hand in your solver.")
+    public static Command Create(Assembly solutions, Lazy<KitFolder> kit)
     {
-        Check(solutions, kit),
-        KitRun.Command(solutions, kit),
-        PlotCommand.Create(),
-        Submit(kit),
-    };
+        var root = new RootCommand("Check, run and hand in your solver.")
+        {
+            Check(solutions, kit),
+            KitRun.Command(solutions, kit),
+            PlotCommand.Create(),
+            Submit(kit),
+        };
+        if (KitTunnel.IsIn(solutions))
+            root.Add(KitTunnel.Command(solutions));
+        return root;
+    }
 
     private static Command Check(Assembly solutions, Lazy<KitFolder> kit)
     {

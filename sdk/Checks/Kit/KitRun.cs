@@ -20,6 +20,11 @@ internal static class KitRun
             new CoupledOptions(assembly, solutions),
             "dotnet run -- run cavity --set fluid.reynolds=400", [],
             (run, output) => Describe(run, solutions, output));
+        return Guard(command, assembly);
+    }
+
+    public static Command Guard(Command command, Assembly assembly)
+    {
         command.Action = new Guarded((SynchronousCommandLineAction)command.Action!, assembly);
         return command;
     }

@@ -22,6 +22,9 @@ internal sealed record Quantity(string Name, ValueKind Kind, double[] Values, in
 {
     public const string ResultName = "result";
 
+    /// <summary>For values on a lattice, where they sit.</summary>
+    public NodeLayout? Nodes { get; init; }
+
     internal bool IsMap => Width > 0;
 
     internal bool IsNumber => !IsMap && Values.Length == 1;
@@ -44,6 +47,12 @@ internal sealed record Quantity(string Name, ValueKind Kind, double[] Values, in
             case ICellMap map:
                 map.Name = name;
                 return [(new(name, KindOf(map.Values.GetType().GetElementType()), Numbers(map.Values), map.IMax + 2, LocationOf(map)), map)];
+            case NodeData data:
+                return [(NodeLayout.Flatten(name, data), data)];
+            case BoundaryLink[] or Triangle[]:
+                // Hundreds of small records are one quantity, or each of their numbers would be taken for a parameter.
+                var parts = ((Array)value).Cast<object>().SelectMany(item => In(name, item, depth + 1));
+                return [(new(name, ValueKind.Real, [.. parts.SelectMany(part => part.Quantity.Values)]), value)];
             case IConvertible number:
                 return [(new(name, KindOf(value.GetType()), [number.ToDouble(CultureInfo.InvariantCulture)]), value)];
             case IEnumerable list when list.Cast<object?>().All(item => item is IConvertible and not string):

@@ -14,7 +14,7 @@ internal static class Wire
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
         RespectNullableAnnotations = true,
         IncludeFields = true,
-        Converters = { new NumbersConverter(), new FormulaConverter(), new CellMapConverters() },
+        Converters = { new NumbersConverter(), new FormulaConverter(), new CellMapConverters(), new NodeDataConverter() },
     };
 
     public static byte[] Encode<T>(T value) => JsonSerializer.SerializeToUtf8Bytes(value, Options);
@@ -45,6 +45,27 @@ internal static class Wire
 
         public override JsonConverter? CreateConverter(Type typeToConvert, JsonSerializerOptions options) =>
             (JsonConverter?)Activator.CreateInstance(typeof(CellMapConverter<>).MakeGenericType(typeToConvert));
+    }
+
+    private sealed record StoredNodes(string Name, Int3 Size, string? Set, byte[] Bytes);
+
+    private sealed class NodeDataConverter : JsonConverter<NodeData>
+    {
+        public override bool CanConvert(Type typeToConvert) => typeof(NodeData).IsAssignableFrom(typeToConvert);
+
+        public override NodeData Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+        {
+            var stored = JsonSerializer.Deserialize<StoredNodes>(ref reader, options) ?? throw new JsonException("null");
+            var data = stored.Set is null
+                ? (NodeData)Activator.CreateInstance(typeToConvert, stored.Name, stored.Size)!
+                : new Populations(stored.Name, stored.Size, VelocitySet.Named(stored.Set));
+            stored.Bytes.CopyTo(data.Bytes);
+            return data;
+        }
+
+        public override void Write(Utf8JsonWriter writer, NodeData value, JsonSerializerOptions options) =>
+            JsonSerializer.Serialize(
+            writer, new StoredNodes(value.Name, value.Size, (value as Populations)?.Set.Name, value.Bytes.ToArray()), options);
     }
 
     private sealed record StoredMap(string Name, int IMax, int JMax, Location Location, byte[] Bytes);

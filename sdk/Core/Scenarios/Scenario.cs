@@ -45,6 +45,9 @@ internal sealed record Scenario
 
     /// <summary>The ranks that it runs on unless a command asks for another number; null for a serial run.</summary>
     public RankLayout? Ranks { get; init; }
+
+    /// <summary>With these, the lattice Boltzmann method takes the place of the Navier–Stokes solver.</summary>
+    public LatticeSettings? Lattice { get; init; }
 }
 
 internal sealed record Heat

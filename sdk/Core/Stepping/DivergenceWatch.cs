@@ -90,6 +90,8 @@ internal sealed class DivergenceWatch
         double limit = Math.Min(diffusive, convective);
         double peclet = Math.Max(u * grid.Dx, v * grid.Dy) / diffusivities.Min();
 
+        if (scenario.Lattice is not null)
+            return "BGK fails where ω nears 2, or the flow the speed of sound. Refine the grid, or lower the Reynolds number.";
         if (settings.Tau <= 0 && dt > limit)
             return Invariant($"The fixed step {dt:G3} is above the {(diffusive < convective ? "diffusive" : "convective")} limit {limit:G3}. ")
                 + "Set tau to 0.5 for an adaptive step, or shorten dt.";

@@ -12,6 +12,8 @@ internal sealed class FlowState
         P = new Field("p", grid);
         T = scenario.Heat is null ? null : new Field("t", grid);
         Scalars = [.. scenario.Scalars.Select(scalar => new Field(scalar.Name, grid))];
+        if (scenario.Lattice is { Compare: true })
+            Scalars = [new Field(LatticeSettings.Difference, grid)];
     }
 
     public double Time { get; set; }

@@ -24,6 +24,7 @@ internal static class DatWriter
             (heat is { Expansion: not 0, Initial.Constant: { } initial } && initial != heat.Reference,
                 "a reference temperature of its own"),
             (scenario.Coupling is not null, "coupling"),
+            (scenario.Lattice is not null, "the lattice Boltzmann method"),
             (scenario.Scalars.Count > 0, "passive scalars"),
             (scenario.Geometry.PeriodicX || scenario.Geometry.PeriodicY, "periodic sides"),
             (types.Any(type => type.Kind == CellKind.FreeSlip), "free-slip walls"),

@@ -19,7 +19,7 @@ internal static class ScenarioReader
             return new CoupledScenarioReader(root, folder, warn).Read(name);
         root.Only(
             "description", "constants", "domain", "fluid", "heat", "scalars", "initial",
-            "geometry", "sides", "shapes", "boundaries", "convection", "time", "pressure", "parallel", Unfinished);
+            "geometry", "sides", "shapes", "boundaries", "convection", "time", "pressure", "parallel", "lattice", Unfinished);
         if (root.List(Unfinished) is [var task, ..])
             throw task.Error($"The scenario is unfinished: {Spelling.Printable(task.Text())}", "Then delete this line.");
         var values = new ScenarioValues(root.Table("constants"));
@@ -59,10 +59,22 @@ internal static class ScenarioReader
             Time = time,
             Pressure = pressure,
             Ranks = LayoutReader.Read(root.Table("parallel"), values),
+            Lattice = root.Has("lattice") ? Lattice(root.Table("lattice"), values) : null,
         };
         formulas.CheckFields(scenario);
         FlowChecks.Check(root.Place, scenario, boundaries, warn);
+        if (scenario.Lattice is not null && LatticeSettings.Unsupported(scenario, boundaries) is { } feature)
+            throw root.Error(
+                "lattice", $"The lattice Boltzmann solver can't take {feature}.", "Do without, or remove [lattice].");
         return scenario;
+    }
+
+    private static LatticeSettings Lattice(TomlSection table, ScenarioValues values)
+    {
+        var settings = new LatticeSettings { Compare = table.Only("speed", "compare").Optional("compare")?.Boolean() ?? false };
+        return table.Optional("speed") is { } speed
+            ? settings with { Speed = values.Within(speed, u => u is > 0 and < 0.577, "between 0 and the speed of sound, 0.577") }
+            : settings;
     }
 
     private static List<PassiveScalar> Scalars(TomlSection tables, ScenarioValues values)

@@ -8,7 +8,8 @@ public class GradedScenarioTests
 {
     private static IEnumerable<GradedScenario> Graded => GradedRun.Course.Worksheets.SelectMany(worksheet => worksheet.Scenarios);
 
-    public static TheoryData<string> Names => [.. Graded.Select(graded => graded.Name)];
+    public static TheoryData<string> Names =>
+        [.. Graded.Select(graded => graded.Name).Where(name => GradedRun.Load(name).Lattice is not { Compare: false })];
 
     [Theory]
     [MemberData(nameof(Names))]
@@ -27,7 +28,8 @@ public class GradedScenarioTests
     [Fact]
     public void Most_of_each_worksheets_scenarios_can_be_handed_to_a_solver_that_reads_dat_files()
     {
-        foreach (var worksheet in GradedRun.Course.Worksheets)
+        foreach (
+            var worksheet in GradedRun.Course.Worksheets.Where(worksheet => worksheet.Interface != nameof(ILatticeBoltzmann)))
             worksheet.Scenarios.Count(graded => DatWriter.Unsupported(GradedRun.Load(graded.Name)) is null)
                 .Should().BeGreaterThan(worksheet.Scenarios.Count / 2, "{0} is graded in other languages too", worksheet.Id);
     }

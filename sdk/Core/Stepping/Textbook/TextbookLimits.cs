@@ -8,6 +8,7 @@ internal static class TextbookLimits
         string? feature =
             scenario.Geometry.PeriodicX || scenario.Geometry.PeriodicY ? "periodic sides"
             : scenario.Scalars.Count > 0 ? "passive scalars"
+            : scenario.Lattice is not null ? "lattice on several ranks"
             : scenario.Time.Scheme != TimeScheme.Explicit ? "semi-implicit time scheme"
             : null;
         if (feature is not null)

@@ -44,6 +44,8 @@ internal abstract class TextbookStepper : IStepper
     /// <summary>The engine of these solutions. A box with a sliding lid needs worksheet 1 only.</summary>
     public static StepperFactory For(SolutionSet solutions) => (scenario, boundaries, start) =>
     {
+        if (scenario.Lattice is { } lattice)
+            return new LatticeStepper(scenario, lattice, boundaries, start, solutions);
         TextbookLimits.Check(scenario);
         return CavityStepper.LidSpeed(scenario, boundaries) is { } lidSpeed
             ? new CavityStepper(scenario, boundaries, start, solutions, lidSpeed)
