@@ -29,6 +29,7 @@ internal static class Tool
         ConvergeCommand.Create(),
         ImportCommand.Create(),
         PlotCommand.Create(),
+        TunnelCommand.Create(),
     };
 
     /// <summary>The folder with course.toml, worksheets/, scenarios/ and reference/.</summary>

@@ -15,6 +15,9 @@ var cases = new OrderedDictionary<string, Func<IEnumerable<Figure>>>
     ["bandwidth"] = BandwidthCase.Measure,
     ["class"] = ClassCase.Measure,
     ["watch"] = WatchCase.Measure,
+    ["lattice"] = TunnelCases.Kernel,
+    ["voxels"] = TunnelCases.Voxels,
+    ["sphere"] = TunnelCases.Sphere,
 };
 
 if (args.Except(cases.Keys).Any())

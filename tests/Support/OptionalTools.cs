@@ -13,6 +13,7 @@ public enum OptionalTool
     OpenMpi,
     Mpich,
     OpenFoam,
+    GltfValidator,
 }
 
 /// <summary>A test that needs an optional tool: skipped with the reason where it is missing, but never in CI.</summary>
@@ -45,6 +46,8 @@ public static class OptionalTools
         OptionalTool.OpenMpi => Works("mpirun.openmpi", "--version") ? null : "Needs Open MPI (Debian: openmpi-bin).",
         OptionalTool.Mpich => Works("mpirun.mpich", "--version") ? null : "Needs MPICH (Debian: mpich).",
         OptionalTool.OpenFoam => Works("which", "laplacianFoam") ? null : "Needs laplacianFoam (Debian: openfoam).",
+        OptionalTool.GltfValidator =>
+            Works("node", "-e", "require('gltf-validator')") ? null : "Needs npm's gltf-validator on NODE_PATH.",
         _ => Works("bwrap", "--unshare-all", "--ro-bind", "/", "/", "true") ? null : "Needs a working bwrap (Debian: bubblewrap).",
     };
 

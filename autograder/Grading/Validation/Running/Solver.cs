@@ -7,7 +7,7 @@ namespace LabCourse.Grading;
 internal sealed record Solver(string Name, IReadOnlyDictionary<string, ICaseRunner> Runners)
 {
     /// <summary>What a case may say that it <c>runs</c>.</summary>
-    public static readonly string[] RunnerNames = [FlowRunner.Name, TableRunner.Name];
+    public static readonly string[] RunnerNames = [FlowRunner.Name, TableRunner.Name, BodyRunner.Name, PipeRunner.Name];
 
     private static readonly TimeSpan SolutionLimit = TimeSpan.FromMinutes(10);
 
@@ -16,6 +16,8 @@ internal sealed record Solver(string Name, IReadOnlyDictionary<string, ICaseRunn
     {
         [FlowRunner.Name] = new FlowRunner(experiment => experiment.Run(engine)),
         [TableRunner.Name] = new TableRunner(),
+        [BodyRunner.Name] = new BodyRunner(),
+        [PipeRunner.Name] = new PipeRunner(),
     });
 
     public static Solver Textbook(string name, Func<SolutionSet> solutions) =>

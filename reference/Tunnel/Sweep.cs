@@ -1,0 +1,79 @@
+using System.Globalization;
+using LabCourse.Engine;
+using LabCourse.Formats;
+
+namespace LabCourse.Tunnel;
+
+/// <summary>A setting that can take several values in one command.</summary>
+/// <param name="Option">Its name on the command line, without the dashes.</param>
+/// <param name="Label">Its name on an axis.</param>
+/// <param name="Apply">Gives settings a value.</param>
+/// <param name="Of">Reads it from a result.</param>
+internal sealed record SweepAxis(
+    string Option, string Label, Func<TunnelSettings, double, TunnelSettings> Apply, Func<TunnelResult, double> Of)
+{
+    public static SweepAxis Reynolds { get; } = new(
+        "re", "Reynolds number", (s, value) => s with { Reynolds = value }, r => r.Reynolds);
+
+    public static SweepAxis Yaw { get; } = new("yaw", "yaw in degrees", (s, value) => s with { Yaw = value }, r => r.Yaw);
+
+    public static SweepAxis Pitch { get; } = new(
+        "pitch", "pitch in degrees", (s, value) => s with { Pitch = value }, r => r.Pitch);
+
+    public static SweepAxis Roll { get; } = new("roll", "roll in degrees", (s, value) => s with { Roll = value }, r => r.Roll);
+}
+
+/// <summary>The experiments of one command: a single one, or one for each value of one setting.</summary>
+/// <param name="Axis">The setting that varies, if any.</param>
+/// <param name="Cases">Each with its folder's name, which is empty for a single one.</param>
+internal sealed record Sweep(SweepAxis? Axis, IReadOnlyList<(string Name, TunnelSettings Settings)> Cases)
+{
+    private const int MostCases = 200;
+
+    /// <param name="common">What the cases share.</param>
+    /// <param name="given">For each axis a number, a list such as <c>20,50,100</c>, or a range such as <c>0:45:15</c>.</param>
+    public static Sweep Of(TunnelSettings common, IEnumerable<(SweepAxis Axis, string Text)> given)
+    {
+        var axes = given.Select(entry => (entry.Axis, Values: Values(entry.Axis, entry.Text))).ToList();
+        common = axes.Aggregate(common, (settings, entry) => entry.Axis.Apply(settings, entry.Values[0]));
+        return axes.FindAll(entry => entry.Values.Length > 1) switch
+        {
+            [] => new(null, [("", common)]),
+            [var (axis, values)] =>
+                new(axis, [.. values.Select(value => (Invariant($"{axis.Option}{value}"), axis.Apply(common, value)))]),
+            var several => throw new InputException(
+                $"--{several[1].Axis.Option}", $"It has several values, and so has --{several[0].Axis.Option}.",
+            "Sweep one of them at a time."),
+        };
+    }
+
+    private static double[] Values(SweepAxis axis, string text)
+    {
+        // 10,000 is far more likely one number than the two numbers 10 and 0.
+        if (text.Split(',').Skip(1).Any(item => item is ['0', >= '0' and <= '9', ..]))
+            throw Bad("has a comma inside a number");
+        double[] values = [.. text.Split(',').SelectMany(Expand).Take(MostCases + 1).Distinct()];
+        if (values.Length > MostCases)
+            throw Bad(Invariant($"makes more than {MostCases} experiments"));
+        return axis != SweepAxis.Reynolds || values.All(value => value > 0)
+            ? values
+            : throw new InputException("--re", "A Reynolds number must be above 0.", "Give one such as 100.");
+
+        IEnumerable<double> Expand(string item) => Array.ConvertAll(item.Split(':'), Number) switch
+        {
+            [var value] => [value],
+            [var first, var last, var step] when step != 0 && (last - first) / step is >= 0 and var steps =>
+                Enumerable.Range(0, (int)Math.Min(steps + 1e-9, MostCases) + 1).Select(n => Math.Round(first + n * step, 9)),
+            _ => throw Bad("is no range that leads from its first value to its last"),
+        };
+
+        double Number(string word) =>
+            double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && Math.Abs(value) < 1e12
+            ? value
+            : throw Bad("isn't made of usable numbers");
+
+        InputException Bad(string problem) => new(
+            $"--{axis.Option}", $"{Spelling.Quote(text)} {problem}.",
+            "Give a number such as 12.5, a list such as 20,50,100, or FIRST:LAST:STEP.");
+    }
+}
