@@ -45,6 +45,7 @@ internal static class ConvergeCommand
         var engine = new Option<string>("--engine") { Description = "The solver", DefaultValueFactory = _ => "fast" };
         var json = new Option<bool>("--json") { Description = "Print JSON" };
         var output = new Option<string?>("--out") { Description = "Write convergence.png here", HelpName = "DIR" };
+        refined.AcceptOnlyFromAmong("space", "time");
         engine.AcceptOnlyFromAmong("fast", "textbook");
         var command = new Command(
             "converge",

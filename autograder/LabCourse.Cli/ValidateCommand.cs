@@ -40,6 +40,8 @@ internal static class ValidateCommand
             Description = "Write validation.html and validation.json here",
             HelpName = "DIR",
         };
+        kind.AcceptOnlyFromAmong("value", "formula", "script", "csv");
+        log.AcceptOnlyFromAmong("quiet", "cases", "runs", "points");
         engine.AcceptOnlyFromAmong("fast", "textbook");
         var command = new Command(
             "validate", "Hold a solver to exact solutions and published data. Example: labcourse validate cavity --out out")
