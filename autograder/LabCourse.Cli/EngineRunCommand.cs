@@ -17,7 +17,7 @@ internal static class EngineRunCommand
         engine.AcceptOnlyFromAmong("fast", "textbook");
         var threads = new Option<int?>("--threads")
         {
-            Description = "The most threads that the fast engine uses [default: by the grid's size]",
+            Description = "The most threads that the fast engine uses [default: by the grid's size; 1 for each rank]",
             HelpName = "N",
         };
         return RunCommand.Create(
@@ -29,22 +29,26 @@ internal static class EngineRunCommand
             [engine, threads]);
     }
 
-    public static StepperFactory Choose(string engine, int? threads) => (engine, threads) switch
+    public static StepperFactory Choose(string engine, int? threads)
+    {
+        // A scenario on a lattice has only the project's own solver.
+        bool isFast = IsFast(engine, threads);
+        return (scenario, boundaries, start) =>
+            (isFast && scenario.Lattice is null ? FastEngine.With(threads) : TextbookStepper.For(Textbook))(
+                scenario, boundaries, start);
+    }
+
+    public static RankStepperFactory ChooseOnRanks(string engine, int? threads) =>
+        IsFast(engine, threads) ? FastEngine.OnRanks(threads) : SubdomainStepper.OnRanks(Textbook);
+
+    private static bool IsFast(string engine, int? threads) => (engine, threads) switch
     {
         (_, < 1 or > MostThreads) =>
             throw new InputException(
                 "--threads", Invariant($"It is {threads}."), Invariant($"Give 1 to {MostThreads}, or leave it out.")),
-        // A scenario on a lattice has only the project's own solver.
-        ("fast", _) => (scenario, boundaries, start) =>
-            (scenario.Lattice is null ? FastEngine.With(threads) : TextbookStepper.For(Textbook))(scenario, boundaries, start),
+        ("fast", _) => true,
         (_, > 1) =>
             throw new InputException("--threads", "The textbook solver has one thread.", "Leave it out, or use --engine fast."),
-        _ => TextbookStepper.For(Textbook),
-    };
-
-    public static RankStepperFactory ChooseOnRanks(string engine, int? threads) => (engine, threads) switch
-    {
-        ("fast", _) => throw new InputException("--engine", "The fast engine doesn't run on ranks.", "Add --engine textbook."),
-        _ => SubdomainStepper.OnRanks(Textbook),
+        _ => false,
     };
 }

@@ -2,8 +2,8 @@ using System.Runtime.CompilerServices;
 
 namespace LabCourse.Engine;
 
-/// <summary>What every stage shares: the scenario, the layout of its fields, and the threads.</summary>
-internal sealed class Domain(Scenario scenario, Boundaries boundaries, Team team)
+/// <summary>What every stage shares: the scenario, the layout of its fields, and the threads. On ranks, of one block.</summary>
+internal sealed class Domain(Scenario scenario, Boundaries boundaries, Team team, RankPart? part = null)
 {
     public Scenario Scenario => scenario;
 
@@ -13,12 +13,39 @@ internal sealed class Domain(Scenario scenario, Boundaries boundaries, Team team
 
     public Team Team => team;
 
-    public Laplacian PressureLaplacian { get; } = Laplacian.OfPressure(scenario, boundaries);
+    public Laplacian PressureLaplacian { get; } = Laplacian.OfPressure(scenario, boundaries, part);
 
     public Layout Layout => PressureLaplacian.Layout;
 
     /// <summary>1 in the fluid cells, and 0 elsewhere.</summary>
     public Plane<float> Fluid => PressureLaplacian.Unknowns;
+
+    /// <summary>
+    /// The boundary faces that this block holds. A face on its east or north cut is its own even if the fluid lies beyond, since
+    /// the neighbour's halo is filled from there.
+    /// </summary>
+    public IEnumerable<BoundaryFace> HeldFaces(Location location)
+    {
+        foreach (var face in boundaries.Faces)
+            if (face.Location == location)
+                yield return face;
+        if (part is null)
+            yield break;
+
+        bool alongX = location == Location.EastFace;
+        var (whole, geometry) = (part.Whole.Grid, scenario.Geometry);
+        for (int n = 1; n <= (alongX ? Grid.JMax : Grid.IMax); n++)
+        {
+            var (i, j) = alongX ? (Grid.IMax, n) : (n, Grid.JMax);
+            if (boundaries.Fluid[i, j] || !(alongX ? boundaries.Fluid[i + 1, j] : boundaries.Fluid[i, j + 1]))
+                continue;
+
+            // On a periodic side, formulas see the face where its fluid is.
+            var (wholeI, wholeJ) = (Grid.Offset.I + i, Grid.Offset.J + j);
+            var (x, y) = whole.Position(location, alongX ? wholeI % whole.IMax : wholeI, alongX ? wholeJ : wholeJ % whole.JMax);
+            yield return new BoundaryFace(location, i, j, FluidIsLow: false, geometry.IdAt(i, j), geometry.TypeAt(i, j), x, y);
+        }
+    }
 
     public Plane<double> NewPlane() => new(Layout);
 

@@ -12,11 +12,39 @@ internal static class FastEngine
     public static StepperFactory With(int? threads) => With(threads, Kernel.NativeWidth);
 
     public static StepperFactory With(int? threads, VectorWidth width) => (scenario, boundaries, start) =>
+        Start(scenario, boundaries, start, threads ?? DefaultThreads(scenario.Grid), width, part: null);
+
+    /// <param name="threads">For each rank; by default one, since ranks usually fill the machine.</param>
+    public static RankStepperFactory OnRanks(int? threads) => (part, start) =>
     {
-        var team = new Team(Math.Clamp(threads ?? DefaultThreads(scenario.Grid), 1, scenario.Grid.JMax), width);
+        var local = part.Local;
+        if (local.Time.Scheme == TimeScheme.SemiImplicit)
+            throw new InputException(
+                local.Name,
+                "The semi-implicit scheme doesn't run on ranks.",
+                "Add --set time.scheme=explicit, or run it in one process, with --threads.");
+        if (local.Pressure.Method == PressureMethod.Transform)
+            throw new InputException(
+                local.Name, "The pressure method \"transform\" doesn't run on ranks.", "Choose \"multigrid\" or \"auto\".");
+        if (local.Pressure.Method == PressureMethod.Auto)
+            local = local with { Pressure = local.Pressure with { Method = PressureMethod.Multigrid } };
+
+        // After a change of layout, a rank whose block is the same has a history that the others lack.
+        if (part.Ranks.Allreduce(start.History.Count, MpiOp.Min) == 0)
+            start.History.Clear();
+        return Start(local, part.Boundaries, start, threads ?? 1, Kernel.NativeWidth, part);
+    };
+
+    public static int DefaultThreads(Grid grid) =>
+        (int)Math.Clamp((long)grid.IMax * grid.JMax / CellsPerThread, 1, Environment.ProcessorCount);
+
+    private static FastStepper Start(
+        Scenario scenario, Boundaries boundaries, FlowState start, int threads, VectorWidth width, RankPart? part)
+    {
+        var team = new Team(Math.Clamp(threads, 1, scenario.Grid.JMax), width);
         try
         {
-            var domain = new Domain(scenario, boundaries, team);
+            var domain = new Domain(scenario, boundaries, team, part);
             return scenario.Time.Scheme == TimeScheme.SemiImplicit
                 ? new SemiImplicitStepper(domain, start)
                 : new ExplicitStepper(domain, start);
@@ -26,8 +54,5 @@ internal static class FastEngine
             team.Dispose();
             throw;
         }
-    };
-
-    public static int DefaultThreads(Grid grid) =>
-        (int)Math.Clamp((long)grid.IMax * grid.JMax / CellsPerThread, 1, Environment.ProcessorCount);
+    }
 }

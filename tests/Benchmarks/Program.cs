@@ -10,6 +10,7 @@ var cases = new OrderedDictionary<string, Func<IEnumerable<Figure>>>
     ["rayleigh-benard"] = TextbookCases.RayleighBenard,
     ["scaling"] = ScalingCases.GridSize,
     ["threads"] = ScalingCases.Threads,
+    ["ranks"] = RanksCase.Measure,
     ["memory"] = ScalingCases.Memory,
     ["solvers"] = ScalingCases.PressureSolvers,
     ["bandwidth"] = BandwidthCase.Measure,

@@ -13,8 +13,7 @@ internal sealed class Openings
     {
         var layout = domain.Layout;
         var (di, dj, spacing) = location == Location.EastFace ? (1, 0, domain.Grid.Dx) : (0, 1, domain.Grid.Dy);
-        var open = Array.FindAll(
-            domain.Boundaries.Faces, face => face.Location == location && face.Type.Kind is CellKind.Inflow or CellKind.Outflow);
+        var open = domain.HeldFaces(location).Where(face => face.Type.Kind is CellKind.Inflow or CellKind.Outflow).ToArray();
         faces = new Opening[open.Length];
         bool dependsOnTime = false;
         for (int n = 0; n < open.Length; n++)

@@ -18,13 +18,21 @@ internal sealed class RedBlackSor : IPoissonSolver
         var layout = laplacian.Layout;
         (this.laplacian, this.team, diagonal, spare, squares) = (laplacian, team, laplacian.Diagonal(), new(layout), new(layout));
 
+        // On ranks, the colours are those of the whole grid.
+        var part = layout.Seams?.Part;
+        var whole = part?.Whole is { } all
+            ? new Layout(all.Grid.IMax, all.Grid.JMax, all.Geometry.PeriodicX, all.Geometry.PeriodicY)
+            : layout;
+        var (west, south) = part?.Local.Grid.Offset ?? (0, 0);
+
         // Round a periodic axis of odd length, two colours would meet themselves at the seam.
-        bool oddX = layout.PeriodicX && layout.IMax % 2 == 1, oddY = layout.PeriodicY && layout.JMax % 2 == 1;
+        bool oddX = whole.PeriodicX && whole.IMax % 2 == 1, oddY = whole.PeriodicY && whole.JMax % 2 == 1;
         factors = oddX || oddY ? [new(layout), new(layout), new(layout)] : [new(layout), new(layout)];
         for (int j = 1; j <= layout.JMax; j++)
             for (int i = 1; i <= layout.IMax; i++)
             {
-                int colour = (oddX && i == layout.IMax ? 2 : i % 2) + (oddY && j == layout.JMax ? 2 : j % 2);
+                var (column, row) = (west + i, south + j);
+                int colour = (oddX && column == whole.IMax ? 2 : column % 2) + (oddY && row == whole.JMax ? 2 : row % 2);
                 factors[colour % factors.Length][i, j] = diagonal[i, j] > 0 ? (float)(omega / diagonal[i, j]) : 0;
             }
     }

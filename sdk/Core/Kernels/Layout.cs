@@ -19,6 +19,9 @@ internal sealed class Layout(int imax, int jmax, bool periodicX, bool periodicY)
 
     public bool PeriodicY { get; } = periodicY;
 
+    /// <summary>On ranks, what joins this block to the others. It serves the periodic sides too.</summary>
+    public Seams? Seams { get; init; }
+
     /// <summary>From a cell to the one above it. A kernel may take two registers at a time.</summary>
     public int Stride { get; } = ((imax - 1) / (2 * WidestRegister) * 2 + 3) * WidestRegister;
 
@@ -30,6 +33,9 @@ internal sealed class Layout(int imax, int jmax, bool periodicX, bool periodicY)
     /// <summary>The index of the cell that [i, j] stands for: itself, or across a periodic side the opposite one.</summary>
     public int WrappedIndex(int i, int j) =>
         Index(PeriodicX ? (i - 1 + IMax) % IMax + 1 : i, PeriodicY ? (j - 1 + JMax) % JMax + 1 : j);
+
+    /// <summary>The sum of this number over the ranks, if there are any.</summary>
+    public double Total(double own) => Seams is null ? own : Seams.Ranks.Allreduce(own, MpiOp.Sum);
 
     public (int I, int J) Cell(int index)
     {

@@ -43,12 +43,27 @@ internal sealed class Plane<T>
     public LaneView<V, T> As<V>()
         where V : struct, ILanes<V, T> => new(ref storage[origin]);
 
-    /// <summary>Renews the ring of the periodic sides, corners included. Call it between a write and a stencil's read.</summary>
+    /// <summary>
+    /// Renews the ring at periodic sides and between ranks, corners included. Call it between a write and a stencil's read.
+    /// </summary>
     [MethodImpl(Kernel.Inline)]
     public void UpdateHalo()
     {
-        if (Layout.PeriodicX || Layout.PeriodicY)
+        if (Layout.Seams is { } seams)
+            seams.Exchange(this);
+        else if (Layout.PeriodicX || Layout.PeriodicY)
             CopyOppositeSides();
+    }
+
+    /// <summary>For a mask, whose own ring must stay zero: on ranks, a copy with the neighbours' values there.</summary>
+    public Plane<T> AcrossCuts()
+    {
+        if (Layout.Seams is null)
+            return this;
+        var copy = new Plane<T>(Layout);
+        Values[..Layout.Length].CopyTo(copy.Values);
+        copy.UpdateHalo();
+        return copy;
     }
 
     /// <summary>Takes every value, ring included, from an array in the order of a <see cref="CellMap{T}"/>.</summary>

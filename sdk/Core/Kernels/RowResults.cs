@@ -13,16 +13,17 @@ internal sealed class RowResults(Layout layout)
         get => ref rows[j - 1];
     }
 
+    /// <summary>Over the rows of all ranks.</summary>
     [MethodImpl(Kernel.Hot)]
     public double Sum()
     {
         double sum = 0;
         foreach (double row in rows)
             sum += row;
-        return sum;
+        return layout.Total(sum);
     }
 
-    /// <summary>NaN if any row's is.</summary>
+    /// <summary>Over this rank's rows; NaN if any row's is.</summary>
     [MethodImpl(Kernel.Hot)]
     public double Max()
     {

@@ -9,10 +9,17 @@ internal sealed class ClosedRegions
     private readonly List<Run> runs = [];
     private readonly int[] sizes;
     private readonly double[] sums;
+    private readonly Communicator? ranks;
 
-    public ClosedRegions(Geometry geometry, Boundaries boundaries, Layout layout, bool hasOutflow)
+    /// <param name="geometry">Of the whole grid.</param>
+    /// <param name="boundaries">Of the whole grid.</param>
+    /// <param name="layout">Of the whole grid, or of a rank's block.</param>
+    public ClosedRegions(Geometry geometry, Boundaries boundaries, Layout layout)
     {
-        int cells = layout.IMax * layout.JMax;
+        ranks = layout.Seams?.Ranks;
+        var (west, south) = layout.Seams?.Part.Local.Grid.Offset ?? (0, 0);
+        bool hasOutflow = Array.Exists(boundaries.Faces, face => face.Type.Kind == CellKind.Outflow);
+        int cells = geometry.Ids.IMax * geometry.Ids.JMax;
         if (!geometry.PeriodicX && !geometry.PeriodicY && boundaries.Fluid.Values.AsSpan().Count(true) == cells)
         {
             (sizes, sums) = ([cells], [0]);
@@ -25,7 +32,8 @@ internal sealed class ClosedRegions
         (sizes, sums) = ([.. Enumerable.Range(0, regions.Count).Select(regions.Size)], new double[regions.Count]);
         for (int j = 1; j <= layout.JMax; j++)
             for (int i = 1, first = 1; i <= layout.IMax; i++)
-                if (regions.Index[i, j] is var region && (i == layout.IMax || regions.Index[i + 1, j] != region))
+                if (regions.Index[west + i, south + j] is var region
+                    && (i == layout.IMax || regions.Index[west + i + 1, south + j] != region))
                 {
                     if (region != FluidRegions.Solid && !regions.HasOutflow(region))
                         runs.Add(new Run(layout.Index(first, j), i + 1 - first, region));
@@ -50,6 +58,7 @@ internal sealed class ClosedRegions
             sums[run.Region] += total;
         }
 
+        ranks?.Allreduce(sums, MpiOp.Sum);
         foreach (var run in runs)
         {
             var cells = field.Values.Slice(run.Start, run.Length);

@@ -20,7 +20,8 @@ internal sealed class Laplacian(Grid grid, Plane<float> unknowns, Anchor[] ancho
     /// <summary>1 for an unknown, and 0 elsewhere, the ring included.</summary>
     public Plane<float> Unknowns => unknowns;
 
-    public int Count { get; } = unknowns.Values.Count(1f);
+    /// <summary>The unknowns of all ranks.</summary>
+    public int Count { get; } = (int)unknowns.Layout.Total(unknowns.Values.Count(1f));
 
     public Anchor[] Anchors => anchors;
 
@@ -34,16 +35,19 @@ internal sealed class Laplacian(Grid grid, Plane<float> unknowns, Anchor[] ancho
 
     public double WeightY { get; } = 1 / (grid.Dy * grid.Dy);
 
-    /// <summary>The pressure's: on the fluid cells, anchored at the outflows.</summary>
-    public static Laplacian OfPressure(Scenario scenario, Boundaries boundaries)
+    /// <summary>The pressure's: on the fluid cells, anchored at the outflows. With a part, it is that rank's share.</summary>
+    public static Laplacian OfPressure(Scenario scenario, Boundaries boundaries, RankPart? part = null)
     {
         var grid = scenario.Grid;
-        var layout = new Layout(grid.IMax, grid.JMax, scenario.Geometry.PeriodicX, scenario.Geometry.PeriodicY);
+        var layout = new Layout(grid.IMax, grid.JMax, scenario.Geometry.PeriodicX, scenario.Geometry.PeriodicY)
+        {
+            Seams = part is null ? null : new Seams(part),
+        };
         var outflows = Array.FindAll(boundaries.Faces, face => face.Type.Kind == CellKind.Outflow);
         var anchors = Array.ConvertAll(outflows, face =>
             new Anchor(
                 layout.Index(face.FluidCell.I, face.FluidCell.J), face.Location == Location.EastFace, face.FluidIsLow, 0.5));
-        var closed = new ClosedRegions(scenario.Geometry, boundaries, layout, hasOutflow: outflows.Length > 0);
+        var closed = new ClosedRegions((part?.Whole ?? scenario).Geometry, part?.WholeBoundaries ?? boundaries, layout);
         return new Laplacian(grid, Mask(layout, boundaries.Fluid, 0, 0), anchors) { Closed = closed };
     }
 
@@ -63,7 +67,7 @@ internal sealed class Laplacian(Grid grid, Plane<float> unknowns, Anchor[] ancho
     /// <summary>The weight of each unknown's own value, without its minus sign.</summary>
     public Plane<double> Diagonal()
     {
-        var diagonal = new Plane<double>(Layout);
+        var (diagonal, known) = (new Plane<double>(Layout), unknowns.AcrossCuts());
         for (int j = 1; j <= Layout.JMax; j++)
             for (int i = 1; i <= Layout.IMax; i++)
                 diagonal[i, j] =
@@ -72,6 +76,6 @@ internal sealed class Laplacian(Grid grid, Plane<float> unknowns, Anchor[] ancho
             diagonal[anchor.Index] += Weight(anchor.AlongX) / anchor.Distance;
         return diagonal;
 
-        float At(int i, int j) => unknowns[Layout.WrappedIndex(i, j)];
+        float At(int i, int j) => known[Layout.WrappedIndex(i, j)];
     }
 }

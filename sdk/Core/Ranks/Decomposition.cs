@@ -9,6 +9,8 @@ internal sealed class Decomposition
     public Decomposition(Scenario whole, RankLayout layout)
     {
         (Whole, Layout) = (whole, layout);
+        if (whole.Lattice is not null)
+            throw new InputException(whole.Name, "A scenario on a lattice doesn't run on ranks.", "Run it in one process.");
         if (!Fits(whole.Grid, layout))
             throw TooMany(whole, layout.ToString());
     }

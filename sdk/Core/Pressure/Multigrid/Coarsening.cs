@@ -8,32 +8,40 @@ internal static class Coarsening
 
     public static (Level Coarse, ITransfer Transfer, Taper Taper) Of(Level fine, Team team)
     {
+        if (fine is GridLevel { Layout.Seams: { } seams } shared)
+            return new RankCoarsening(shared, seams).Next(team);
+
         var blocks = fine.Blocks.Coarser();
         int[] parents = new int[fine.Rhs.Length];
-        var pieces = FindPieces(fine, blocks, parents);
+        var pieces = FindPieces(fine, fine.Links(), blocks, parents);
 
         if (fine is GridLevel grid && blocks.Count >= SmallestGrid && AsGrid(grid.Layout, blocks, pieces) is { } cells)
-        {
-            foreach (var node in fine.Nodes())
-                parents[node.Index] = cells.Layout.Index(pieces[parents[node.Index]].I, pieces[parents[node.Index]].J);
-            var coarseGrid = new GridLevel(blocks, cells, Links(fine, parents), Anchors(fine, parents), team);
-            return (coarseGrid, new GridTransfer(grid, coarseGrid, team), new Taper(fine, coarseGrid, parents));
-        }
+            return ToGrid(grid, blocks, cells, pieces, parents, team);
 
         var graph = new GraphLevel(blocks, [.. pieces], Links(fine, parents), Anchors(fine, parents));
-        return (graph, new GraphTransfer(fine, graph, parents), new Taper(fine, graph, parents));
+        return (graph, new GraphTransfer(fine, fine.Links(), graph, parents), new Taper(fine, graph, parents));
+    }
+
+    public static (Level Coarse, ITransfer Transfer, Taper Taper) ToGrid(
+        GridLevel fine, Blocks blocks, Plane<float> cells, List<Node> pieces, int[] parents, Team team)
+    {
+        foreach (var node in fine.Nodes())
+            parents[node.Index] = cells.Layout.Index(pieces[parents[node.Index]].I, pieces[parents[node.Index]].J);
+        var coarse = new GridLevel(blocks, cells, Links(fine, parents), Anchors(fine, parents), team);
+        return (coarse, new GridTransfer(fine, coarse, team), new Taper(fine, coarse, parents));
     }
 
     /// <summary>Joins the linked nodes within each block (union–find), and notes each node's piece in parents.</summary>
-    private static List<Node> FindPieces(Level fine, Blocks blocks, int[] parents)
+    public static List<Node> FindPieces(Level fine, IEnumerable<Link> links, Blocks blocks, int[] parents)
     {
-        int shiftX = blocks.X == fine.Blocks.X ? 0 : 1, shiftY = blocks.Y == fine.Blocks.Y ? 0 : 1;
+        int shiftX = blocks.Doubles(fine.Blocks, alongX: true) ? 1 : 0;
+        int shiftY = blocks.Doubles(fine.Blocks, alongX: false) ? 1 : 0;
         (int I, int J) Coarse((int I, int J) block) => ((block.I + shiftX) >> shiftX, (block.J + shiftY) >> shiftY);
 
         int[] leaders = parents;
         for (int n = 0; n < leaders.Length; n++)
             leaders[n] = n;
-        foreach (var link in fine.Links())
+        foreach (var link in links)
             if (Coarse(fine.BlockOf(link.Low)) == Coarse(fine.BlockOf(link.High)))
             {
                 int a = Root(link.Low), b = Root(link.High);
@@ -64,9 +72,10 @@ internal static class Coarsening
     }
 
     /// <summary>The cells in each block, unless some block has two pieces.</summary>
-    private static Plane<float>? AsGrid(Layout fine, Blocks blocks, List<Node> pieces)
+    public static Plane<float>? AsGrid(Layout fine, Blocks blocks, List<Node> pieces)
     {
-        var cells = new Plane<float>(new Layout(blocks.X.Count, blocks.Y.Count, fine.PeriodicX, fine.PeriodicY));
+        var layout = new Layout(blocks.X.Count, blocks.Y.Count, fine.PeriodicX, fine.PeriodicY) { Seams = fine.Seams };
+        var cells = new Plane<float>(layout);
         foreach (var piece in pieces)
         {
             if (cells[piece.I, piece.J] > 0)
@@ -77,13 +86,13 @@ internal static class Coarsening
         return cells;
     }
 
-    private static IEnumerable<Link> Links(Level fine, int[] parents)
+    public static IEnumerable<Link> Links(Level fine, int[] parents)
     {
         foreach (var link in fine.Links())
             if (parents[link.Low] != parents[link.High])
                 yield return link with { Low = parents[link.Low], High = parents[link.High] };
     }
 
-    private static Anchor[] Anchors(Level fine, int[] parents) =>
+    public static Anchor[] Anchors(Level fine, int[] parents) =>
         Array.ConvertAll(fine.Anchors, anchor => anchor with { Index = parents[anchor.Index] });
 }

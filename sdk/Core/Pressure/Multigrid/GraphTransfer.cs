@@ -9,14 +9,15 @@ internal sealed class GraphTransfer : ITransfer
     private readonly Child[] children;
 
     /// <param name="fine">The finer level.</param>
+    /// <param name="links">All that touch its nodes.</param>
     /// <param name="coarse">The coarser level.</param>
     /// <param name="parents">The coarse node that each fine one is part of.</param>
-    public GraphTransfer(Level fine, GraphLevel coarse, int[] parents)
+    public GraphTransfer(Level fine, IEnumerable<Link> links, GraphLevel coarse, int[] parents)
     {
         (this.fine, this.coarse) = (fine, coarse);
         int[] besideX = [.. parents], besideY = [.. parents];
-        foreach (var link in fine.Links())
-            if (link.AlongX ? coarse.Blocks.X != fine.Blocks.X : coarse.Blocks.Y != fine.Blocks.Y)
+        foreach (var link in links)
+            if (coarse.Blocks.Doubles(fine.Blocks, link.AlongX))
             {
                 // Only a link out of the coarse block leads to another parent, and each child has such links on one side.
                 int[] beside = link.AlongX ? besideX : besideY;

@@ -12,7 +12,7 @@ internal sealed class GridLevel : Level
     private const float GentleWeight = 0.56f, BoldWeight = 1.39f;
 
     private readonly Team team;
-    private readonly Plane<float> cells, inverseDiagonal;
+    private readonly Plane<float> cells, cellsAcrossCuts, inverseDiagonal;
     private readonly float[] anchoring;
 
     // The finest level's couplings are all alike, and x is zero outside its unknowns, so it needs no planes for them.
@@ -29,6 +29,7 @@ internal sealed class GridLevel : Level
         (this.cells, this.team, Layout, IsFinest) = (cells, team, cells.Layout, links is null);
         (RhsPlane, SolutionPlane, Spare, inverseDiagonal) = (new(Layout), new(Layout), new(Layout), new(Layout));
         (uniformX, uniformY) = (Layout.IMax > 1 ? (float)blocks.X.Weight : 0, Layout.JMax > 1 ? (float)blocks.Y.Weight : 0);
+        cellsAcrossCuts = IsFinest ? cells.AcrossCuts() : cells;
         anchoring = Array.ConvertAll(anchors, Anchoring);
         (East, North) = links is null ? (cells, cells) : (new(Layout), new(Layout));
         if (links is null)
@@ -85,13 +86,24 @@ internal sealed class GridLevel : Level
             for (int i = 1; i <= Layout.IMax; i++)
             {
                 int own = Layout.Index(i, j), east = Layout.WrappedIndex(i + 1, j), north = Layout.WrappedIndex(i, j + 1);
-                float eastFaces = IsFinest ? cells[own] * cells[east] : (float)(East[own] / Blocks.X.Coupling(i));
-                float northFaces = IsFinest ? cells[own] * cells[north] : (float)(North[own] / Blocks.Y.Coupling(j));
+                float eastFaces = IsFinest ? cells[own] * cellsAcrossCuts[east] : (float)(East[own] / Blocks.X.Coupling(i));
+                float northFaces = IsFinest ? cells[own] * cellsAcrossCuts[north] : (float)(North[own] / Blocks.Y.Coupling(j));
                 if (east != own && eastFaces > 0)
                     yield return new Link(own, east, AlongX: true, eastFaces);
                 if (north != own && northFaces > 0)
                     yield return new Link(own, north, AlongX: false, northFaces);
             }
+    }
+
+    /// <summary>The links that lead here from the ranks to the west and the south, which count their faces.</summary>
+    public IEnumerable<Link> LinksFromOtherRanks()
+    {
+        for (int j = 1; j <= Layout.JMax; j++)
+            if ((IsFinest ? cellsAcrossCuts[0, j] * cells[1, j] : East[0, j]) > 0)
+                yield return new Link(Layout.Index(0, j), Layout.Index(1, j), AlongX: true, Faces: 0);
+        for (int i = 1; i <= Layout.IMax; i++)
+            if ((IsFinest ? cellsAcrossCuts[i, 0] * cells[i, 1] : North[i, 0]) > 0)
+                yield return new Link(Layout.Index(i, 0), Layout.Index(i, 1), AlongX: false, Faces: 0);
     }
 
     public override (int I, int J) BlockOf(int index) => Layout.Cell(index);

@@ -6,7 +6,8 @@ namespace LabCourse;
 internal sealed class GridTransfer(GridLevel fine, GridLevel coarse, Team team) : ITransfer
 {
     private readonly GridLevel fine = fine, coarse = coarse;
-    private readonly bool halvesX = coarse.Blocks.X != fine.Blocks.X, halvesY = coarse.Blocks.Y != fine.Blocks.Y;
+    private readonly bool halvesX = coarse.Blocks.Doubles(fine.Blocks, alongX: true);
+    private readonly bool halvesY = coarse.Blocks.Doubles(fine.Blocks, alongX: false);
 
     public void Restrict() => team.RunSingle(coarse.Layout, new Sum(this));
 

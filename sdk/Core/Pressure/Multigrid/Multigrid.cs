@@ -20,7 +20,7 @@ internal sealed class Multigrid : IPreconditioner
     {
         unit = laplacian.WeightX + laplacian.WeightY;
         levels.Add(finest = GridLevel.Finest(laplacian, unit, team));
-        while (levels[^1].Blocks.Count > 1 && bottom is null)
+        while (levels[^1] is GridLevel { Layout.Seams: not null } or { Blocks.Count: > 1 } && bottom is null)
         {
             var (coarse, transfer, taper) = Coarsening.Of(levels[^1], team);
             levels.Add(coarse);
