@@ -30,6 +30,7 @@ internal static class Tool
         ImportCommand.Create(),
         PlotCommand.Create(),
         TunnelCommand.Create(),
+        DoctorCommand.Create(),
     };
 
     /// <summary>The folder with course.toml, worksheets/, scenarios/ and reference/.</summary>
