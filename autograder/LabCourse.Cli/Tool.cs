@@ -29,6 +29,7 @@ internal static class Tool
         ConvergeCommand.Create(),
         ImportCommand.Create(),
         PlotCommand.Create(),
+        EngineScalingCommand.Create(),
         TunnelCommand.Create(),
         DoctorCommand.Create(),
     };

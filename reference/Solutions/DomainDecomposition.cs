@@ -24,7 +24,9 @@ public sealed class DomainDecomposition : IDomainDecomposition
         // END SOLUTION
     }
 
-    /// <summary>Exercise 4.2: the four ranks beside a rank, from eq. (1). Where the domain ends, it is Communicator.ProcNull.</summary>
+    /// <summary>
+    /// Exercise 4.2: the four ranks beside a rank, from eq. (1). Where the domain ends, it is Communicator.ProcNull.
+    /// </summary>
     public Neighbours FindNeighbours(RankLayout layout, int rank)
     {
         // BEGIN SOLUTION
@@ -37,7 +39,9 @@ public sealed class DomainDecomposition : IDomainDecomposition
         // END SOLUTION
     }
 
-    /// <summary>Exercise 4.3: the local grid of the rank that owns this block, with a halo towards each neighbour, eq. (3).</summary>
+    /// <summary>
+    /// Exercise 4.3: the local grid of the rank that owns this block, with a halo towards each neighbour, eq. (3).
+    /// </summary>
     public Subdomain Localise(Block block, Neighbours neighbours)
     {
         // BEGIN SOLUTION
@@ -156,8 +160,8 @@ public sealed class DomainDecomposition : IDomainDecomposition
     }
 
     /// <summary>
-    /// Exercise 4.8: the update of exercise 2.6 in the own fluid cells of one colour, eq. (7). A cell is red (0) where the sum
-    /// of its indices in the whole grid is even, and black (1) where it is odd.
+    /// Exercise 4.8: the update of exercise 2.6 in the own fluid cells of one colour, eq. (7). Colour 0, red, is where the sum
+    /// of a cell's indices in the whole grid is even, and colour 1, black, is where it is odd.
     /// </summary>
     public void ColourSweep(
         Grid grid, Subdomain sub, CellMap<CellFlag> flags, int colour, double omega, FaceValues pOut, Field rhs, Field p)
@@ -184,7 +188,9 @@ public sealed class DomainDecomposition : IDomainDecomposition
         // END SOLUTION
     }
 
-    /// <summary>Exercise 4.9: the residual of exercise 2.7 over the fluid cells of all ranks, each counted once, eq. (8).</summary>
+    /// <summary>
+    /// Exercise 4.9: the residual of exercise 2.7 over the fluid cells of all ranks, each counted once, eq. (8).
+    /// </summary>
     public double GlobalResidual(
         Communicator comm, Grid grid, Subdomain sub, CellMap<CellFlag> flags, FaceValues pOut, Field rhs, Field p)
     {

@@ -51,7 +51,10 @@ internal static class ExerciseJudge
         Experiments Experiment()
         {
             var failed = outcomes.First(outcome => !outcome.Passed);
-            bool isRepeatable = Replay([failed.Trial, failed.Trial]).Outcomes.All(again => HaveSameValues(failed, again));
+            var together = RankPlace.Together(outcomes, failed);
+            TrialOutcome[] twice = [.. together, .. together];
+            bool isRepeatable =
+                twice.Zip(Replay([.. twice.Select(outcome => outcome.Trial)]).Outcomes, HaveSameValues).All(same => same);
             var probe =
                 new ExerciseCalls(answers.Worksheet.Interface, exercise.Method, [failed.Trial.Arguments]) { Probe = true };
             var probed = isRepeatable && failed is { Failure: null, Trial.Influences.Count: > 0 }

@@ -52,6 +52,9 @@ internal static class Results
 
         yield return ("ws3", "trap-history", new LinePicture("t", "Nusselt number of the hot wall", histories));
 
+        yield return ("ws4", "split-cavity", Picture(Run("split-cavity")));
+        yield return ("ws4", "split-channel", Picture(Run("split-channel")));
+
         yield return ("tunnel", "lattice-channel", Picture(Run("lattice-channel"), overlay: Overlay.None));
         yield return ("tunnel", "lattice-cylinder", Picture(Run("lattice-cylinder")));
         yield return ("tunnel", "lattice-cavity", Picture(Run("lattice-cavity"), LatticeSettings.Difference));

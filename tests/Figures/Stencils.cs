@@ -13,6 +13,8 @@ internal static class Stencils
         ("ws2", "faces", Faces()),
         ("ws2", "temperature", GhostTemperatures()),
         ("ws3", "stencils", BuoyancyAndStreamFunction()),
+        ("ws4", "blocks", Subdomains.Blocks()),
+        ("ws4", "halos", Subdomains.Halos()),
         ("tunnel", "directions", LatticeDrawings.Directions()),
         ("tunnel", "links", LatticeDrawings.Links()),
     ];

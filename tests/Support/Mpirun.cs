@@ -12,7 +12,8 @@ public static class Mpirun
     public static string[] Mpich => ["mpirun.mpich", "-launcher", "fork", "-hosts", "127.0.0.1", "-genv", "UCX_TLS", "self,sm"];
 
     /// <summary>The command's first word is the program's .dll.</summary>
-    public static Finished Run(string[] launcher, int ranks, string[] command, string? folder = null, string library = "") => Shell.Run(
+    public static Finished Run(
+        string[] launcher, int ranks, string[] command, string? folder = null, string library = "") => Shell.Run(
         launcher[0], [.. launcher[1..], "-np", Invariant($"{ranks}"), "dotnet", .. command], folder,
         new Dictionary<string, string> { ["TERM"] = "dumb", ["LABCOURSE_MPI"] = library });
 

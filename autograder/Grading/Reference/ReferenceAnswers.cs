@@ -41,9 +41,11 @@ internal sealed class ReferenceAnswers(Course course)
         var scenario = Load(graded, []);
         var solutions = SolutionSet.In(Solutions.Assembly);
         var called = new HashSet<(string Interface, string Method)>();
-        var watched = new SolutionSet(worksheet => CallSpy.Around(worksheet, solutions.Get(worksheet), (method, _, call) =>
+        var watched =
+            new SolutionSet(worksheet => CallSpy.Around(worksheet, solutions.Fresh().Get(worksheet), (method, _, call) =>
         {
-            called.Add((worksheet.Name, method.Name));
+            lock (called)
+                called.Add((worksheet.Name, method.Name));
             return call();
         }));
 

@@ -3,6 +3,7 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using LabCourse.Checks;
+using LabCourse.Mpi;
 
 namespace LabCourse.Grading;
 
@@ -34,20 +35,25 @@ internal sealed class TrialRecorder
     public RecordedTrial[] Record(int seed)
     {
         Trial[] Trials(string? simplification) =>
-            [.. Enumerable.Range(0, exercise.Trials).Select(index => new Trial(SeedOf(seed, index), index, simplification))];
+        [
+            .. Enumerable.Range(0, exercise.Trials)
+                .Select(index => new Trial(SeedOf(seed, index), index, simplification) { Launch = EmbeddedRanks.Run }),
+        ];
 
         var counted = Trials(null);
-        List<RecordedTrial> recorded = [.. counted.Select(Record)];
+        List<RecordedTrial> recorded = [.. counted.SelectMany(Record)];
         recorded[0] = WithInfluences(recorded[0]);
         foreach (string simplification in counted.SelectMany(trial => trial.OfferedSimplifications).Distinct())
-            recorded.AddRange(Trials(simplification).Select(trial => Record(trial) with { Simplification = simplification }));
+            recorded.AddRange(
+                Trials(simplification).SelectMany(Record).Select(call => call with { Simplification = simplification }));
         return [.. recorded];
     }
 
     /// <summary>One trial can't speak for others in another situation, nor one result for the others that are accepted.</summary>
     private RecordedTrial WithInfluences(RecordedTrial trial)
     {
-        if (trial.Situation is not null || trial.Expectations.Any(expected => expected.Alternatives is not null))
+        if (trial.Situation is not null || trial.Place is not null
+            || trial.Expectations.Any(expected => expected.Alternatives is not null))
             return trial;
         object solution = SolutionSet.In(reference.Assembly).Get(worksheet);
         return trial with { Influences = Influences.Measure(worksheet.GetMethod(exercise.Method)!, solution, trial.Arguments) };
@@ -56,13 +62,14 @@ internal sealed class TrialRecorder
     private int SeedOf(int seed, int index) =>
         BitConverter.ToInt32(SHA256.HashData(Encoding.UTF8.GetBytes(Invariant($"{seed} {exercise.Method} {index}"))));
 
-    private RecordedTrial Record(Trial trial)
+    /// <summary>The trial's one call, or that of each rank.</summary>
+    private RecordedTrial[] Record(Trial trial)
     {
         var calls = new List<RecordedTrial>();
         try
         {
             object spy = CallSpy.Around(worksheet, SolutionSet.In(reference.Assembly).Get(worksheet), (method, arguments, call) =>
-                method.Name == exercise.Method ? RecordCall(trial, method, arguments, call, calls) : call());
+                method.Name == exercise.Method ? RecordCall(trial, method, arguments, calls) : call());
             draw.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [spy, trial], null);
         }
         catch (Exception error) when (error is not InputException)
@@ -71,19 +78,32 @@ internal sealed class TrialRecorder
                 rubric, $"The reference fails a trial of exercise {exercise.Id}. {Failures.From(error, reference.Assembly).Message}", "Mend the solution or its trial.");
         }
 
-        return calls is [var only]
-            ? only with { Situation = trial.Situation }
-            : throw new InputException(rubric, Invariant($"A trial of exercise {exercise.Id} calls it {calls.Count} times."), "Call it once.");
+        calls = [.. calls.OrderBy(call => call.Place?.Rank)];
+        bool isOnceOnEachRank = calls.Index().All(call => call.Item.Place == new RankPlace(call.Index, calls.Count));
+        return calls is [{ Place: null }] || (calls.Count > 0 && isOnceOnEachRank)
+            ? [.. calls.Select(call => call with { Situation = trial.Situation })]
+            : throw new InputException(
+                rubric, Invariant($"A trial of exercise {exercise.Id} calls it {calls.Count} times."),
+                "Call it once, or once on each rank.");
     }
 
-    private static object? RecordCall(Trial trial, MethodInfo method, object?[] arguments, Func<object?> call, List<RecordedTrial> calls)
+    private object? RecordCall(Trial trial, MethodInfo method, object?[] arguments, List<RecordedTrial> calls)
     {
         var before = Quantity.InArguments(method, arguments).ToDictionary(entry => entry.Quantity.Name, entry => entry.Quantity.Values);
-        string[] json =
-            [.. method.GetParameters().Select(parameter => JsonSerializer.Serialize(arguments[parameter.Position], parameter.ParameterType, Wire.Options))];
-        object? result = call();
+        var place = arguments.OfType<Communicator>().Select(ranks => new RankPlace(ranks.Rank, ranks.Size)).FirstOrDefault();
+        string[] json = Array.ConvertAll(method.GetParameters(), parameter => arguments[parameter.Position] is Communicator
+            ? place!.Json()
+            : JsonSerializer.Serialize(arguments[parameter.Position], parameter.ParameterType, Wire.Options));
+
+        // Ranks call at the same time, so each call gets an object of its own.
+        object solution = SolutionSet.In(reference.Assembly).Get(worksheet);
+        object? result = method.Invoke(solution, BindingFlags.DoNotWrapExceptions, null, arguments, null);
         var after = Quantity.InArguments(method, arguments).Concat(Quantity.In(Quantity.ResultName, result));
-        calls.Add(new RecordedTrial(json, [.. after.Select(entry => Expect(trial, entry.Quantity, entry.Source, before.GetValueOrDefault(entry.Quantity.Name)))]));
+        var expectations = after
+            .Select(entry => Expect(trial, entry.Quantity, entry.Source, before.GetValueOrDefault(entry.Quantity.Name)))
+                .ToArray();
+        lock (calls)
+            calls.Add(new RecordedTrial(json, expectations) { Place = place });
         return result;
     }
 

@@ -15,6 +15,8 @@ internal sealed class RankedRun(Func<ParseResult, RankStepperFactory> engine, Fu
         HelpName = "N",
     };
 
+    public RankStepperFactory Engine(ParseResult parsed) => engine(parsed);
+
     /// <summary>How many embedded ranks the command line or else the scenario asks for; null for a serial run.</summary>
     public int? Embedded(ParseResult parsed, Scenario scenario) => (parsed.GetValue(Ranks) ?? scenario.Ranks?.Size) switch
     {
@@ -50,6 +52,15 @@ internal sealed class RankedRun(Func<ParseResult, RankStepperFactory> engine, Fu
         LastWords,
         parsed.Error());
 
+    /// <summary>What a real rank says of an exception, before the job ends.</summary>
+    public LastWords LastWords(Exception failure, int rank)
+    {
+        int? status = CommandRunner.StatusOf(failure);
+        string message = explain?.Invoke(failure) ?? (status is null ? failure.ToString() : failure.Message);
+        bool needsRank = failure is not InputException && !message.Contains(Invariant($"Rank {rank} "), StringComparison.Ordinal);
+        return new LastWords(needsRank ? Invariant($"Rank {rank}: {message}") : message, status ?? ExitCode.Failed);
+    }
+
     private static ScenarioRun InPieces(ScenarioRun run) => run.Format == FrameFormat.Vtk
         ? throw new InputException("--format", "Legacy VTK files can't be joined from the pieces of ranks.", "Leave it out.")
         : run with { Format = FrameFormat.Pvti };
@@ -58,15 +69,8 @@ internal sealed class RankedRun(Func<ParseResult, RankStepperFactory> engine, Fu
     {
         var decomposition = Decomposition.Among(scenario, count);
         if (scenario.Ranks is { } own && own != decomposition.Layout)
-            error.WriteLine($"Warning: the scenario's layout {own} has another number of ranks, so {decomposition.Layout} is used.");
+            error.WriteLine(
+                $"Warning: the scenario's layout {own} has another number of ranks, so {decomposition.Layout} is used.");
         return decomposition;
-    }
-
-    private LastWords LastWords(Exception failure, int rank)
-    {
-        int? status = CommandRunner.StatusOf(failure);
-        string message = explain?.Invoke(failure) ?? (status is null ? failure.ToString() : failure.Message);
-        bool needsRank = failure is not InputException && !message.Contains(Invariant($"Rank {rank} "), StringComparison.Ordinal);
-        return new LastWords(needsRank ? Invariant($"Rank {rank}: {message}") : message, status ?? ExitCode.Failed);
     }
 }

@@ -68,7 +68,8 @@ internal static class RunCommand
             if (parsed.GetValue(output) is "")
                 throw new InputException("--out", "It is empty.", "Name a folder.");
             string path = ScenarioLibrary.Find(parsed.GetRequiredValue(name), scenarioFolder(parsed));
-            var scenario = ScenarioFile.Load(path, parsed.GetValue(changes), warning => warnings.WriteLine($"Warning: {warning}"));
+            var scenario =
+                ScenarioFile.Load(path, parsed.GetValue(changes), warning => warnings.WriteLine($"Warning: {warning}"));
             if (scenario.Coupling is not null && (ranked.Embedded(parsed, scenario) is not null || Launcher.Find() is not null))
                 throw new InputException(scenario.Name, "A coupled run can't be split among ranks.", "Run it without them.");
             return new ScenarioRun(
@@ -122,8 +123,9 @@ internal static class RunCommand
             Invariant($"{ending} at t = {summary.Time:G6}, step {summary.Steps}, after {summary.Seconds:F2} s. ")
             + Invariant($"The largest divergence is {summary.MaxDivergence:0.#e0}."));
         if (summary is { Ranks.Size: > 1, Seconds: > 0 })
-            output.WriteLine(Invariant(
-                $"{summary.Ranks} ranks spent {100 * summary.CommunicationSeconds / summary.Seconds:F0}% of that communicating and waiting."));
+            output.WriteLine(
+                Invariant($"{summary.Ranks} ranks spent {100 * summary.CommunicationSeconds / summary.Seconds:F0}% of that ")
+                + "communicating and waiting.");
         output.WriteLine(Invariant($"{summary.Frames} {(summary.Frames == 1 ? "frame" : "frames")} for ParaView: {files.Index}"));
         if (summary.Status is RunStatus.Stopped or RunStatus.Interrupted)
             output.WriteLine($"To go on, add: --restart \"{files.Checkpoint}\"");

@@ -38,6 +38,7 @@ internal static class Conditions
             .. all.Select(quantity => quantity.Name),
             .. Situations.Clauses(trial).SelectMany(clause => (string[])[clause, Only(clause)]),
             .. all.Exists(quantity => !quantity.IsNumber) ? [Unwritten, Overwritten, Edge] : (string[])[],
+            .. trial.Place is null ? [] : (string[])[.. Halos.Tags, RankResults.Differ],
             .. outputs.SelectMany(Patterns.PossibleIn),
             .. outputs.Where(output => output.IsMap).SelectMany(output => GridParts.Of(output, hasFlags))
                 .Select(part => part.Tag),

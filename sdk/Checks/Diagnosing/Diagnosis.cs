@@ -19,6 +19,11 @@ internal sealed record Diagnosis(string Text, string Mistake, string? Picture)
         Tags = [Conditions.State],
     };
 
+    private static readonly Finding SharesState = KeepsState with
+    {
+        Sentence = $"{KeepsState.Sentence} The ranks share a static field, and AnySource takes whichever comes first.",
+    };
+
     // For any exercise whose rubric has nothing better to say.
     private static readonly Hint[] GeneralAdvice =
     [
@@ -38,9 +43,12 @@ internal sealed record Diagnosis(string Text, string Mistake, string? Picture)
 
         var thrown = trials.FirstOrDefault(trial => trial.Failure is not null);
         var values = thrown is null && experiments.IsRepeatable ? new WrongValues(trials, experiments.Influences, Symbol) : null;
-        Finding?[] found = thrown is null && values is null ? [KeepsState] :
+        var halos = values is null ? null : Halos.In(trials, Symbol);
+        values = halos is null ? values : new WrongValues([halos.Shown], [], Symbol);
+        Finding?[] found = thrown is null && values is null ? [trials[0].Trial.Place is null ? KeepsState : SharesState] :
         [
-            .. values?.Findings() ?? [Exception(thrown!)],
+            .. halos?.Findings() ?? values?.Findings() ?? [Exception(thrown!)],
+            .. values is null ? [] : RankResults.Find(trials, Symbol),
             Situations.Find(trials),
             Situations.Cures(experiments.Simplified),
         ];
@@ -55,7 +63,8 @@ internal sealed record Diagnosis(string Text, string Mistake, string? Picture)
     private static Finding Exception(TrialOutcome thrown)
     {
         string message = thrown.Failure!.Message;
-        var map = thrown.Trial.Expectations.Select(expected => expected.Quantity).FirstOrDefault(quantity => quantity.IsMap);
+        var map = thrown.Trial.Expectations.Select(expected => expected.Quantity).Where(quantity => quantity.IsMap)
+            .MaxBy(quantity => message.Contains($" {quantity.Name}[", StringComparison.Ordinal));
         var finding = map is not null && message.Contains("is outside the field", StringComparison.Ordinal)
             ? new Finding(
                 Invariant($"{message}\nHere imax = {map.IMax} and jmax = {map.JMax}. ")

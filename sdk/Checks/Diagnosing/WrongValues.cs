@@ -29,6 +29,13 @@ internal sealed class WrongValues(TrialOutcome[] trials, Dictionary<string, doub
             yield return new($"Also wrong: {Words.List(wrong.Skip(MostDescribed).Take(MostNamed).Select(symbol))}.");
         if (right.Length is > 0 and <= MostDescribed)
             yield return new($"{Words.List(right)} {(right.Length == 1 ? "is" : "are")} right.");
+
+        // An exercise in indices can be followed by hand, given the numbers that went in.
+        var sides = shown.Quantities.Where(outcome => outcome.Quantity.Kind == ValueKind.Whole)
+            .ToLookup(outcome => outcome.Expectation.IsResult, outcome => outcome.Quantity);
+        if (sides[false].Any() && sides[false].All(input => input.IsNumber) && wrong.All(name => sides[true].Any(q => q.Name == name)))
+            yield return new(
+                $"Here {Words.List(sides[false].Select(input => $"{symbol(input.Name)} = {Words.Number(input.Values[0])}"))}.");
     }
 
     private IEnumerable<Finding> Describe(string name)

@@ -15,6 +15,8 @@ internal static class KitCommands
             PlotCommand.Create(),
             Submit(kit),
         };
+        if (KitRun.HasRanks(solutions))
+            root.Add(KitRun.Scaling(solutions, kit));
         if (KitTunnel.IsIn(solutions))
             root.Add(KitTunnel.Command(solutions));
         return root;

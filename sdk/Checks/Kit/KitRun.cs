@@ -16,7 +16,7 @@ internal static class KitRun
         var solutions = SolutionSet.In(assembly);
         var command = RunCommand.Create(
             _ => kit.Value.Scenarios, _ => TextbookStepper.For(solutions),
-            new RankedRun(_ => SubdomainStepper.OnRanks(solutions), error => Failures.InRun(error, assembly)),
+            OnRanks(assembly),
             new CoupledOptions(assembly, solutions),
             "dotnet run -- run cavity --set fluid.reynolds=400", [],
             (run, output) => Describe(run, solutions, output));
@@ -29,10 +29,24 @@ internal static class KitRun
         return command;
     }
 
+    public static bool HasRanks(Assembly assembly) => assembly.GetTypes().Any(typeof(IDomainDecomposition).IsAssignableFrom);
+
+    public static Command Scaling(Assembly assembly, Lazy<KitFolder> kit)
+    {
+        var command =
+            new ScalingCommand(_ => kit.Value.Scenarios, OnRanks(assembly)).Create("dotnet run -- scaling cavity --ranks 1,2,4");
+        command.Action = new Guarded((SynchronousCommandLineAction)command.Action!, assembly);
+        return command;
+    }
+
+    private static RankedRun OnRanks(Assembly assembly) =>
+        new(_ => SubdomainStepper.OnRanks(SolutionSet.In(assembly)), error => Failures.InRun(error, assembly));
+
     private static void Describe(ScenarioRun run, SolutionSet solutions, TextWriter output)
     {
         var everything = new Block(1, run.Scenario.Grid.IMax, 1, run.Scenario.Grid.JMax);
-        using var ended = new Simulation(run.Scenario, run.Engine, RankCheckpoint.Read(run.Files.Checkpoint, run.Scenario, everything));
+        using var ended =
+            new Simulation(run.Scenario, run.Engine, RankCheckpoint.Read(run.Files.Checkpoint, run.Scenario, everything));
         string picture = Path.Combine(run.Folder, "picture.png");
         FieldPicture.Of(GridData.From(ended.Frame())).Save(picture);
         output.WriteLine($"Picture: {picture}");

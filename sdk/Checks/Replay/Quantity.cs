@@ -42,7 +42,7 @@ internal sealed record Quantity(string Name, ValueKind Kind, double[] Values, in
         const int DeepestRecord = 4;
         switch (value)
         {
-            case null or string or IDictionary:
+            case null or string or IDictionary or Communicator:
                 return [];
             case ICellMap map:
                 map.Name = name;

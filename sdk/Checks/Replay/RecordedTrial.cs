@@ -10,6 +10,9 @@ internal sealed record RecordedTrial(
 {
     /// <summary>What each of the reference's outputs depends on; measured in an exercise's first trial, if at all.</summary>
     public Dictionary<string, double[]>? Influences { get; init; }
+
+    /// <summary>Which rank's call this is, in an exercise with a communicator.</summary>
+    public RankPlace? Place { get; init; }
 }
 
 /// <summary>What a quantity must be after a call.</summary>

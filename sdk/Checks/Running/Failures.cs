@@ -23,7 +23,8 @@ internal static class Failures
             MissingSolutionException => new(CheckStatus.Missing, text),
             DivergedException => new(CheckStatus.Diverged, text),
             OutOfMemoryException => OutOfMemory,
-            CommunicationException => new(CheckStatus.Exception, $"{LineOf(error, solution)}{Shorten(error.Message, 3 * LongestMessage)}"),
+            CommunicationException =>
+                new(CheckStatus.Exception, $"{LineOf(error, solution)}{Shorten(error.Message, 3 * LongestMessage)}"),
             FieldIndexException or CouplingException => new(CheckStatus.Exception, $"{place}{text}"),
             _ => new(CheckStatus.Exception, $"{place}{error.GetType().Name}: {text}"),
         };
@@ -46,7 +47,8 @@ internal static class Failures
         Invariant($"It was still running after {limit.TotalSeconds:F0} s, far longer than it needs: a runaway loop. ")
         + "Check that each loop advances its own counter, towards its bound.");
 
-    public static string Shorten(string text, int longest = LongestMessage) => text.Length > longest ? text[..longest] + "…" : text;
+    public static string Shorten(string text, int longest = LongestMessage) =>
+        text.Length > longest ? text[..longest] + "…" : text;
 
     private static string LineOf(Exception error, Assembly solution) => FrameOf(error, solution) is { } frame && frame.GetFileLineNumber() > 0
         ? Invariant($"{Path.GetFileName(frame.GetFileName())}, line {frame.GetFileLineNumber()}: ")

@@ -24,6 +24,14 @@ internal sealed class SolutionServer(Assembly assembly)
         return file.ToArray();
     }
 
+    /// <summary>Calls an exercise, and returns all the numbers in its arguments and its result afterwards.</summary>
+    public static CallResult Invoke(object solution, MethodInfo method, object?[] arguments)
+    {
+        object? result = method.Invoke(solution, BindingFlags.DoNotWrapExceptions, null, arguments, null);
+        var quantities = Quantity.InArguments(method, arguments).Concat(Quantity.In(Quantity.ResultName, result));
+        return new CallResult(quantities.ToDictionary(entry => entry.Quantity.Name, entry => entry.Quantity.Values));
+    }
+
     public Reply Answer(Request request)
     {
         try
@@ -56,6 +64,9 @@ internal sealed class SolutionServer(Assembly assembly)
         var method = worksheet?.GetMethod(calls.Method)
             ?? throw new MissingSolutionException($"The kit has no {calls.Interface}.{calls.Method}. Fetch the newest kit.");
 
+        if (RankPlace.ParameterIn(method) is { } communicator)
+            return new RankReplay(assembly, method, communicator).Replay(calls.Arguments);
+
         // One object takes all the calls, as in a run: state that is left from an earlier call shows.
         object solution = SolutionSet.In(assembly).Get(worksheet!);
         return calls.Probe
@@ -69,9 +80,7 @@ internal sealed class SolutionServer(Assembly assembly)
             [.. method.GetParameters().Select(parameter => JsonSerializer.Deserialize(json[parameter.Position], parameter.ParameterType, Wire.Options))];
         try
         {
-            object? result = method.Invoke(solution, BindingFlags.DoNotWrapExceptions, null, arguments, null);
-            var quantities = Quantity.InArguments(method, arguments).Concat(Quantity.In(Quantity.ResultName, result));
-            return new CallResult(quantities.ToDictionary(entry => entry.Quantity.Name, entry => entry.Quantity.Values));
+            return Invoke(solution, method, arguments);
         }
         catch (Exception error) when (error is not (ThreadAbortException or OutOfMemoryException))
         {

@@ -83,7 +83,9 @@ public abstract class Communicator
     /// <summary>Copies the root's values over those of the others. Every rank must call it, with as many values.</summary>
     public abstract void Bcast(Span<double> values, int root);
 
-    /// <summary>Lines up the ranks' values in the root's buffer, rank 0 first. Every rank must call it, with as many values.</summary>
+    /// <summary>
+    /// Lines up the ranks' values in the root's buffer, rank 0 first. Every rank must call it, with as many values.
+    /// </summary>
     public abstract void Gather(ReadOnlySpan<double> values, Span<double> buffer, int root);
 
     /// <summary>Like <see cref="Gather"/>, into the buffer of every rank.</summary>

@@ -33,7 +33,7 @@ internal sealed class Decomposition
         return new Decomposition(whole, layout ?? throw TooMany(whole, Invariant($"{ranks}")));
     }
 
-    /// <summary>A rank's own cells, in the whole grid's indices. The first columns and rows of ranks take what is left over.</summary>
+    /// <summary>A rank's own cells, in the whole grid's indices. The first columns and rows take what is left over.</summary>
     public Block BlockOf(int rank)
     {
         var (row, column) = Math.DivRem(rank, Layout.IProc);
@@ -73,7 +73,7 @@ internal sealed class Decomposition
     }
 
     /// <summary>
-    /// Some cells as a scenario of their own, with no periodic side. Its ring holds the cells that really lie there, fluid or not.
+    /// Some cells as a scenario of their own, with no periodic side. Its ring holds what lies there, fluid or not.
     /// </summary>
     public Scenario Cut(Block cells)
     {
@@ -87,7 +87,8 @@ internal sealed class Decomposition
     }
 
     private static bool Fits(Grid grid, RankLayout layout) =>
-        (layout.IProc == 1 || grid.IMax / layout.IProc >= Thinnest) && (layout.JProc == 1 || grid.JMax / layout.JProc >= Thinnest);
+        (layout.IProc == 1 || grid.IMax / layout.IProc >= Thinnest)
+        && (layout.JProc == 1 || grid.JMax / layout.JProc >= Thinnest);
 
     private static InputException TooMany(Scenario whole, string ranks) => new(
         whole.Name,

@@ -42,5 +42,6 @@ public interface IDomainDecomposition
         Grid grid, Subdomain sub, CellMap<CellFlag> flags, int colour, double omega, FaceValues pOut, Field rhs, Field p);
 
     /// <summary>The root mean square of ∇²p − rhs over the fluid cells of all ranks.</summary>
-    double GlobalResidual(Communicator comm, Grid grid, Subdomain sub, CellMap<CellFlag> flags, FaceValues pOut, Field rhs, Field p);
+    double GlobalResidual(
+        Communicator comm, Grid grid, Subdomain sub, CellMap<CellFlag> flags, FaceValues pOut, Field rhs, Field p);
 }

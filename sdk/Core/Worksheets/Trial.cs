@@ -25,6 +25,9 @@ public sealed class Trial
     /// </summary>
     public string? Situation { get; set; }
 
+    /// <summary>What starts ranks; Core has no back end of its own.</summary>
+    internal Action<int, Action<Communicator>>? Launch { get; init; }
+
     internal List<string> OfferedSimplifications { get; } = [];
 
     internal List<(object Map, Func<int, int, bool> IsFree)> FreeValues { get; } = [];
@@ -83,6 +86,13 @@ public sealed class Trial
     /// <typeparam name="T">What the map holds.</typeparam>
     public void Free<T>(CellMap<T> map, Func<int, int, bool> isFree)
         where T : struct => FreeValues.Add((map, isFree));
+
+    /// <summary>
+    /// For an exercise that takes a communicator: makes the call on so many ranks at once. Draw every rank's arguments first,
+    /// and choose among them by <see cref="Communicator.Rank"/>.
+    /// </summary>
+    public void OnRanks(int count, Action<Communicator> call) =>
+        (Launch ?? throw new InvalidOperationException("This trial has no ranks."))(count, call);
 
     /// <summary>Names another right result for an output, such as that of a sweep in another order.</summary>
     public void AlsoAccept(Field output, Field values) => Alternatives.Add((output, values));

@@ -38,7 +38,8 @@ internal sealed class SerialHost(ScenarioRun run) : IRunHost
     public Simulation Start(CancellationToken interrupt)
     {
         request = interrupt;
-        return new Simulation(run.Scenario, run.Engine, run.Restart is null ? null : CheckpointFile.Read(run.Restart, run.Scenario));
+        return new Simulation(
+            run.Scenario, run.Engine, run.Restart is null ? null : CheckpointFile.Read(run.Restart, run.Scenario));
     }
 
     public IFrameSeries OpenSeries(Frame first)

@@ -43,7 +43,8 @@ internal sealed class RunFolder(string root, string scenarioName, FrameFormat fo
     }
 
     /// <summary>Where the ranks' pieces of a frame or a checkpoint are: cavity_0003.pvti has cavity_0003_pvti.</summary>
-    public static string PieceFolder(string path) => $"{Path.ChangeExtension(path, null)}_{Path.GetExtension(path).TrimStart('.')}";
+    public static string PieceFolder(string path) =>
+        $"{Path.ChangeExtension(path, null)}_{Path.GetExtension(path).TrimStart('.')}";
 
     public static string[] PiecesOf(string path) =>
         Directory.Exists(PieceFolder(path)) ? [.. Directory.GetFiles(PieceFolder(path), "rank_*").Where(IsSigned)] : [];
@@ -66,7 +67,8 @@ internal sealed class RunFolder(string root, string scenarioName, FrameFormat fo
             return [];
         string unlike = Path.Combine(root, FrameName(0, format == FrameFormat.Vti ? FrameFormat.Pvti : FrameFormat.Vti));
         if (format != FrameFormat.Vtk && File.Exists(unlike))
-            throw new InputException(unlike, "Serial frames and those of ranks can't share a series.", "Restart with another --out.");
+            throw new InputException(
+                unlike, "Serial frames and those of ranks can't share a series.", "Restart with another --out.");
 
         List<double> times =
             [.. SeriesIndex.Read(Index, new VtkAccess(root: null)).Select(frame => frame.Time).Where(t => t <= start.Time)];

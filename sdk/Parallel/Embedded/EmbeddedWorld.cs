@@ -12,6 +12,7 @@ internal sealed class EmbeddedWorld(int size) : IDisposable
     private readonly Lock gate = new();
     private readonly Seat[] seats = [.. Enumerable.Range(0, size).Select(rank => new Seat(rank))];
     private readonly HashSet<Transfer> buffered = [];
+    private readonly List<Seat> woken = new(size);
     private readonly int spins = size <= Environment.ProcessorCount ? Spins : 0;
     private string? waitsBeforeBuffering;
     private int running = size, meeting;
@@ -23,10 +24,11 @@ internal sealed class EmbeddedWorld(int size) : IDisposable
 
     public void Start(Transfer transfer)
     {
-        lock (gate)
+        using (new Turn(this))
         {
             var receiver = seats[transfer.IsSend ? transfer.Peer : transfer.Owner];
-            var (partners, unmatched) = transfer.IsSend ? (receiver.Receives, receiver.Inbox) : (receiver.Inbox, receiver.Receives);
+            var (partners, unmatched) =
+                transfer.IsSend ? (receiver.Receives, receiver.Inbox) : (receiver.Inbox, receiver.Receives);
             for (int k = 0; k < partners.Count; k++)
             {
                 var (send, receive) = transfer.IsSend ? (transfer, partners[k]) : (partners[k], transfer);
@@ -44,7 +46,7 @@ internal sealed class EmbeddedWorld(int size) : IDisposable
     public void Await(int rank, string call, ReadOnlySpan<Transfer> transfers)
     {
         var seat = seats[rank];
-        lock (gate)
+        using (new Turn(this))
         {
             ThrowIfStopped();
             foreach (var transfer in transfers)
@@ -62,7 +64,7 @@ internal sealed class EmbeddedWorld(int size) : IDisposable
     public void Meet(int rank, Collective call, Staging values, Staging outcome)
     {
         var seat = seats[rank];
-        lock (gate)
+        using (new Turn(this))
         {
             ThrowIfStopped();
             seat.Meeting = (call, values, outcome);
@@ -79,10 +81,12 @@ internal sealed class EmbeddedWorld(int size) : IDisposable
         Sleep(seat);
     }
 
-    /// <summary>After a failure the others go on until they are stuck, so that what is reported doesn't depend on timing.</summary>
+    /// <summary>
+    /// After a failure the others go on until they are stuck, so that what is reported doesn't depend on timing.
+    /// </summary>
     public void End(int rank, bool failed)
     {
-        lock (gate)
+        using (new Turn(this))
         {
             seats[rank].HasEnded = true;
             aRankFailed |= failed;
@@ -94,7 +98,7 @@ internal sealed class EmbeddedWorld(int size) : IDisposable
     /// <summary>Makes every call throw, from now on.</summary>
     public void Stop(string why)
     {
-        lock (gate)
+        using (new Turn(this))
         {
             verdict ??= why;
             foreach (var seat in seats)
@@ -179,7 +183,6 @@ internal sealed class EmbeddedWorld(int size) : IDisposable
 
     private void Block(Seat seat)
     {
-        seat.Signal.Reset();
         seat.IsBlocked = true;
         if (--running == 0)
             Stall();
@@ -191,14 +194,15 @@ internal sealed class EmbeddedWorld(int size) : IDisposable
             return;
         seat.IsBlocked = false;
         running++;
-        seat.Signal.Set();
+        woken.Add(seat);
     }
 
     private void Sleep(Seat seat)
     {
-        for (int spin = 0; spin < spins && !seat.Signal.IsSet; spin++)
+        for (int spin = 0; spin < spins && seat.IsBlocked; spin++)
             Thread.SpinWait(1);
-        seat.Signal.Wait();
+        while (seat.IsBlocked)
+            seat.Signal.WaitOne();
         ThrowIfStopped();
     }
 
@@ -238,5 +242,31 @@ internal sealed class EmbeddedWorld(int size) : IDisposable
     {
         if (verdict is { } why)
             throw new CommunicationException(why);
+    }
+
+    /// <summary>
+    /// Holds the lock, and signals the ranks that were woken only after letting go. One that took over this core earlier would
+    /// find the lock held and yield, which on a busy machine costs a whole time slice.
+    /// </summary>
+    private readonly ref struct Turn
+    {
+        private readonly EmbeddedWorld world;
+
+        public Turn(EmbeddedWorld world)
+        {
+            this.world = world;
+            world.gate.Enter();
+        }
+
+        public void Dispose()
+        {
+            Span<int> ranks = stackalloc int[world.woken.Count];
+            for (int k = 0; k < ranks.Length; k++)
+                ranks[k] = world.woken[k].Rank;
+            world.woken.Clear();
+            world.gate.Exit();
+            foreach (int rank in ranks)
+                world.seats[rank].Signal.Set();
+        }
     }
 }

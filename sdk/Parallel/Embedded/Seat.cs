@@ -1,8 +1,10 @@
 namespace LabCourse.Mpi;
 
-/// <summary>What the embedded world knows of one rank. All but the signal belongs to the world's lock.</summary>
+/// <summary>What the embedded world knows of one rank. It changes only under the world's lock.</summary>
 internal sealed class Seat(int rank) : IDisposable
 {
+    private volatile bool isBlocked;
+
     public int Rank => rank;
 
     /// <summary>The sends to this rank that no receive has taken, oldest first.</summary>
@@ -20,12 +22,16 @@ internal sealed class Seat(int rank) : IDisposable
     /// <summary>The collective call that it is blocked in.</summary>
     public (Collective Call, Staging Values, Staging Outcome)? Meeting { get; set; }
 
-    public bool IsBlocked { get; set; }
+    public bool IsBlocked
+    {
+        get => isBlocked;
+        set => isBlocked = value;
+    }
 
     public bool HasEnded { get; set; }
 
-    // The event's own spinning yields, which on a busy machine costs a whole time slice.
-    public ManualResetEventSlim Signal { get; } = new(initialState: false, spinCount: 0);
+    // The slim events yield while they spin, which on a busy machine costs a whole time slice.
+    public AutoResetEvent Signal { get; } = new(initialState: false);
 
     public void Dispose() => Signal.Dispose();
 }

@@ -32,7 +32,8 @@ internal static class Stalls
     private static string Waits(Seat seat, Seat[] seats)
     {
         var first = seat.Awaited[0];
-        string line = Invariant($"rank {seat.Rank} waits in {seat.Call} ") + (first.IsSend ? $"to deliver {first}" : $"for {first}");
+        string line =
+            Invariant($"rank {seat.Rank} waits in {seat.Call} ") + (first.IsSend ? $"to deliver {first}" : $"for {first}");
         if (first.IsSend)
             return line;
         if (seat.Inbox.Find(send => send.Owner == first.Peer) is { } otherTag)

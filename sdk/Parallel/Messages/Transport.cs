@@ -94,7 +94,8 @@ internal abstract class Transport(int rank, int size) : Communicator(rank, size)
         Collect(new Collective(CollectiveKind.Bcast, values.Length, Root: root), values, values, values.Length);
 
     public sealed override void Gather(ReadOnlySpan<double> values, Span<double> buffer, int root) => Collect(
-        new Collective(CollectiveKind.Gather, values.Length, Root: root), values, buffer, Rank == root ? Size * values.Length : 0);
+        new Collective(
+            CollectiveKind.Gather, values.Length, Root: root), values, buffer, Rank == root ? Size * values.Length : 0);
 
     public sealed override void Allgather(ReadOnlySpan<double> values, Span<double> buffer) =>
         Collect(new Collective(CollectiveKind.Allgather, values.Length), values, buffer, Size * values.Length);
@@ -105,7 +106,8 @@ internal abstract class Transport(int rank, int size) : Communicator(rank, size)
     public void CheckAllWaitedFor()
     {
         if (slots.Find(transfer => transfer.Serial != 0 && transfer.Peer != ProcNull) is { } open)
-            throw Misuse($"never waits for its {(open.IsSend ? "Isend" : "Irecv")} of {open}. Pass every request to Wait or Waitall.");
+            throw Misuse(
+                $"never waits for its {(open.IsSend ? "Isend" : "Irecv")} of {open}. Pass every request to Wait or Waitall.");
     }
 
     protected abstract void Start(Transfer transfer);
@@ -164,7 +166,9 @@ internal abstract class Transport(int rank, int size) : Communicator(rank, size)
 
     /// <summary>Null for a request that was waited for already, which MPI turns into one that stands for nothing.</summary>
     private Transfer? Find(MpiRequest request) =>
-        request.Serial != 0 && request.Slot < slots.Count && slots[request.Slot].Serial == request.Serial ? slots[request.Slot] : null;
+        request.Serial != 0 && request.Slot < slots.Count && slots[request.Slot].Serial == request.Serial
+            ? slots[request.Slot]
+            : null;
 
     private void WaitFor(string call, params ReadOnlySpan<Transfer> transfers)
     {
@@ -181,8 +185,8 @@ internal abstract class Transport(int rank, int size) : Communicator(rank, size)
             throw Misuse($"changes the buffer of its Isend of {transfer} before it has waited for it. Give each its own buffer.");
         if (status.Count > buffer.Length)
             throw Misuse(
-                Invariant($"has room for {buffer.Length} values, but the message from rank {status.Source} with tag {status.Tag} ")
-                + Invariant($"has {status.Count}."));
+                Invariant($"has room for {buffer.Length} values, but the message from rank {status.Source} ")
+                + Invariant($"with tag {status.Tag} has {status.Count}."));
         transfer.Data.Values[..status.Count].CopyTo(buffer);
         return status;
     }

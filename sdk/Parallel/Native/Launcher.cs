@@ -29,7 +29,8 @@ internal sealed record Launcher(string Name, MpiFamily Family, int Rank, int Siz
             return new Launcher("MPICH's mpirun", MpiFamily.Mpich, Number("PMI_RANK") ?? 0, size);
         if (isSlurmStep && Number("SLURM_STEP_NUM_TASKS") is { } tasks and > 1)
             return new Launcher(
-                "srun", environment("PMI_SIZE") is null ? MpiFamily.OpenMpi : MpiFamily.Mpich, Number("SLURM_PROCID") ?? 0, tasks);
+                "srun", environment("PMI_SIZE") is null ? MpiFamily.OpenMpi : MpiFamily.Mpich, Number(
+                    "SLURM_PROCID") ?? 0, tasks);
         return null;
 
         int? Number(string name) =>

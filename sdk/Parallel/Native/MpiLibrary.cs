@@ -33,7 +33,11 @@ internal sealed unsafe class MpiLibrary
         World = Constant("ompi_mpi_comm_world", 0x44000000);
         real = Constant("ompi_mpi_double", 0x4c00080b);
         operations =
-            [Constant("ompi_mpi_op_sum", 0x58000003), Constant("ompi_mpi_op_min", 0x58000002), Constant("ompi_mpi_op_max", 0x58000001)];
+        [
+            Constant("ompi_mpi_op_sum", 0x58000003),
+            Constant("ompi_mpi_op_min", 0x58000002),
+            Constant("ompi_mpi_op_max", 0x58000001),
+        ];
         (anySource, sourceInStatus) = Family == MpiFamily.OpenMpi ? (-1, 0) : (-2, 2);
         isend = (delegate* unmanaged<nint, int, nint, int, int, nint, nint*, int>)Export("MPI_Isend");
         irecv = (delegate* unmanaged<nint, int, nint, int, int, nint, nint*, int>)Export("MPI_Irecv");
@@ -89,6 +93,14 @@ internal sealed unsafe class MpiLibrary
         return copy;
     }
 
+    /// <summary>A communicator of the ranks that give the same colour, in their order.</summary>
+    public nint Split(nint communicator, int colour)
+    {
+        nint part = 0;
+        Check(((delegate* unmanaged<nint, int, int, nint*, int>)Export("MPI_Comm_split"))(communicator, colour, 0, &part));
+        return part;
+    }
+
     public void Leave() => Check(((delegate* unmanaged<int>)Export("MPI_Finalize"))());
 
     public void Abort(int status) => Check(((delegate* unmanaged<nint, int, int>)Export("MPI_Abort"))(World, status));
@@ -103,16 +115,16 @@ internal sealed unsafe class MpiLibrary
     }
 
     /// <summary>Returns the request. A broadcast works in the outcome alone.</summary>
-    public nint Start(Collective call, Staging values, Staging outcome)
+    public nint Start(Collective call, Staging values, Staging outcome, nint among)
     {
         nint request = 0, from = values.Address, to = outcome.Address;
         Check(call.Kind switch
         {
-            CollectiveKind.Barrier => ibarrier(World, &request),
-            CollectiveKind.Allreduce => iallreduce(from, to, call.Count, real, operations[(int)call.Op], World, &request),
-            CollectiveKind.Bcast => ibcast(to, call.Count, real, call.Root, World, &request),
-            CollectiveKind.Gather => igather(from, call.Count, real, to, call.Count, real, call.Root, World, &request),
-            _ => iallgather(from, call.Count, real, to, call.Count, real, World, &request),
+            CollectiveKind.Barrier => ibarrier(among, &request),
+            CollectiveKind.Allreduce => iallreduce(from, to, call.Count, real, operations[(int)call.Op], among, &request),
+            CollectiveKind.Bcast => ibcast(to, call.Count, real, call.Root, among, &request),
+            CollectiveKind.Gather => igather(from, call.Count, real, to, call.Count, real, call.Root, among, &request),
+            _ => iallgather(from, call.Count, real, to, call.Count, real, among, &request),
         });
         return request;
     }
@@ -140,7 +152,8 @@ internal sealed unsafe class MpiLibrary
     {
         if (OperatingSystem.IsWindows())
             return;
-        var setenv = (delegate* unmanaged<byte*, byte*, int, int>)NativeLibrary.GetExport(NativeLibrary.GetMainProgramHandle(), "setenv");
+        var setenv =
+            (delegate* unmanaged<byte*, byte*, int, int>)NativeLibrary.GetExport(NativeLibrary.GetMainProgramHandle(), "setenv");
         fixed (byte* name = "UCX_ERROR_SIGNALS\0"u8, none = "\0"u8)
             setenv(name, none, 0);
     }

@@ -8,12 +8,15 @@ internal static class NativeRanks
     // A launcher drops the output that it hasn't passed on yet when a job aborts.
     private static readonly TimeSpan TimeToPrint = TimeSpan.FromSeconds(0.3);
 
-    /// <summary>Runs the body and returns its exit status. If it throws on any rank, one rank says why and ends them all.</summary>
+    /// <summary>
+    /// Runs the body and returns its exit status. If it throws on any rank, one rank says why and ends them all.
+    /// </summary>
     /// <param name="launcher">What started this process.</param>
     /// <param name="body">The work of each rank.</param>
     /// <param name="explain">What to say of an exception on the given rank.</param>
     /// <param name="error">Where to say it.</param>
-    public static int Run(Launcher launcher, Func<Transport, int> body, Func<Exception, int, LastWords> explain, TextWriter error)
+    public static int Run(
+        Launcher launcher, Func<NativeTransport, int> body, Func<Exception, int, LastWords> explain, TextWriter error)
     {
         var mpi = MpiLibrary.Load(launcher);
         var (rank, size) = mpi.Init();
@@ -24,7 +27,7 @@ internal static class NativeRanks
             return launcher.Rank == 0 ? throw Mismatch(launcher, mpi, size) : 0;
         }
 
-        var ranks = new NativeTransport(mpi, rank, size);
+        var ranks = new NativeTransport(mpi, mpi.World, mpi.DuplicateWorld(), rank, size);
         try
         {
             int status = body(ranks);
@@ -49,8 +52,8 @@ internal static class NativeRanks
 
     private static InputException Mismatch(Launcher launcher, MpiLibrary mpi, int size) => new(
         launcher.Name,
-        Invariant($"It started {launcher.Size} processes, but {mpi.File} ({(mpi.Family == MpiFamily.OpenMpi ? "Open MPI" : "MPICH")}) ")
-        + Invariant($"sees {size}: the launcher and the library don't match."),
+        Invariant($"It started {launcher.Size} processes, but {mpi.File} sees {size}: ")
+        + "the launcher and the library don't match.",
         $"Use that library's own mpirun, or set {MpiLibrary.Variable} to the launcher's library. "
         + "srun needs --mpi=pmix for Open MPI, and --mpi=pmi2 for MPICH.");
 }

@@ -17,11 +17,24 @@ internal sealed class RankFailedException(LastWords words) : Exception(words.Mes
 /// The real back end. It starts every call in its non-blocking form and does the waiting itself, since a library's own wait
 /// spins: that starves the other ranks where they share a core, and would keep rank 0 from hearing of a failure.
 /// </summary>
-internal sealed class NativeTransport(MpiLibrary mpi, int rank, int size) : Transport(rank, size)
+/// <param name="mpi">The library.</param>
+/// <param name="communicator">Its handle for these ranks.</param>
+/// <param name="failures">Another one for all ranks, which carries nothing but last words.</param>
+/// <param name="rank">This process's number.</param>
+/// <param name="size">The number of ranks.</param>
+internal sealed class NativeTransport(MpiLibrary mpi, nint communicator, nint failures, int rank, int size)
+    : Transport(rank, size)
 {
     private static readonly TimeSpan YieldAfter = TimeSpan.FromMicroseconds(20), SleepAfter = TimeSpan.FromMilliseconds(20);
 
-    private readonly nint failures = mpi.DuplicateWorld();
+    /// <summary>The lowest ranks among themselves; null on the others. Every rank must call it.</summary>
+    public NativeTransport? FirstRanks(int count)
+    {
+        // The library's own call would spin, on the cores of the ranks that are still at work.
+        Barrier();
+        nint part = mpi.Split(communicator, Rank < count ? 0 : 1);
+        return Rank < count ? new NativeTransport(mpi, part, failures, Rank, count) : null;
+    }
 
     /// <summary>Tells rank 0 of this rank's failure, and gives it some time to end the job.</summary>
     public void Report(LastWords words, TimeSpan patience)
@@ -36,7 +49,7 @@ internal sealed class NativeTransport(MpiLibrary mpi, int rank, int size) : Tran
     }
 
     protected override void Start(Transfer transfer) =>
-        transfer.Handle = mpi.Start(transfer.IsSend, transfer.Data, transfer.Peer, transfer.Tag, mpi.World);
+        transfer.Handle = mpi.Start(transfer.IsSend, transfer.Data, transfer.Peer, transfer.Tag, communicator);
 
     protected override void Await(string call, ReadOnlySpan<Transfer> transfers)
     {
@@ -49,7 +62,7 @@ internal sealed class NativeTransport(MpiLibrary mpi, int rank, int size) : Tran
     {
         if (call.Kind == CollectiveKind.Bcast)
             outcome.Hold(values.Values);
-        Poll(mpi.Start(call, values, outcome), isReceive: false, listen: Rank == 0);
+        Poll(mpi.Start(call, values, outcome, communicator), isReceive: false, listen: Rank == 0);
     }
 
     private MpiStatus Poll(nint request, bool isReceive, bool listen)
@@ -75,6 +88,7 @@ internal sealed class NativeTransport(MpiLibrary mpi, int rank, int size) : Tran
         var text = new Staging();
         text.Reserve(notice.Count);
         Poll(mpi.Start(isSend: false, text, notice.Source, notice.Tag, failures), isReceive: true, listen: false);
-        return new RankFailedException(new LastWords(string.Concat(text.Values.ToArray().Select(letter => (char)letter)), notice.Tag));
+        return new RankFailedException(
+            new LastWords(string.Concat(text.Values.ToArray().Select(letter => (char)letter)), notice.Tag));
     }
 }

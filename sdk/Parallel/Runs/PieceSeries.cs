@@ -51,7 +51,8 @@ internal sealed class PieceSeries : IFrameSeries
             .. Arrays("PPointData", image.PointArrays),
             .. Arrays("PCellData", image.CellArrays),
             .. Enumerable.Range(0, part.Ranks.Size).Select(rank =>
-                $"    <Piece Extent=\"{Extent(part.Decomposition.BlockOf(rank))}\" Source=\"{folder.PieceName(number, rank)}\"/>"),
+                $"    <Piece Extent=\"{Extent(part.Decomposition.BlockOf(rank))}\" "
+                + $"Source=\"{folder.PieceName(number, rank)}\"/>"),
             "  </PImageData>",
             "</VTKFile>\n",
         ];

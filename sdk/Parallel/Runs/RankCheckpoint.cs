@@ -19,15 +19,16 @@ internal static partial class RankCheckpoint
         ranks.Barrier();
         if (ranks.Rank != 0)
             return;
-        AtomicFile.WriteText(path, CheckpointFile.InPieces + Invariant(
-            $"format = {Format}\nsteps = {state.Steps}\nlayout = {layout.IProc} {layout.JProc}\ncells = {grid.IMax} {grid.JMax}\n"));
+        AtomicFile.WriteText(path, CheckpointFile.InPieces
+            + Invariant($"format = {Format}\nsteps = {state.Steps}\n")
+            + Invariant($"layout = {layout.IProc} {layout.JProc}\ncells = {grid.IMax} {grid.JMax}\n"));
         var current = Enumerable.Range(0, ranks.Size).Select(rank => Piece(path, state.Steps, layout, rank));
         foreach (string earlier in RunFolder.PiecesOf(path).Except(current))
             File.Delete(earlier);
     }
 
     /// <summary>
-    /// The state of some cells, from a checkpoint of any layout or of a serial run. It has a history only if it is one of the pieces.
+    /// The state of some cells, from a checkpoint of any layout or a serial run. Only a whole piece keeps its history.
     /// </summary>
     public static FlowState Read(string path, Scenario whole, Block cells)
     {
@@ -37,7 +38,8 @@ internal static partial class RankCheckpoint
         for (int rank = 0; rank < earlier.Layout.Size; rank++)
         {
             var block = earlier.BlockOf(rank);
-            if (block.ILast < cells.IFirst - 1 || block.IFirst > cells.ILast || block.JLast < cells.JFirst - 1 || block.JFirst > cells.JLast)
+            if (block.ILast < cells.IFirst - 1 || block.IFirst > cells.ILast || block.JLast < cells.JFirst - 1
+                || block.JFirst > cells.JLast)
                 continue;
             var piece = written is var (steps, layout)
                 ? CheckpointFile.Read(Piece(path, steps, layout, rank), earlier.Cut(block))

@@ -3,7 +3,8 @@ using LabCourse.Formats;
 namespace LabCourse.Mpi;
 
 /// <summary>One rank's share of a <see cref="ScenarioRun"/>. Rank 0 alone looks after the folder and the summary.</summary>
-internal sealed class RankHost(ScenarioRun run, Decomposition decomposition, RankStepperFactory engine, Transport ranks) : IRunHost
+internal sealed class RankHost(ScenarioRun run, Decomposition decomposition, RankStepperFactory engine, Transport ranks)
+    : IRunHost
 {
     private readonly RankPart part = new(decomposition, ranks);
     private AgreeingStepper? stepper;

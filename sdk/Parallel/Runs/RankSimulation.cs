@@ -30,7 +30,8 @@ internal static class RankSimulation
         });
 
         var (grid, first) = (decomposition.Whole.Grid, pieces[0]);
-        return new GridData(GridData.EvenAxis(grid.X0, grid.Dx, grid.IMax + 1), GridData.EvenAxis(grid.Y0, grid.Dy, grid.JMax + 1))
+        return new GridData(
+            GridData.EvenAxis(grid.X0, grid.Dx, grid.IMax + 1), GridData.EvenAxis(grid.Y0, grid.Dy, grid.JMax + 1))
         {
             CellArrays = JoinArrays(piece => piece.CellArrays, 0),
             PointArrays = JoinArrays(piece => piece.PointArrays, 1),
@@ -50,9 +51,9 @@ internal static class RankSimulation
             foreach (var (rank, piece) in pieces.Index())
             {
                 var block = decomposition.BlockOf(rank);
-                int width = block.Columns + extra;
+                var (width, stride) = (block.Columns + extra, grid.IMax + extra);
                 for (int row = 0; row < block.Rows + extra; row++)
-                    Array.Copy(values(piece), row * width, whole, (block.JFirst - 1 + row) * (grid.IMax + extra) + block.IFirst - 1, width);
+                    Array.Copy(values(piece), row * width, whole, (block.JFirst - 1 + row) * stride + block.IFirst - 1, width);
             }
 
             return whole;

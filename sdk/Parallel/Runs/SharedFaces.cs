@@ -5,7 +5,9 @@ internal static class SharedFaces
 {
     private const int Upward = 32000, Downward = 32001;
 
-    /// <summary>Fetches them from the neighbours. A face on a cut belongs to its west or south cell, unless that is solid.</summary>
+    /// <summary>
+    /// Fetches them from the neighbours. A face on a cut belongs to its west or south cell, unless that is solid.
+    /// </summary>
     public static FlowState Complete(RankPart part, FlowState state)
     {
         var (west, east, south, north) = part.Neighbours;
@@ -22,7 +24,9 @@ internal static class SharedFaces
         Shift(state.V, isColumn: true, (1, west), (imax + 1, east), Downward);
         return state;
 
-        void Shift(Field field, bool isColumn, (int Line, int To) sent, (int Line, int From) taken, int tag, Func<int, int, bool>? takes = null)
+        void Shift(
+            Field field, bool isColumn, (int Line, int To) sent, (int Line, int From) taken, int tag,
+            Func<int, int, bool>? takes = null)
         {
             int length = (isColumn ? jmax : imax) + 2;
             double[] outgoing = new double[length], incoming = new double[length];

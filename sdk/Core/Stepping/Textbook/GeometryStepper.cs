@@ -8,7 +8,8 @@ internal class GeometryStepper : TextbookStepper
     private readonly FluidRegions regions;
     private readonly HeatStep? heat;
 
-    public GeometryStepper(Scenario scenario, Boundaries boundaries, FlowState state, SolutionSet solutions, Scenario? whole = null)
+    public GeometryStepper(
+        Scenario scenario, Boundaries boundaries, FlowState state, SolutionSet solutions, Scenario? whole = null)
         : base(scenario, boundaries, state, solutions)
     {
         exercises = solutions.Get<IGeometryAndHeat>();

@@ -21,7 +21,9 @@ internal sealed class SubdomainStepper : GeometryStepper
         own.History.Clear();
     }
 
-    /// <summary>The engine of these solutions on ranks. Each rank gets objects of its own, as it would in a process of its own.</summary>
+    /// <summary>
+    /// The engine of these solutions on ranks. Each rank gets objects of its own, as it would in a process of its own.
+    /// </summary>
     public static RankStepperFactory OnRanks(SolutionSet solutions) => (part, start) =>
     {
         TextbookLimits.Check(part.Whole);
@@ -73,7 +75,8 @@ internal sealed class SubdomainStepper : GeometryStepper
             exercises.ExchangeHalo(ranks, sub, Fields.T);
     }
 
-    private static Span<double> Row(Field field, int i, int j, int length) => field.Values.AsSpan(j * (field.IMax + 2) + i, length);
+    private static Span<double> Row(Field field, int i, int j, int length) =>
+        field.Values.AsSpan(j * (field.IMax + 2) + i, length);
 
     // The pieces of a frame are placed by the run, so the solution must have cut the grid as the run has.
     private static Subdomain Localise(RankPart part, IDomainDecomposition exercises)
@@ -84,7 +87,7 @@ internal sealed class SubdomainStepper : GeometryStepper
         return Agreed(nameof(exercises.Localise), exercises.Localise(block, neighbours), part.Decomposition.SubdomainOf(rank));
 
         T Agreed<T>(string exercise, T given, T needed) => Equals(given, needed) ? given : throw new CommunicationException(
-            Invariant($"{exercise} gives rank {rank} of {layout} {given}, which doesn't fit the other ranks. Check that exercise."));
+            Invariant($"{exercise} gives rank {rank} of {layout} {given}, which is wrong. Check that exercise."));
     }
 
     private static Scenario LocalScenario(Scenario whole, Subdomain sub, IDomainDecomposition exercises)

@@ -124,7 +124,8 @@ def write_pieces(kind, extension):
 
 
 def describe(path):
-    reader = xml.vtkXMLImageDataReader() if path.endswith(".vti") else legacy.vtkStructuredPointsReader()
+    readers = {".vti": xml.vtkXMLImageDataReader, ".pvti": xml.vtkXMLPImageDataReader, ".vtk": legacy.vtkStructuredPointsReader}
+    reader = readers[os.path.splitext(path)[1]]()
     reader.SetFileName(path)
     reader.Update()
     grid = reader.GetOutput()
