@@ -32,6 +32,7 @@ internal static class Tool
         EngineScalingCommand.Create(),
         TunnelCommand.Create(),
         DoctorCommand.Create(),
+        NotebookCommand.Create(),
     };
 
     /// <summary>The folder with course.toml, worksheets/, scenarios/ and reference/.</summary>

@@ -20,12 +20,17 @@ internal sealed record FieldPicture(Raster Field) : Figure
     private const int SmallestSide = 70;
     private const int LinePixels = 18;
 
+    public static SKSizeI DefaultRoom { get; } = new(720, 400);
+
     public string Title { get; init; } = "";
 
     /// <summary>Chosen from the field where it isn't given.</summary>
     public ColourScale? Scale { get; init; }
 
     public bool HasColourBar { get; init; } = true;
+
+    /// <summary>For a field of the numbers 0, 1, …: what each stands for. It takes the colour bar's place.</summary>
+    public IReadOnlyList<(string Name, Color Colour)>? Key { get; init; }
 
     /// <summary>Interpolates between the cells. Without it each cell has one colour, which shows single wrong values.</summary>
     public bool Smooth { get; init; } = true;
@@ -41,15 +46,16 @@ internal sealed record FieldPicture(Raster Field) : Figure
     public (double X, double Y)? Mark { get; init; }
 
     /// <summary>The pixels that the domain may fill, without its axes.</summary>
-    public SKSizeI Room { get; init; } = new(720, 400);
+    public SKSizeI Room { get; init; } = DefaultRoom;
 
     public override SKSizeI Size => new(Area.Width + (int)Padding.Horizontal, Area.Height + (int)Padding.Vertical);
 
     private double PixelSize => Math.Max(Field.Grid.Width / Room.Width, Field.Grid.Height / Room.Height);
 
-    private SKSizeI Area => new(Pixels(Field.Grid.Width), Pixels(Field.Grid.Height));
+    private SKSizeI Area => new(InPixels(Field.Grid.Width), InPixels(Field.Grid.Height));
 
-    private PixelPadding Padding => new(left: 46, right: HasColourBar ? 100 : 12, bottom: 26, top: Title.Length > 0 ? 34 : 12);
+    private PixelPadding Padding =>
+        new(left: 46, right: Key is not null ? 150 : HasColourBar ? 100 : 12, bottom: 26, top: Title.Length > 0 ? 34 : 12);
 
     /// <summary>A result's picture: by default its temperature, or else its speed, under streamlines.</summary>
     /// <exception cref="InputException">The result has no such field.</exception>
@@ -86,18 +92,29 @@ internal sealed record FieldPicture(Raster Field) : Figure
         var scale = Scale ?? ColourScale.For(Field);
         using var plot = Theme.NewPlot(Title);
         plot.HideGrid();
-        plot.Add.Plottable(new ColourLayer(Field, scale, Smooth));
+        plot.Add.Plottable(new ColourLayer(Field, Key is null ? scale.Of : value => Key[(int)value].Colour, Smooth));
         plot.Add.Plottable(new Strokes(Lines(scale), (scale.IsLight ? Colors.Black : Colors.White).WithOpacity(0.6)));
         if (Mark is var (x, y))
             plot.Add.Marker(x, y, MarkerShape.OpenCircle, size: 14, Colors.DodgerBlue).MarkerLineWidth = 2;
-        if (HasColourBar)
+        if (Key is not null)
+            AddKey(plot, Key);
+        else if (HasColourBar)
             AddColourBar(plot, scale);
         plot.Axes.SetLimits(Limits());
         plot.Layout.Fixed(Padding);
         plot.Render(canvas, Size.Width, Size.Height);
     }
 
-    private int Pixels(double length) => Math.Max(SmallestSide, (int)Math.Round(length / PixelSize));
+    private static void AddKey(Plot plot, IEnumerable<(string Name, Color Colour)> key)
+    {
+        plot.Legend.ManualItems.AddRange(
+            key.Select(entry => new LegendItem { LabelText = entry.Name, FillColor = entry.Colour }));
+        (plot.Legend.FontSize, plot.Legend.ShadowColor, plot.Legend.OutlineWidth) = (12, Colors.Transparent, 0);
+        plot.Legend.Padding = new PixelPadding(2);
+        plot.ShowLegend(Edge.Right);
+    }
+
+    private int InPixels(double length) => Math.Max(SmallestSide, (int)Math.Round(length / PixelSize));
 
     private AxisLimits Limits()
     {

@@ -13,9 +13,6 @@ internal sealed record Curve(string Label, IReadOnlyList<(double X, double Y)> P
 /// <summary>Profiles, histories and convergence plots. A point that isn't finite, or has no logarithm, is left out.</summary>
 internal sealed record LinePicture(string XLabel, string YLabel, IReadOnlyList<Curve> Curves) : Figure
 {
-    // Okabe and Ito's colours, which stay apart for colour-blind readers.
-    private static readonly Color[] Palette = Color.FromHex(["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"]);
-
     public string Title { get; init; } = "";
 
     public bool LogX { get; init; }
@@ -34,7 +31,7 @@ internal sealed record LinePicture(string XLabel, string YLabel, IReadOnlyList<C
             Coordinates[] points = [.. curve.Points
                 .Select(point => new Coordinates(LogX ? Math.Log10(point.X) : point.X, LogY ? Math.Log10(point.Y) : point.Y))
                 .Where(point => point.AreReal)];
-            var scatter = plot.Add.Scatter(points, curve.IsReference ? Theme.Ink : Palette[lines++ % Palette.Length]);
+            var scatter = plot.Add.Scatter(points, curve.IsReference ? Theme.Ink : Theme.Palette[lines++ % Theme.Palette.Count]);
             scatter.LegendText = curve.Label;
             scatter.LineWidth = curve.IsReference ? 0 : 2;
             scatter.MarkerShape = curve.IsReference ? MarkerShape.OpenCircle : MarkerShape.FilledCircle;

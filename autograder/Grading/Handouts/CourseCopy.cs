@@ -1,4 +1,5 @@
 using LabCourse.Checks;
+using LabCourse.Formats;
 
 namespace LabCourse.Grading;
 
@@ -12,5 +13,6 @@ internal static class CourseCopy
         File.Copy(Path.Combine(course.Folder, "course.toml"), Path.Combine(copy, "course.toml"));
         foreach (string part in Folders.Where(part => Directory.Exists(Path.Combine(course.Folder, part))))
             NewFolder.Copy(Path.Combine(course.Folder, part), Path.Combine(copy, part), name => name.Split('/')[0] is not ("bin" or "obj"));
+        NotebookFile.CopyAll(Path.Combine(course.Folder, NotebookFile.FolderName), Path.Combine(copy, NotebookFile.FolderName));
     });
 }

@@ -37,6 +37,7 @@ internal sealed class Handout(ReferenceAnswers reference, Worksheet last)
                     NewFolder.Copy(Path.Combine(course.ScenariosFolder, scenario.Name), Path.Combine(kit, "scenarios", scenario.Name));
             }
 
+            CopyNotebooks(kit);
             AnswersFile.Write(Path.Combine(kit, AnswersFile.PathInKit), [.. Worksheets.Select(worksheet => reference.For(worksheet, PublicSeed))]);
         });
     }
@@ -49,6 +50,19 @@ internal sealed class Handout(ReferenceAnswers reference, Worksheet last)
         if (Skeleton.Solutions(solution, path).Count < worksheet.Exercises.Count)
             throw new InputException(path, "It marks fewer solutions than there are exercises, so a kit would show one.", "Mark each of them.");
         return Solved ? solution : isGiven ? Skeleton.WithoutMarkers(solution, path) : skeleton;
+    }
+
+    /// <summary>Their outputs stay behind: they come from the reference, and say nothing of a student's solver.</summary>
+    private void CopyNotebooks(string kit)
+    {
+        foreach (string path in NotebookFile.In(Path.Combine(course.Folder, NotebookFile.FolderName)))
+        {
+            var notebook = NotebookFile.Read(path);
+            if (!Worksheets.Any(worksheet => worksheet.Id == notebook.Worksheet))
+                continue;
+            notebook.ClearOutputs();
+            notebook.Write(Path.Combine(kit, NotebookFile.FolderName, Path.GetFileName(path)));
+        }
     }
 
     /// <summary>The rubric stays behind: it names the hidden scenarios.</summary>

@@ -53,15 +53,12 @@ internal sealed record Experiment(Scenario Scenario, IReadOnlyList<Watch> Watche
     public Snapshot EndOf(Recording recording) =>
         new(Scenario, new Boundaries(Scenario.Grid, Scenario.Geometry), StateOf(recording.Fields, recording.Time));
 
-    private static IEnumerable<Field> FieldsOf(FlowState state) =>
-        new[] { state.U, state.V, state.P, state.T }.OfType<Field>().Concat(state.Scalars);
-
-    private static double[][] ValuesOf(FlowState state) => [.. FieldsOf(state).Select(field => field.Values)];
+    private static double[][] ValuesOf(FlowState state) => [.. state.Fields.Select(field => field.Values)];
 
     private FlowState StateOf(double[][] values, double time)
     {
         var state = new FlowState(Scenario) { Time = time };
-        foreach (var (field, stored) in FieldsOf(state).Zip(values))
+        foreach (var (field, stored) in state.Fields.Zip(values))
             stored.CopyTo(field.Values, 0);
         return state;
     }

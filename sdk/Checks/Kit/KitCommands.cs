@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Reflection;
+using LabCourse.Formats;
 
 namespace LabCourse.Checks;
 
@@ -13,6 +14,7 @@ internal static class KitCommands
             Check(solutions, kit),
             KitRun.Command(solutions, kit),
             PlotCommand.Create(),
+            Notebook(kit),
             Submit(kit),
         };
         if (KitRun.HasRanks(solutions))
@@ -62,6 +64,16 @@ internal static class KitCommands
         }
 
         return passed;
+    }
+
+    private static Command Notebook(Lazy<KitFolder> kit)
+    {
+        var setUp = new Option<bool>("--setup") { Description = "Only set the notebooks up, for a Jupyter of your own" };
+        var command = new Command("notebook", "Open the notebooks in Jupyter. Example: dotnet run -- notebook") { setUp };
+        command.SetAction(parsed =>
+            new Jupyter(Path.Combine(kit.Value.Root, NotebookFile.FolderName), parsed.Output(), parsed.Error())
+                .Start(course: null, open: !parsed.GetValue(setUp)));
+        return command;
     }
 
     private static Command Submit(Lazy<KitFolder> kit)

@@ -14,13 +14,17 @@ internal sealed class KitFolder(string root)
     public IReadOnlyList<Answers> Worksheets => worksheets.Value;
 
     /// <summary>The kit that this program was built in, wherever it was started from.</summary>
-    public static KitFolder Find()
+    public static KitFolder Find() => Around(AppContext.BaseDirectory, Environment.CurrentDirectory) ?? throw new InputException(
+        AnswersFile.PathInKit, "The kit's recorded checks are missing.", "Copy your solution/ folder into a fresh kit.");
+
+    /// <summary>The kit that holds one of these folders, if any does.</summary>
+    public static KitFolder? Around(params string[] folders)
     {
-        foreach (string start in (string[])[AppContext.BaseDirectory, Environment.CurrentDirectory])
+        foreach (string start in folders)
             for (var folder = new DirectoryInfo(start); folder is not null; folder = folder.Parent)
                 if (File.Exists(Path.Combine(folder.FullName, AnswersFile.PathInKit)))
                     return new KitFolder(folder.FullName);
-        throw new InputException(AnswersFile.PathInKit, "The kit's recorded checks are missing.", "Copy your solution/ folder into a fresh kit.");
+        return null;
     }
 
     /// <summary>Every worksheet, one of them, or one cut down to a single check.</summary>
@@ -43,6 +47,8 @@ internal sealed class KitFolder(string root)
     }
 
     /// <summary>Compiles solution/ as the grader will.</summary>
-    public Compiled Compile() =>
-        SolutionCompiler.Compile([.. Course.GivenCode(root, Worksheets.Select(answers => answers.Worksheet)), .. SolutionFiles.In(Solution)]);
+    public Compiled Compile() => SolutionCompiler.Compile(Sources());
+
+    public IReadOnlyList<SourceFile> Sources() =>
+        [.. Course.GivenCode(root, Worksheets.Select(answers => answers.Worksheet)), .. SolutionFiles.In(Solution)];
 }

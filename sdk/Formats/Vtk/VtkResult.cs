@@ -29,8 +29,7 @@ internal static class VtkResult
         if (FinalOfSummary(folder, access) is { } final)
             return ReadFile(final, access);
         if (indexes.Count > 1)
-            throw new InputException(
-                folder, "It holds more than one index of frames.", "Keep one run to a folder, or name the index.");
+            throw SeveralIndexes(folder);
         return VtkReader.ReadTogether(NumberedFiles.LastFrame(folder, files, access), folder, access);
     }
 
@@ -38,9 +37,32 @@ internal static class VtkResult
     public static IEnumerable<GridData> ReadSeries(string index) =>
         SeriesIndex.Read(index, new VtkAccess(root: null)).Select(frame => Read(frame, index, new VtkAccess(root: null)));
 
+    /// <summary>Every frame of whatever <see cref="ReadFinal"/> takes, in order; each is read when it is called.</summary>
+    public static IReadOnlyList<Func<GridData>> Frames(string fileOrFolder)
+    {
+        var access = new VtkAccess(root: null);
+        if (!Directory.Exists(fileOrFolder))
+            return File.Exists(fileOrFolder) && SeriesIndex.IsIndex(fileOrFolder)
+                ? SeriesIndex.Read(fileOrFolder, access)
+                    .ConvertAll<Func<GridData>>(frame => () => Read(frame, fileOrFolder, access.Fresh()))
+                : [() => ReadFinal(fileOrFolder)];
+
+        var (folder, files) = FindFrames(fileOrFolder, access);
+        return files.FindAll(SeriesIndex.IsIndex) switch
+        {
+            [] => NumberedFiles.AllFrames(folder, files, access)
+                .ConvertAll<Func<GridData>>(paths => () => VtkReader.ReadTogether(paths, folder, access.Fresh())),
+            [var index] => Frames(index),
+            _ => throw SeveralIndexes(folder),
+        };
+    }
+
     /// <summary>Whether the name is that of a frame or an index.</summary>
     public static bool IsResultFile(string path) =>
         SeriesIndex.IsIndex(path) || FrameExtensions.Contains(Path.GetExtension(path).ToLowerInvariant());
+
+    private static InputException SeveralIndexes(string folder) =>
+        new(folder, "It holds more than one index of frames.", "Keep one run to a folder, or name the index.");
 
     private static GridData ReadFile(string path, VtkAccess access) =>
         SeriesIndex.IsIndex(path) ? Read(SeriesIndex.Read(path, access)[^1], path, access) : VtkReader.Read(path, access);

@@ -1,4 +1,7 @@
 using LabCourse.Formats;
+using SixLabors.ImageSharp;
+using SixLabors.ImageSharp.Formats.Png;
+using SixLabors.ImageSharp.PixelFormats;
 using SkiaSharp;
 
 namespace LabCourse.Plots;
@@ -30,6 +33,27 @@ internal abstract record Figure
         // Flat bands of colour compress best, and fastest, as they are.
         using var png = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.NoFilters, zLibLevel: 6));
         return png?.ToArray() ?? throw new InvalidOperationException("Skia could not encode the picture.");
+    }
+
+    /// <summary>With a palette, which halves the size: for pictures that are committed or embedded.</summary>
+    public byte[] SmallPng()
+    {
+        using var image = Pixels();
+        using var png = new MemoryStream();
+        image.SaveAsPng(png, new PngEncoder
+        {
+            ColorType = PngColorType.Palette,
+            BitDepth = PngBitDepth.Bit8,
+            Quantizer = Palette.Of(image),
+            FilterMethod = PngFilterMethod.None,
+        });
+        return png.ToArray();
+    }
+
+    public Image<Rgba32> Pixels()
+    {
+        using var bitmap = Bitmap();
+        return Image.LoadPixelData<Rgba32>(bitmap.GetPixelSpan(), bitmap.Width, bitmap.Height);
     }
 
     public void Save(string path) => AtomicFile.WriteBytes(path, Png());

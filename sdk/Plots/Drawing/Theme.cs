@@ -13,6 +13,10 @@ internal static class Theme
     /// <summary>For NaN and infinity. No colour map has it.</summary>
     public static Color NotANumber { get; } = new("#00ff66");
 
+    /// <summary>Okabe and Ito's colours, which stay apart for colour-blind readers.</summary>
+    public static IReadOnlyList<Color> Palette { get; } =
+        Color.FromHex(["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"]);
+
     public static Plot NewPlot(string title)
     {
         EmbeddedFont.Install();

@@ -4,7 +4,7 @@ using SkiaSharp;
 namespace LabCourse.Plots;
 
 /// <summary>Colours each pixel of a field. Unlike a smoothed heatmap, it keeps the edges of solids sharp.</summary>
-internal sealed class ColourLayer(Raster field, ColourScale scale, bool smooth) : IPlottable
+internal sealed class ColourLayer(Raster field, Func<double, Color> colourOf, bool smooth) : IPlottable
 {
     public bool IsVisible { get; set; } = true;
 
@@ -35,7 +35,7 @@ internal sealed class ColourLayer(Raster field, ColourScale scale, bool smooth) 
     {
         var (i, j) = field.CellAt(x, y);
         if (field.IsFluid(i, j))
-            return scale.Of(smooth ? field.At(x, y) : field[i, j]);
+            return colourOf(smooth ? field.At(x, y) : field[i, j]);
         return (uint)i < field.Grid.IMax && (uint)j < field.Grid.JMax ? Theme.Solid : Colors.White;
     }
 }

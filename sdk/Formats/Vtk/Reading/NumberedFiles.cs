@@ -33,6 +33,22 @@ internal static partial class NumberedFiles
         return [.. ends.Select(file => file.Path)];
     }
 
+    /// <summary>The files of each frame, from the first to the last.</summary>
+    public static List<List<string>> AllFrames(string folder, IEnumerable<string> paths, VtkAccess access)
+    {
+        var files = OneSeries(folder, [.. paths.Select(Parse)]).ToDictionary(file => file.Path);
+        Numbered[] last = [.. LastFrame(folder, files.Keys, access).Select(path => files[path])];
+        bool areTimes = last[0].Decimal is not null && files.Values.Any(file => file.First != last[0].First);
+        return [.. files.Values.GroupBy(When, file => file.Path).OrderBy(frame => frame.Key).Select(frame => frame.ToList())];
+
+        // The ranks' files of the last frame show which of the two numbers is the step.
+        (double, double) When(Numbered file) => last switch
+        {
+            [var one, var other, ..] => (one.First == other.First ? file.First : file.Second, 0),
+            _ => areTimes ? (file.Decimal ?? 0, 0) : (file.First, file.Second),
+        };
+    }
+
     private static List<Numbered> OneSeries(string folder, List<Numbered> files)
     {
         // A parallel file stands for its pieces, and a lone geometry.vtk is no frame.

@@ -1,0 +1,37 @@
+namespace LabCourse.Checks;
+
+/// <summary>
+/// What a notebook's first line loads. It holds this machine's paths, so that the notebook needn't, and it is all that the SDK
+/// knows of .NET Interactive.
+/// </summary>
+internal static class SetupScript
+{
+    /// <summary>Relative to the notebook.</summary>
+    public const string Name = ".labcourse/setup.csx";
+
+    /// <param name="course">The folder with scenarios/; null in a kit.</param>
+    /// <param name="live">Whether anyone watches while a cell runs.</param>
+    public static string Text(string? course, bool live) => $$"""
+        // Written by LabCourse for this machine.
+        #r "{{Path.Combine(AppContext.BaseDirectory, "LabCourse.Exploring.dll")}}"
+        using LabCourse.Exploring;
+        using Microsoft.DotNet.Interactive.Formatting;
+
+        Formatter.Register<IDrawable>(value => Convert.ToBase64String(value.Plot().ToPng()), "image/png");
+        Formatter.Register<IDrawable>(value => value.ToString(), "text/plain");
+        Formatter.SetPreferredMimeTypesFor(typeof(IDrawable), "image/png", "text/plain");
+        Formatter.Register<IWebContent>((value, writer) => writer.Write(value.ToHtml()), "text/html");
+        Formatter.Register<IWebContent>(value => value.ToString(), "text/plain");
+        Formatter.SetPreferredMimeTypesFor(typeof(IWebContent), "text/html", "text/plain");
+        new NotebookHost
+        {
+            Display = value => value.Display().Update,
+            Interruption = () => Microsoft.DotNet.Interactive.KernelInvocationContext.Current?.CancellationToken ?? default,
+            IsLive = {{(live ? "true" : "false")}},
+            Course = {{(course is null ? "null" : Literal(Path.GetFullPath(course)))}},
+        }.Connect();
+
+        """;
+
+    private static string Literal(string text) => $"@\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+}
