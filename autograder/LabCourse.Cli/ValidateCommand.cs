@@ -91,14 +91,16 @@ internal static class ValidateCommand
         return path;
     }
 
+    private static SolutionSet Reference() => SolutionSet.In(typeof(Solution.NavierStokes).Assembly);
+
     private static Solver Choose(string? engine, string? solution, string? results, TextWriter error)
     {
         switch (engine, solution, results)
         {
             case (null or "fast", null, null):
-                return Solver.Tuned(FastEngine.With(threads: 1));
+                return Solver.Tuned(FastEngine.With(threads: 1)).WithCoupling(Reference, FastEngine.With(threads: 1));
             case (_, null, null):
-                return Solver.Textbook("the textbook solver", () => SolutionSet.In(typeof(Solution.NavierStokes).Assembly));
+                return Solver.Textbook("the textbook solver", Reference).WithCoupling(Reference);
             case (null, null, { } folder):
                 return Solver.Results(folder);
             case (null, { } folder, null):

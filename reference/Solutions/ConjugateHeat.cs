@@ -74,7 +74,9 @@ public sealed class ConjugateHeat : IConjugateHeat
         // END SOLUTION
     }
 
-    /// <summary>Exercise 5.4: the dimensional temperature on each face of the interface, eq. (6). tx and ty hold the ghosts.</summary>
+    /// <summary>
+    /// Exercise 5.4: the dimensional temperature on each face of the interface, eq. (6). tx and ty hold the ghosts.
+    /// </summary>
     public void WriteTemperature(Grid grid, CellMap<CellFlag> flags, Scales scales, Field tx, Field ty, double[] temperature)
     {
         // BEGIN SOLUTION

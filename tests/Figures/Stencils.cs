@@ -17,7 +17,28 @@ internal static class Stencils
         ("ws4", "halos", Subdomains.Halos()),
         ("tunnel", "directions", LatticeDrawings.Directions()),
         ("tunnel", "links", LatticeDrawings.Links()),
+        ("ws5", "interface", Interface()),
     ];
+
+    private static Sketch Interface()
+    {
+        var sketch = new Sketch(-1.5, -1.1, 10.6, 5.7, 52);
+        static bool IsCoupled(int i, int j) => (i, j) is (1 or 2, 0) or (4 or 5, 2 or 3);
+        sketch.Cells(0, 0, 7, 5, (i, j) => IsCoupled(i, j) ? Highlight : i % 7 == 0 || j % 5 == 0 ? SolidFill : FluidFill);
+        (double X, double Y)[] vertices =
+            [(1, 0.5), (2, 0.5), (3.5, 2), (4, 1.5), (5.5, 2), (5, 1.5), (3.5, 3), (4, 3.5), (5.5, 3), (5, 3.5)];
+        foreach (var (number, (x, y)) in vertices.Index())
+            sketch.Dot(x, y, Red, Invariant($"{number}"));
+        for (int i = 0; i <= 7; i++)
+            sketch.Text(i, -0.8, i == 0 ? "i = 0" : Invariant($"{i}"));
+        for (int j = 0; j <= 5; j++)
+            sketch.Text(-0.65, j, j == 0 ? "j = 0" : Invariant($"{j}"), anchor: "end");
+        sketch.Box(8.2, 3, Highlight, 0.4, 0.4);
+        sketch.Text(8.6, 3, "coupled cell", anchor: "start");
+        sketch.Dot(8.2, 2.2, Red);
+        sketch.Text(8.6, 2.2, "vertex", anchor: "start");
+        return sketch;
+    }
 
     private static Sketch StaggeredGrid()
     {

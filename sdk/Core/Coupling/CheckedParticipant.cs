@@ -189,7 +189,8 @@ internal abstract class CheckedParticipant(
             $"{call} names the mesh {mesh}, but this participant provides {string.Join(" and ", Meshes.Keys)}.");
 
     private void CheckData(
-        string call, string verb, IReadOnlyList<(string Mesh, string Data)> allowed, string mesh, string data, int[] ids, double[] values)
+        string call, string verb, IReadOnlyList<(string Mesh, string Data)> allowed,
+        string mesh, string data, int[] ids, double[] values)
     {
         if (!allowed.Contains((mesh, data)))
             throw new CouplingException(

@@ -2,7 +2,9 @@ using System.Text.Json.Serialization;
 
 namespace LabCourse;
 
-/// <summary>The flow solver as a coupled time loop sees it. Every length, time, temperature and flux here is dimensional.</summary>
+/// <summary>
+/// The flow solver as a coupled time loop sees it. Every length, time, temperature and flux here is dimensional.
+/// </summary>
 [JsonDerivedType(typeof(Rehearsal), "rehearsal")]
 public interface IFluidSolver
 {

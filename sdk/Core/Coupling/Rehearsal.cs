@@ -41,8 +41,8 @@ public sealed class Rehearsal(double windowSize, double longestStep, int[] itera
     /// <summary>The windows whose result was recorded.</summary>
     public int Outputs { get; private set; }
 
-    /// <summary>Whether the loop came to its end and left the coupling.</summary>
-    public bool Finished => script?.IsFinished == true;
+    /// <summary>How often the coupling was left.</summary>
+    public int Finishes => script?.IsFinished == true ? 1 : 0;
 
     string IFluidSolver.MeshName => Mesh;
 

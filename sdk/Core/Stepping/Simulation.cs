@@ -15,6 +15,8 @@ internal sealed class Simulation : IDisposable
     /// <param name="watch">On a rank, the watch over the whole domain.</param>
     public Simulation(Scenario scenario, StepperFactory engine, FlowState? start = null, DivergenceWatch? watch = null)
     {
+        if (scenario.Coupling is not null)
+            throw new InputException(scenario.Name, "It is coupled, and can't run without its partners.", "Use the run command.");
         Scenario = scenario;
         Boundaries = new Boundaries(scenario.Grid, scenario.Geometry);
         start ??= FlowState.Initial(scenario, Boundaries);

@@ -8,11 +8,11 @@ internal delegate double AitkenRule(double omega, double[] previous, double[] re
 /// <summary>Chooses each iteration's guess. It works on the values of all accelerated channels, joined into one vector.</summary>
 internal abstract class Acceleration
 {
-    public static Acceleration For(AccelerationConfig config, IReadOnlyList<Channel> channels, AitkenRule aitken) => config.Kind switch
+    public static Acceleration For(AccelerationConfig config, IReadOnlyList<Channel> sent, AitkenRule rule) => config.Kind switch
     {
         AccelerationKind.Constant => new Constant(config.Relaxation),
-        AccelerationKind.Aitken => new Aitken(config.Relaxation, new ResidualWeights(config, channels), aitken),
-        _ => new QuasiNewton(config, new ResidualWeights(config, channels)),
+        AccelerationKind.Aitken => new Aitken(config.Relaxation, new ResidualWeights(config, sent), rule),
+        _ => new QuasiNewton(config, new ResidualWeights(config, sent)),
     };
 
     public abstract double[] NextGuess(double[] guess, double[] result);

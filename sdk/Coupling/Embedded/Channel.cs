@@ -41,7 +41,7 @@ internal sealed class Channel(ExchangeConfig config)
     {
         written = writer.Written(config.WrittenMesh, config.Data);
         if (!Array.TrueForAll(written, double.IsFinite))
-            throw new CouplingException($"{config.From} wrote a {config.Data} that is not a finite number.");
+            throw new CouplingException($"{config.From} wrote a value of {config.Data} that is not a finite number.");
         Result = writeMapping?.Apply(written) ?? written;
         hasSubsteps = config.Substeps && writer.Steps > 1;
     }
@@ -53,7 +53,7 @@ internal sealed class Channel(ExchangeConfig config)
     {
         if (hasSubsteps && share is > 0 and < 1 - 1e-9)
             throw new CouplingException(
-                $"{config.From} and {config.To} both take several steps in a window, and the embedded coupling sends only its end. "
+                $"{config.From} and {config.To} both take several steps in a window, but only its end is sent. "
                 + $"Give the <exchange> of {config.Data} substeps=\"false\", or run with --precice.");
         double[] end = isAhead ? Result : Guess;
         double[] values = share == 0 ? Start : config.IsLinearInTime ? end.Plus(1 - share, Start.Minus(end)) : end;
@@ -62,7 +62,9 @@ internal sealed class Channel(ExchangeConfig config)
 
     public void Accept() => Start = Guess = Result;
 
-    /// <summary>Call it once a round. Two rounds are taken together, as a parallel scheme flips a sign in every other one.</summary>
+    /// <summary>
+    /// Call it once a round. Two rounds are taken together, as a parallel scheme flips a sign in every other one.
+    /// </summary>
     public bool SwingsEverWider()
     {
         double change = Residual.Norm(), swing = change + lastChange;

@@ -2,7 +2,9 @@ using LabCourse.Formats;
 
 namespace LabCourse.Coupling;
 
-/// <summary>The windows and their iterations: after each round of the solvers, it decides whether to repeat and with what.</summary>
+/// <summary>
+/// The windows and their iterations: after each round of the solvers, it decides whether to repeat and with what.
+/// </summary>
 internal sealed class CouplingScheme(SchemeConfig config, AitkenRule aitken)
 {
     private const double NegligibleRemainder = 1e-9;

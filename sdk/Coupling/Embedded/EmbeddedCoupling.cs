@@ -24,7 +24,8 @@ internal sealed class EmbeddedCoupling(PreciceConfig config, CouplingScheme sche
             throw new CouplingException($"Nothing runs the participant {absent}.");
         foreach (var (name, _) in solvers)
             participants[name] = new Participant(this, config[name]);
-        Thread[] threads = [.. solvers.Skip(1).Select(solver => new Thread(() => Run(solver.Name, solver.Loop)) { IsBackground = true })];
+        Thread[] threads =
+            [.. solvers.Skip(1).Select(solver => new Thread(() => Run(solver.Name, solver.Loop)) { IsBackground = true })];
         Array.ForEach(threads, thread => thread.Start());
         Run(solvers[0].Name, solvers[0].Loop);
         Array.ForEach(threads, thread => thread.Join());
@@ -81,7 +82,8 @@ internal sealed class EmbeddedCoupling(PreciceConfig config, CouplingScheme sche
         return first is not null && scheme.IsOngoing ? [first] : participants.Keys;
     }
 
-    private sealed class Participant(EmbeddedCoupling coupling, ParticipantConfig own) : CheckedParticipant(own.Meshes, own.Reads, own.Writes)
+    private sealed class Participant(EmbeddedCoupling coupling, ParticipantConfig own)
+        : CheckedParticipant(own.Meshes, own.Reads, own.Writes)
     {
         protected override bool IsImplicit => Scheme.Config.IsImplicit;
 

@@ -2,7 +2,9 @@ using LabCourse.Formats;
 
 namespace LabCourse.Coupling;
 
-/// <summary>Gives each vertex of one mesh the value at the nearest vertex of another, or at the nearest point of its edges.</summary>
+/// <summary>
+/// Gives each vertex of one mesh the value at the nearest vertex of another, or at the nearest point of its edges.
+/// </summary>
 internal sealed class Mapping
 {
     // Two meshes of one line are never further apart than half of the wider spacing, and two staircases of one curve √½ of it.
@@ -29,7 +31,8 @@ internal sealed class Mapping
 
     private static Source Nearest(InterfaceMesh mesh, (double X, double Y) point, bool onEdges)
     {
-        var nearest = mesh.Vertices.Select((vertex, k) => new Source(k, k, 0, Distance(vertex, point))).MinBy(one => one.Distance);
+        var nearest =
+            mesh.Vertices.Select((vertex, k) => new Source(k, k, 0, Distance(vertex, point))).MinBy(one => one.Distance);
         foreach (var (first, second) in onEdges ? mesh.Edges : [])
         {
             var (a, b) = (mesh.Vertices[first], mesh.Vertices[second]);

@@ -37,7 +37,8 @@ internal sealed class ResidualWeights
             for (int k = 0; k < sums.Length; k++)
                 sums[k] += norms[k] / total;
             double[] wanted = [.. sums.Select((sum, k) => sum > 1e-14 ? 1 / sum : weights[k])];
-            if (isFirstWindow || wanted.Zip(weights).Any(pair => pair.First > Threshold * pair.Second || pair.Second > Threshold * pair.First))
+            if (isFirstWindow
+                || wanted.Zip(weights).Any(pair => pair.First > Threshold * pair.Second || pair.Second > Threshold * pair.First))
                 weights = wanted;
         }
 

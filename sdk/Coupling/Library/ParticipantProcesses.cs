@@ -8,7 +8,8 @@ internal static class ParticipantProcesses
     /// <param name="participants">Each one's name, its command, and the file for what it prints.</param>
     /// <param name="interrupt">Ends them all.</param>
     /// <exception cref="CouplingException">One of them failed.</exception>
-    public static void Run(IEnumerable<(string Name, ProcessStartInfo Start, string Log)> participants, CancellationToken interrupt)
+    public static void Run(
+        IEnumerable<(string Name, ProcessStartInfo Start, string Log)> participants, CancellationToken interrupt)
     {
         var started = new List<LoggedProcess>();
         try

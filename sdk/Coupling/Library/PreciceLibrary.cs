@@ -24,7 +24,8 @@ internal static partial class PreciceLibrary
     {
         if (!IsFound)
             throw new InputException(
-                File, "This library can't be loaded.", $"Install preCICE 3, or name its file in {Variable}. Or leave out --precice.");
+                File, "This library can't be loaded.",
+                $"Install preCICE 3, or name its file in {Variable}. Or leave out --precice.");
     }
 
     [LibraryImport(Name, EntryPoint = "precicec_createParticipant", StringMarshalling = Utf8)]
@@ -64,7 +65,8 @@ internal static partial class PreciceLibrary
     public static partial int GetDataDimensions(string mesh, string data);
 
     [LibraryImport(Name, EntryPoint = "precicec_readData", StringMarshalling = Utf8)]
-    public static partial void ReadData(string mesh, string data, int count, int[] ids, double relativeReadTime, [Out] double[] values);
+    public static partial void ReadData(
+        string mesh, string data, int count, int[] ids, double relativeReadTime, [Out] double[] values);
 
     [LibraryImport(Name, EntryPoint = "precicec_writeData", StringMarshalling = Utf8)]
     public static partial void WriteData(string mesh, string data, int count, int[] ids, double[] values);

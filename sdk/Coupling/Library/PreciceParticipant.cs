@@ -33,7 +33,9 @@ internal sealed class PreciceParticipant : IParticipant
 
     public bool RequiresInitialData() => PreciceLibrary.RequiresInitialData() != 0;
 
-    /// <summary>The library would wait for ever, and can't be called back. So it waits on a thread that can be left behind.</summary>
+    /// <summary>
+    /// The library would wait for ever, and can't be called back. So it waits on a thread that can be left behind.
+    /// </summary>
     public void Initialize()
     {
         var meeting = new Thread(PreciceLibrary.Initialize) { IsBackground = true };

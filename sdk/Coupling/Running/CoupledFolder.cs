@@ -2,7 +2,9 @@ using LabCourse.Formats;
 
 namespace LabCourse.Coupling;
 
-/// <summary>Where a coupled run's files go: the first fluid's at the top, as in any run, and each partner's in a folder of its name.</summary>
+/// <summary>
+/// Where a coupled run's files go: the first fluid's at the top, as in any run, and each partner's in a folder of its name.
+/// </summary>
 internal sealed class CoupledFolder(Scenario scenario, string root, FrameFormat format)
 {
     public string Root => root;
@@ -19,13 +21,16 @@ internal sealed class CoupledFolder(Scenario scenario, string root, FrameFormat 
     /// <summary>Where a participant's process works, so that exchange-directory=".." means the top.</summary>
     public string WorkFolderOf(string participant) => Path.Combine(root, participant);
 
-    public RunFolder FilesOf(string participant) => new(ResultsOf(participant), IsFirst(participant) ? scenario.Name : participant, format);
+    public RunFolder FilesOf(string participant) =>
+        new(ResultsOf(participant), IsFirst(participant) ? scenario.Name : participant, format);
 
     public string InterfaceOf(string participant) => Path.Combine(ResultsOf(participant), "interface.csv");
 
     public string IterationsOf(string participant) => Path.Combine(ResultsOf(participant), "iterations.csv");
 
-    /// <summary>Removes a participant's earlier results. Tables and pictures bear no signature, so the index beside them stands for it.</summary>
+    /// <summary>
+    /// Removes a participant's earlier results. Tables and pictures bear no signature, so the index beside them stands for it.
+    /// </summary>
     public void Clear(string participant)
     {
         string[] pictures = IsFirst(participant) ? [TemperaturePicture, InterfacePicture, IterationsPicture] : [];

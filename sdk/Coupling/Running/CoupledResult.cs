@@ -21,7 +21,7 @@ internal sealed record CoupledResult(IReadOnlyList<FluidResult> Fluids, IReadOnl
     public int Iterations => Windows.Sum(window => window.Iterations);
 
     public static CoupledResult Of(CoupledSimulation simulation) => new(
-        [.. simulation.Solvers.OfType<CoupledFluid>().Select(fluid => new FluidResult(fluid.Name, fluid.Interface(), fluid.Windows))],
+        [.. simulation.Solvers.OfType<CoupledFluid>().Select(one => new FluidResult(one.Name, one.Interface(), one.Windows))],
         [
             .. from solver in simulation.Solvers
                let frame = solver.Fields()
@@ -35,8 +35,10 @@ internal sealed record CoupledResult(IReadOnlyList<FluidResult> Fluids, IReadOnl
         var participants = CoupledSimulation.ParticipantsOf(scenario);
         return new(
             [
-                .. participants.Where(partner => partner.Fluid is not null).Select(partner => partner.Name).Select(name => new FluidResult(
-                    name, CoupledTables.ReadInterface(folder.InterfaceOf(name)), CoupledTables.ReadWindows(folder.IterationsOf(name)))),
+                .. from partner in participants
+                   where partner.Fluid is not null
+                   let points = CoupledTables.ReadInterface(folder.InterfaceOf(partner.Name))
+                   select new FluidResult(partner.Name, points, CoupledTables.ReadWindows(folder.IterationsOf(partner.Name))),
             ],
             [
                 .. from partner in participants
@@ -47,12 +49,15 @@ internal sealed record CoupledResult(IReadOnlyList<FluidResult> Fluids, IReadOnl
     }
 
     /// <summary>The numbers that a run prints, and that the sheet quotes.</summary>
-    public IEnumerable<Measurement> Measurements() => Fluids.Where(fluid => fluid.Windows.Count > 0).SelectMany(fluid => new Measurement[]
+    public IEnumerable<Measurement> Measurements()
     {
-        new($"coldest point of {fluid.Name}'s interface", fluid.Windows[^1].Coldest),
-        new($"hottest point of {fluid.Name}'s interface", fluid.Windows[^1].Hottest),
-        new($"heat flow into {fluid.Name}", fluid.Windows[^1].HeatFlow),
-    });
+        foreach (var (name, _, windows) in Fluids.Where(fluid => fluid.Windows.Count > 0))
+        {
+            yield return new($"coldest point of {name}'s interface", windows[^1].Coldest);
+            yield return new($"hottest point of {name}'s interface", windows[^1].Hottest);
+            yield return new($"heat flow into {name}", windows[^1].HeatFlow);
+        }
+    }
 
     /// <summary>The temperature of all participants, on one grid as fine as the finest of theirs.</summary>
     public FieldPicture TemperaturePicture()
@@ -62,7 +67,8 @@ internal sealed record CoupledResult(IReadOnlyList<FluidResult> Fluids, IReadOnl
         [
             .. from j in Enumerable.Range(1, y.Length - 1)
                from i in Enumerable.Range(1, x.Length - 1)
-               select Fields.Select(field => At(field.Frame, field.Scales, (x[i - 1] + x[i]) / 2, (y[j - 1] + y[j]) / 2)).Max(),
+               select Fields.Select(
+                   field => TemperatureAt(field.Frame, field.Scales, (x[i - 1] + x[i]) / 2, (y[j - 1] + y[j]) / 2)).Max(),
         ];
         return FieldPicture.Of(new GridData(x, y)
         {
@@ -84,7 +90,8 @@ internal sealed record CoupledResult(IReadOnlyList<FluidResult> Fluids, IReadOnl
     {
         var stretches = Fluids.SelectMany(fluid => InterfaceStretch.Of(fluid.Name, fluid.Interface)).ToList();
         string along = string.Join(" or ", stretches.Select(stretch => stretch.Axis).Distinct().Order());
-        return Figure.Column(Plot("temperature", point => point.Temperature), Plot("heat flux into the fluid", point => point.HeatFlux));
+        return Figure.Column(
+            Plot("temperature", point => point.Temperature), Plot("heat flux into the fluid", point => point.HeatFlux));
 
         LinePicture Plot(string quantity, Func<InterfacePoint, double> value) =>
             new(along, quantity, [.. stretches.Select(stretch => stretch.Curve(value, isNamed: stretches.Count > 1))]);
@@ -97,13 +104,14 @@ internal sealed record CoupledResult(IReadOnlyList<FluidResult> Fluids, IReadOnl
             new LinePicture(
                 "t",
                 "temperature of the interface",
-                [History("hottest", window => window.Hottest), History("mean", window => window.Mean), History("coldest", window => window.Coldest)]));
+                [History("hottest", at => at.Hottest), History("mean", at => at.Mean), History("coldest", at => at.Coldest)]));
 
-        Curve History(string label, Func<WindowRecord, double> value) => new(label, [.. Windows.Select(window => (window.Time, value(window)))]);
+        Curve History(string label, Func<WindowRecord, double> value) =>
+            new(label, [.. Windows.Select(window => (window.Time, value(window)))]);
     }
 
     /// <summary>Interpolated between the participant's own cells; null outside them.</summary>
-    private static double? At(GridData frame, Scales scales, double x, double y)
+    public static double? TemperatureAt(GridData frame, Scales scales, double x, double y)
     {
         double across = (x / scales.Length - frame.X[0]) / frame.Width * frame.CellsX;
         double up = (y / scales.Length - frame.Y[0]) / frame.Height * frame.CellsY;

@@ -21,7 +21,8 @@ internal sealed record CoupledRun(ScenarioRun Run, SolutionSet Solutions)
     {
         using var simulation = new CoupledSimulation(Scenario, Run.Engine, Solutions, Run.Folder);
         var (fluid, clock, end) = (simulation.Fluid, Stopwatch.StartNew(), CoupledSimulation.ConfigOf(Scenario).End);
-        fluid.WindowCompleted += () => Run.Progress?.Invoke(new RunProgress(fluid.Time, end, fluid.Steps, fluid.Time / end, clock.Elapsed));
+        fluid.WindowCompleted += () =>
+            Run.Progress?.Invoke(new RunProgress(fluid.Time, end, fluid.Steps, Math.Min(1, fluid.Time / end), clock.Elapsed));
         var status = Record(simulation.Solvers, () =>
         {
             simulation.Run(() => fluid.Steps >= Run.MaxSteps || interrupt.IsCancellationRequested);
@@ -34,7 +35,8 @@ internal sealed record CoupledRun(ScenarioRun Run, SolutionSet Solutions)
             warn(Invariant($"{simulation.UnconvergedWindows} of {fluid.Windows.Count} windows ran out of iterations. ")
                 + "Raise <max-iterations>, or choose another acceleration.");
         foreach (var missed in simulation.Solvers.OfType<CoupledFluid>().Where(one => one.UnconvergedSteps > 0))
-            warn(Invariant($"{missed.Name}'s pressure missed its tolerance in {missed.UnconvergedSteps} of {missed.StepsTaken} steps."));
+            warn($"{missed.Name}'s pressure missed its tolerance "
+                + Invariant($"in {missed.UnconvergedSteps} of {missed.StepsTaken} steps."));
         return status;
     }
 
@@ -45,7 +47,8 @@ internal sealed record CoupledRun(ScenarioRun Run, SolutionSet Solutions)
     public void InProcesses(Func<string, ProcessStartInfo> command, Action<string> tell, CancellationToken interrupt = default)
     {
         PreciceLibrary.Require();
-        var participants = CoupledSimulation.ParticipantsOf(Scenario).ToLookup(partner => partner.IsExternal, partner => partner.Name);
+        var participants =
+            CoupledSimulation.ParticipantsOf(Scenario).ToLookup(partner => partner.IsExternal, partner => partner.Name);
         foreach (string name in participants[false])
             Folder.Clear(name);
         AtomicFile.WriteText(Folder.Configuration, Setup.Configuration);
@@ -54,12 +57,15 @@ internal sealed record CoupledRun(ScenarioRun Run, SolutionSet Solutions)
         if (new DirectoryInfo(Path.Combine(Run.Folder, "precice-run")) is { Exists: true } addresses)
             addresses.Delete(recursive: true);
         foreach (string name in participants[true])
-            tell(Invariant($"Start {name} within {Setup.Patience:G4} s, in {Folder.WorkFolderOf(name)} and on {Folder.Configuration}."));
+            tell(Invariant($"Start {name} within {Setup.Patience:G4} s, ")
+                + $"in {Folder.WorkFolderOf(name)} and on {Folder.Configuration}.");
         ParticipantProcesses.Run(
             participants[false].Select(name => (name, command(name), Path.Combine(Run.Folder, $"{name}.log"))), interrupt);
     }
 
-    /// <summary>One participant through real preCICE. It takes over the process: its folder, and its end at any error of the library.</summary>
+    /// <summary>
+    /// One participant through real preCICE. It takes over the process: its folder, and its end at any error of the library.
+    /// </summary>
     public void OneParticipant(string name)
     {
         var participants = CoupledSimulation.ParticipantsOf(Scenario).Where(partner => !partner.IsExternal).ToList();

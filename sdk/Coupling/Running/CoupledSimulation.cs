@@ -47,7 +47,8 @@ internal sealed class CoupledSimulation : IDisposable
         return simulation.Fluid.Frame();
     }
 
-    public static PreciceConfig ConfigOf(Scenario scenario) => new(scenario.Coupling!.Configuration, scenario.Coupling.ConfigurationName);
+    public static PreciceConfig ConfigOf(Scenario scenario) =>
+        new(scenario.Coupling!.Configuration, scenario.Coupling.ConfigurationName);
 
     /// <summary>The scenario's own fluid, and then its partners.</summary>
     public static IReadOnlyList<Partner> ParticipantsOf(Scenario scenario) => scenario.Coupling is { } setup
@@ -55,7 +56,8 @@ internal sealed class CoupledSimulation : IDisposable
         : throw new ArgumentException("The scenario isn't coupled.", nameof(scenario));
 
     /// <summary>Each fluid gets an adapter of its own, as it would in a process of its own.</summary>
-    public static CoupledSolver SolverFor(Scenario scenario, Partner partner, StepperFactory engine, SolutionSet solutions, string? folder)
+    public static CoupledSolver SolverFor(
+        Scenario scenario, Partner partner, StepperFactory engine, SolutionSet solutions, string? folder)
     {
         var config = ConfigOf(scenario)[partner.Name];
         return partner switch
@@ -63,11 +65,12 @@ internal sealed class CoupledSimulation : IDisposable
             { Fluid: { } flow } => new CoupledFluid(config, flow, engine, solutions.Fresh()),
             { Solid: { } body } => new BuiltInSolid(config, body),
             { OpenFoam: { } foam } when folder is not null =>
-                new FoamSolid(config, foam, Path.Combine(folder, partner.Name), TimeSpan.FromSeconds(scenario.Coupling!.Patience)),
+                new FoamSolid(
+                    config, foam, Path.Combine(folder, partner.Name, "case"), TimeSpan.FromSeconds(scenario.Coupling!.Patience)),
             _ => throw new InputException(
                 scenario.Name,
                 $"{partner.Name} is another program.",
-                partner.IsExternal ? "Run the scenario with --precice, and start that one yourself." : "Start it with the run command."),
+                partner.IsExternal ? "Run the scenario with --precice, and start that one yourself." : "Use the run command."),
         };
     }
 

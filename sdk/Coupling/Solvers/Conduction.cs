@@ -73,7 +73,8 @@ internal sealed class Conduction
     }
 
     /// <summary>The heat flux out of the solid, through a face that has this temperature.</summary>
-    public double FluxThrough(BoundaryFace face, double temperature) => Conductance(face) * (Temperatures[RowOf(face)] - temperature);
+    public double FluxThrough(BoundaryFace face, double temperature) =>
+        Conductance(face) * (Temperatures[RowOf(face)] - temperature);
 
     public GridData Fields(double time)
     {
@@ -81,7 +82,8 @@ internal sealed class Conduction
         bool[] isBlank = [.. values.Select(_ => true)];
         foreach (var (row, (i, j)) in cells.Index())
             (values[(j - 1) * Grid.IMax + i - 1], isBlank[(j - 1) * Grid.IMax + i - 1]) = (Temperatures[row], false);
-        return new GridData(GridData.EvenAxis(Grid.X0, Grid.Dx, Grid.IMax + 1), GridData.EvenAxis(Grid.Y0, Grid.Dy, Grid.JMax + 1))
+        return new GridData(
+            GridData.EvenAxis(Grid.X0, Grid.Dx, Grid.IMax + 1), GridData.EvenAxis(Grid.Y0, Grid.Dy, Grid.JMax + 1))
         {
             CellArrays = [new DataArray(GridData.Temperature, values)],
             Solid = isBlank,

@@ -13,7 +13,8 @@ internal sealed class CoupledFaces(Grid grid, Boundaries boundaries, string mesh
     public int[] Edges(int[] ids)
     {
         var idOf = Faces.Zip(ids).ToDictionary(pair => Key(pair.First, 0), pair => pair.Second);
-        return [.. Faces.Where(face => idOf.ContainsKey(Key(face, 1))).SelectMany(face => new[] { idOf[Key(face, 0)], idOf[Key(face, 1)] })];
+        var followed = Faces.Where(face => idOf.ContainsKey(Key(face, 1)));
+        return [.. followed.SelectMany(face => new[] { idOf[Key(face, 0)], idOf[Key(face, 1)] })];
 
         static (Location, bool, int, int) Key(BoundaryFace face, int along) => face.Location == Location.EastFace
             ? (face.Location, face.FluidIsLow, face.I, face.J + along)

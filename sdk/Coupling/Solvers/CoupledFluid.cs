@@ -5,8 +5,11 @@ namespace LabCourse.Coupling;
 /// <summary>A vertex of a fluid's interface, in dimensional units. The heat flux is into the fluid.</summary>
 internal readonly record struct InterfacePoint(double X, double Y, double Temperature, double HeatFlux);
 
-/// <summary>How a window ended. The temperatures are the interface's, and the heat flows into the fluid, per unit of depth.</summary>
-internal readonly record struct WindowRecord(double Time, int Iterations, double Coldest, double Mean, double Hottest, double HeatFlow);
+/// <summary>
+/// How a window ended. The temperatures are the interface's, and the heat flows into the fluid, per unit of depth.
+/// </summary>
+internal readonly record struct WindowRecord(
+    double Time, int Iterations, double Coldest, double Mean, double Hottest, double HeatFlow);
 
 /// <summary>A flow on either engine, coupled through the exercises of worksheet 5.</summary>
 internal sealed class CoupledFluid : CoupledSolver, IFluidSolver
@@ -121,7 +124,8 @@ internal sealed class CoupledFluid : CoupledSolver, IFluidSolver
     public double StableStep()
     {
         var settings = Scenario.Time;
-        double stable = settings.Tau > 0 ? Math.Min(stepper.StableStep(time), settings.MaxStep ?? double.MaxValue) : settings.Step;
+        double stable =
+            settings.Tau > 0 ? Math.Min(stepper.StableStep(time), settings.MaxStep ?? double.MaxValue) : settings.Step;
         DivergenceWatch.CheckStep(Steps + 1, time, stable);
         double dt = stable * TimeScale, left = CreateParticipant().GetMaxTimeStepSize();
         return dt >= left ? dt : left / Math.Ceiling(left / dt - Rounding);
@@ -171,14 +175,17 @@ internal sealed class CoupledFluid : CoupledSolver, IFluidSolver
     public void Output()
     {
         double[] temperatures = Temperatures(), widths = [.. coupled.Faces.Select(face => Scales.Length * coupled.WidthOf(face))];
-        windows.Add(new WindowRecord(
-            Time, repeats + 1, temperatures.Min(), temperatures.Dot(widths) / widths.Sum(), temperatures.Max(), heatFlux.Dot(widths)));
+        double mean = temperatures.Dot(widths) / widths.Sum();
+        windows.Add(new WindowRecord(Time, repeats + 1, temperatures.Min(), mean, temperatures.Max(), heatFlux.Dot(widths)));
         repeats = 0;
         CompleteWindow();
     }
 
     public InterfacePoint[] Interface() =>
-        [.. Vertices().Chunk(2).Zip(Temperatures(), heatFlux).Select(at => new InterfacePoint(at.First[0], at.First[1], at.Second, at.Third))];
+    [
+        .. Vertices().Chunk(2).Zip(Temperatures(), heatFlux)
+            .Select(at => new InterfacePoint(at.First[0], at.First[1], at.Second, at.Third)),
+    ];
 
     /// <summary>The present fields without dimensions, valid until the next step.</summary>
     public FlowState State()

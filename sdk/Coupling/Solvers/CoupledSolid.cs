@@ -2,7 +2,9 @@ using LabCourse.Formats;
 
 namespace LabCourse.Coupling;
 
-/// <summary>The time loop of a solid: in one step for each window, it reads temperatures and writes the heat flux that leaves it.</summary>
+/// <summary>
+/// The time loop of a solid: in one step for each window, it reads temperatures and writes the heat flux that leaves it.
+/// </summary>
 internal abstract class CoupledSolid(ParticipantConfig config) : CoupledSolver(config.Name)
 {
     private double time;

@@ -10,9 +10,11 @@ internal sealed partial class FoamPatch
     {
         double[][] points = Lists(pointsFile);
         int[][] faces = Array.ConvertAll(Lists(facesFile), face => Array.ConvertAll(face, point => (int)point));
-        Centres = [.. faces.SelectMany(face => new[] { face.Average(point => points[point][0]), face.Average(point => points[point][1]) })];
-        var meeting = faces.SelectMany((face, index) => face.Select(point => (point, index))).ToLookup(use => use.point, use => use.index);
-        Neighbours = [.. meeting.Where(pair => pair.Count() == 2).DistinctBy(pair => (pair.First(), pair.Last())).SelectMany(pair => pair)];
+        Centres = [.. faces.SelectMany(face => Enumerable.Range(0, 2).Select(axis => face.Average(at => points[at][axis])))];
+        var meetings = faces.SelectMany((face, index) => face.Select(point => (Point: point, Face: index)))
+            .GroupBy(use => use.Point, use => use.Face)
+            .Where(touching => touching.Count() == 2);
+        Neighbours = [.. meetings.DistinctBy(pair => (pair.First(), pair.Last())).SelectMany(pair => pair)];
     }
 
     /// <summary>x and y of each face.</summary>
@@ -26,7 +28,8 @@ internal sealed partial class FoamPatch
         text.Split(default(char[]), StringSplitOptions.RemoveEmptyEntries),
         word => double.TryParse(word, CultureInfo.InvariantCulture, out double number) ? number : double.NaN);
 
-    private static double[][] Lists(string path) => [.. InnermostList().Matches(File.ReadAllText(path)).Select(list => Numbers(list.Groups[1].Value))];
+    private static double[][] Lists(string path) =>
+        [.. InnermostList().Matches(File.ReadAllText(path)).Select(list => Numbers(list.Groups[1].Value))];
 
     [GeneratedRegex(@"\(([^()]+)\)")]
     private static partial Regex InnermostList();

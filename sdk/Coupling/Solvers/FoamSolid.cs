@@ -123,8 +123,8 @@ internal sealed class FoamSolid(ParticipantConfig config, FoamCase foam, string 
                 throw new CouplingException(process.Obituary());
             if (clock.Elapsed > patience)
                 throw new CouplingException(
-                    Invariant($"{Name} gave no answer in {patience.TotalSeconds:G4} s. Check in {folder} that its controlDict couples ")
-                    + $"the patch {foam.Patch} through comms/, or raise coupling.patience.");
+                    Invariant($"{Name} gave no answer in {patience.TotalSeconds:G4} s. Check in {folder} that its controlDict ")
+                    + $"couples the patch {foam.Patch} through comms/, or raise coupling.patience.");
         }
     }
 }

@@ -93,9 +93,10 @@ internal sealed class ConfigElement(string name, string place)
         : throw Error($"{this} has no {attribute}.", $"Add {attribute}=\"…\".");
 
     /// <summary>One of the names that the file has declared.</summary>
-    public string NameOf(string attribute, IReadOnlyCollection<string> declared) => Text(attribute) is var text && declared.Contains(text)
-        ? text
-        : throw Error($"{this} can't have {attribute} = {Spelling.Quote(text)}.", Spelling.Suggest(text, declared));
+    public string NameOf(string attribute, IReadOnlyCollection<string> declared) =>
+        Text(attribute) is var text && declared.Contains(text)
+            ? text
+            : throw Error($"{this} can't have {attribute} = {Spelling.Quote(text)}.", Spelling.Suggest(text, declared));
 
     /// <summary>One of the supported words; the first, where the attribute is left out.</summary>
     public string Choice(string attribute, params string[] supported) =>
@@ -105,7 +106,7 @@ internal sealed class ConfigElement(string name, string place)
                 $"The embedded coupling has no {this} with {attribute} = {Spelling.Quote(text)}.",
                 $"Choose {string.Join(" or ", supported)}, or run with --precice.");
 
-    public bool Flag(string attribute, bool otherwise = false) => !Has(attribute) ? otherwise : Text(attribute).ToLowerInvariant() switch
+    public bool Flag(string attribute) => Has(attribute) && Text(attribute).ToLowerInvariant() switch
     {
         "true" or "yes" or "on" or "1" => true,
         "false" or "no" or "off" or "0" => false,

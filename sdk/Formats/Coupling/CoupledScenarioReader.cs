@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace LabCourse.Formats;
 
 /// <summary>Reads a scenario with a [coupling] table: its own fluid, the configuration, and a table for each partner.</summary>
@@ -16,10 +18,11 @@ internal sealed class CoupledScenarioReader
     public CoupledScenarioReader(TomlSection root, string folder, Action<string> warn)
     {
         (this.root, this.folder, this.warn) = (root, folder, warn);
-        coupling = root.Table(Table).Only("configuration", "scales", "patience", "partners");
+        coupling = root.Table(Table).Only("configuration", "scales", "end", "time_window_size", "patience", "partners");
         values = new ScenarioValues(root.Table("constants"));
         file = Spelling.Printable(coupling.Optional("configuration")?.Text() ?? "precice-config.xml");
         text = TextFile.Read(Path.Combine(folder, file), LargestConfiguration);
+        text = Changed(Changed(text, "end", "max-time"), "time_window_size", "time-window-size");
         config = new PreciceConfig(text, Path.Combine(folder, file));
     }
 
@@ -39,7 +42,9 @@ internal sealed class CoupledScenarioReader
         var setup = new CouplingSetup(file, text, first.Name, own.Scales, [.. others.Select(other => Partner(tables, other))]);
         return own.Scenario with
         {
-            Coupling = setup with { Patience = values.OptionalPositive(coupling.Optional("patience")) ?? setup.Patience },
+            Coupling = coupling.Optional("patience") is { } patience
+                ? setup with { Patience = values.Within(patience, seconds => seconds is > 0 and <= 1e6, "above 0, up to 1e6") }
+                : setup,
         };
     }
 
@@ -58,6 +63,17 @@ internal sealed class CoupledScenarioReader
     {
         if (geometry.PeriodicX || geometry.PeriodicY)
             throw table.Error("sides", "A coupled run has no periodic sides.", "Make them walls.");
+    }
+
+    /// <summary>The text with the key's value in the element's place, so that either back end reads it.</summary>
+    private string Changed(string xml, string key, string element)
+    {
+        if (coupling.Optional(key) is not { } value)
+            return xml;
+        var old = new Regex($"""(<{element}\s[^<>]*?)value\s*=\s*("[^"<]*"|'[^'<]*')""");
+        return old.IsMatch(xml)
+            ? old.Replace(xml, Invariant($"$1value=\"{values.Positive(value):R}\""))
+            : throw value.Error($"{value.Name} replaces <{element}>, which {file} doesn't have.", "Add it there.");
     }
 
     private Partner Partner(TomlSection tables, ParticipantConfig participant)
@@ -96,7 +112,9 @@ internal sealed class CoupledScenarioReader
             flow.Set("constants", constants);
         var time = flow.Open("time", flow.Place);
         if ((time.Optional("end") ?? time.Optional("steady_tolerance")) is { } end)
-            throw end.Error($"{end.Name} is given, but a coupled run ends when {file} says so.", "Remove it, and set <max-time> there.");
+            throw end.Error(
+                $"{end.Name} is given, but a coupled run ends when {file} says so.",
+                "Remove it, and set <max-time> there, or coupling.end.");
         time.Set("end", new TomlValue(config.End * scales.Speed / scales.Length, "The end of the coupling", time.Place));
         if (!flow.Has("heat"))
             throw flow.Missing("heat", "A coupled fluid carries heat: add that table, with a diffusivity.");
@@ -114,17 +132,20 @@ internal sealed class CoupledScenarioReader
         var thin = new List<(int I, int J)>();
         for (int j = 1; j <= scenario.Grid.JMax; j++)
             for (int i = 1; i <= scenario.Grid.IMax; i++)
-                if (geometry.TypeAt(i, j).Mesh is not null && ((fluid[i - 1, j] && fluid[i + 1, j]) || (fluid[i, j - 1] && fluid[i, j + 1])))
+                if (geometry.TypeAt(i, j).Mesh is not null
+                    && ((fluid[i - 1, j] && fluid[i + 1, j]) || (fluid[i, j - 1] && fluid[i, j + 1])))
                     thin.Add((i, j));
         if (thin.Count > 0)
             throw GeometryChecks.AtCells(
-                table.Place, geometry, thin, "Some coupled cells have fluid on two opposite sides", "Make the wall two cells thick.");
+                table.Place, geometry, thin, "Some coupled cells have fluid on two opposite sides",
+                "Make the wall two cells thick.");
     }
 
     private SolidBody Solid(TomlSection table)
     {
         table.Only(
-            "kind", "conductivity", "heat_capacity", "temperature", "source", "domain", "geometry", "sides", "shapes", "boundaries");
+            "kind", "conductivity", "heat_capacity", "temperature", "source",
+            "domain", "geometry", "sides", "shapes", "boundaries");
 
         // A solid is drawn as a flow is, with nothing but walls.
         var drawing = Without(table);
@@ -161,7 +182,9 @@ internal sealed class CoupledScenarioReader
             : throw table.Required("patch").MustBe("a patch's name", "Use letters, digits, - and _.");
     }
 
-    /// <summary>A fluid writes its temperature and reads a heat flux on its one mesh; a solid does the reverse on each of its own.</summary>
+    /// <summary>
+    /// A fluid writes its temperature and reads a heat flux on its one mesh; a solid does the reverse on each of its own.
+    /// </summary>
     private void CheckRole(TomlSection table, ParticipantConfig participant, string[] meshes, bool isFluid)
     {
         if (meshes.Length == 0 || !meshes.ToHashSet().SetEquals(participant.Meshes) || (isFluid && meshes.Length > 1))
@@ -175,10 +198,12 @@ internal sealed class CoupledScenarioReader
             if (On(flux) is not [var q] || On(temperature) is not [var t] || Means(q, "temp") || Means(t, "flux"))
                 throw new InputException(
                     Path.Combine(folder, file),
-                    $"On {mesh}, {participant.Name} reads {Listed(On(participant.Reads))} and writes {Listed(On(participant.Writes))}.",
+                    $"On {mesh}, {participant.Name} reads {Listed(On(participant.Reads))} "
+                        + $"and writes {Listed(On(participant.Writes))}.",
                     "A fluid reads a heat flux and writes a temperature, and a solid does the reverse.");
 
-            string[] On(IEnumerable<(string Mesh, string Data)> uses) => [.. uses.Where(use => use.Mesh == mesh).Select(use => use.Data)];
+            string[] On(IEnumerable<(string Mesh, string Data)> uses) =>
+                [.. uses.Where(use => use.Mesh == mesh).Select(use => use.Data)];
         }
 
         static bool Means(string data, string word) => data.Contains(word, StringComparison.OrdinalIgnoreCase);

@@ -34,13 +34,14 @@ internal sealed class DataRoutes
         string mesh = element.NameOf("mesh", dataOn.Keys), data = element.NameOf("data", dataOn[mesh]);
         var (from, to) = (element.NameOf("from", names), element.NameOf("to", names));
         if (!connections.Contains((from, to)) && !connections.Contains((to, from)))
-            throw element.Error($"Nothing connects {from} and {to}.", $"Add <m2n:sockets acceptor=\"{from}\" connector=\"{to}\" />.");
+            throw element.Error(
+                $"Nothing connects {from} and {to}.", $"Add <m2n:sockets acceptor=\"{from}\" connector=\"{to}\" />.");
         return new ExchangeConfig(data, mesh, from, to)
         {
             WriteMapping = Route(from, isWrite: true, config[from].Writes),
             ReadMapping = Route(to, isWrite: false, config[to].Reads),
             Initialize = element.Flag("initialize"),
-            Substeps = element.Flag("substeps", otherwise: isImplicit),
+            Substeps = element.Has("substeps") ? element.Flag("substeps") : isImplicit,
             IsLinearInTime = isLinearInTime[data],
         };
 
@@ -49,7 +50,8 @@ internal sealed class DataRoutes
             : mappings.Find(entry => entry.Participant == participant && entry.Mapping is var map && map.IsWrite == isWrite
                 && (isWrite ? map.To : map.From) == mesh && uses.Contains((isWrite ? map.From : map.To, data))).Mapping
             ?? throw element.Error(
-                $"{participant} doesn't {(isWrite ? "write" : "read")} {data} on {mesh}, nor map it {(isWrite ? "to" : "from")} there.",
+                $"{participant} doesn't {(isWrite ? "write" : "read")} {data} on {mesh}, "
+                    + $"nor map it {(isWrite ? "to" : "from")} there.",
                 $"Check its <{(isWrite ? "write" : "read")}-data> and its mappings.");
     }
 
@@ -91,7 +93,8 @@ internal sealed class DataRoutes
             string[] others = [.. received.Where(entry => entry.Participant == own.Name).Select(entry => entry.Mesh)];
             if (others.Length == 0)
                 throw mapping.Error($"{own.Name} maps, but receives no mesh.", "Add a <receive-mesh>.");
-            var (from, to) = (mapping.NameOf("from", isWrite ? own.Meshes : others), mapping.NameOf("to", isWrite ? others : own.Meshes));
+            var (from, to) =
+                (mapping.NameOf("from", isWrite ? own.Meshes : others), mapping.NameOf("to", isWrite ? others : own.Meshes));
             mappings.Add((own.Name, new MappingConfig(from, to, isWrite, IsLinear: mapping.Kind == "nearest-projection")));
         }
     }

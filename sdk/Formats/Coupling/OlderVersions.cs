@@ -6,7 +6,7 @@ internal static class OlderVersions
     private static readonly (Func<ConfigElement, bool> Found, string Change)[] Changes =
     [
         (e => e.Name == "solver-interface", "Remove <solver-interface>, and give each <mesh> its dimensions=\"2\"."),
-        (e => e.Name == "use-mesh", "<use-mesh provide=\"yes\"> is now <provide-mesh>, and <use-mesh from=\"…\"> is <receive-mesh>."),
+        (e => e.Name == "use-mesh", "<use-mesh> is now <provide-mesh> or, with from, <receive-mesh>."),
         (e => Is(e, "m2n") && e.Has("from"), "In <m2n:…>, from and to are now acceptor and connector."),
         (e => Is(e, "m2n") && e.Has("distribution-type"), "Remove distribution-type from <m2n:…>."),
         (e => Is(e, "mapping") && e.Has("timing"), "Remove timing from <mapping:…>."),
@@ -26,10 +26,13 @@ internal static class OlderVersions
         string[] needed = [.. Changes.Where(change => elements.Any(change.Found)).Select(change => change.Change)];
         if (needed.Length > 0)
             throw elements.First(element => Changes.Any(change => change.Found(element))).Error(
-                "It is written for preCICE 1 or 2.", "Change it for version 3:" + string.Concat(needed.Select(line => $"\n  {line}")));
+                "It is written for preCICE 1 or 2.",
+                "Change it for version 3:" + string.Concat(needed.Select(line => $"\n  {line}")));
     }
 
-    private static bool Is(ConfigElement element, string family) => element.Name.StartsWith($"{family}:", StringComparison.Ordinal);
+    private static bool Is(ConfigElement element, string family) =>
+        element.Name.StartsWith($"{family}:", StringComparison.Ordinal);
 
-    private static IEnumerable<ConfigElement> Within(ConfigElement element) => element.Children.SelectMany(Within).Prepend(element);
+    private static IEnumerable<ConfigElement> Within(ConfigElement element) =>
+        element.Children.SelectMany(Within).Prepend(element);
 }

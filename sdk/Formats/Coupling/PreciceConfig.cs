@@ -103,7 +103,8 @@ internal sealed class PreciceConfig
         Participants = [.. root.All("participant").Select(ReadParticipant)];
         if (Participants.Count < 2)
             throw root.Error("It has fewer than two participants.", "Add a <participant> for each solver.");
-        if (Participants.GroupBy(one => one.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } twins)
+        var byName = Participants.GroupBy(one => one.Name, StringComparer.OrdinalIgnoreCase);
+        if (byName.FirstOrDefault(same => same.Count() > 1) is { } twins)
             throw root.Error($"Two participants are called {twins.Key}.", "Rename one.");
         End = EndOf(root.Family("coupling-scheme").FirstOrDefault()
             ?? throw root.Error("It has no coupling scheme.", "Add one, such as <coupling-scheme:serial-implicit>."));
@@ -122,8 +123,10 @@ internal sealed class PreciceConfig
     {
         string name = element.Text("name");
         if (name != RunFolder.Stem(name))
-            throw element.Error($"A participant can't be called {Spelling.Quote(name)}.", "Use up to 60 letters, digits, - and _.");
-        return new(name, [.. element.All("provide-mesh").Select(mesh => mesh.Text("name")).Distinct()], Uses("read-data"), Uses("write-data"));
+            throw element.Error(
+                $"A participant can't be called {Spelling.Quote(name)}.", "Use up to 60 letters, digits, - and _.");
+        var meshes = element.All("provide-mesh").Select(mesh => mesh.Text("name")).Distinct();
+        return new(name, [.. meshes], Uses("read-data"), Uses("write-data"));
 
         List<(string, string)> Uses(string tag) => [.. element.All(tag).Select(use => (use.Text("mesh"), use.Text("name")))];
     }
@@ -131,7 +134,8 @@ internal sealed class PreciceConfig
     private static double EndOf(ConfigElement scheme)
     {
         double? time = scheme.Optional("max-time")?.Positive("value");
-        double? windows = scheme.Optional("max-time-windows")?.Count("value", 1) * scheme.Optional("time-window-size")?.Positive("value");
+        double? windows =
+            scheme.Optional("max-time-windows")?.Count("value", 1) * scheme.Optional("time-window-size")?.Positive("value");
         return time is null && windows is null
             ? throw scheme.Error("The coupling never ends.", "Give <max-time>, or <max-time-windows> and <time-window-size>.")
             : Math.Min(time ?? double.MaxValue, windows ?? double.MaxValue);

@@ -1,11 +1,14 @@
 namespace LabCourse.Formats;
 
-/// <summary>Reads what the embedded coupling does of a configuration, with the defaults of preCICE 3.4, and refuses the rest.</summary>
+/// <summary>
+/// Reads what the embedded coupling does of a configuration, with the defaults of preCICE 3.4, and refuses the rest.
+/// </summary>
 internal sealed class SchemeReader(ConfigElement root, PreciceConfig config)
 {
     private const double MostWindows = 1e8;
 
-    private static readonly string[] Schemes = ["serial-explicit", "parallel-explicit", "serial-implicit", "parallel-implicit", "multi"];
+    private static readonly string[] Schemes =
+        ["serial-explicit", "parallel-explicit", "serial-implicit", "parallel-implicit", "multi"];
     private static readonly string[] OfEveryScheme = ["max-time", "max-time-windows", "time-window-size", "exchange"];
 
     private static readonly string[] OfIterations =
@@ -20,14 +23,15 @@ internal sealed class SchemeReader(ConfigElement root, PreciceConfig config)
     public SchemeConfig Read()
     {
         // Logs and profiles change no result, so they pass unread.
-        root.Takes().Holds(
-            ["log", "profiling", "data:scalar", "mesh", "participant", "m2n:sockets", .. Schemes.Select(kind => $"coupling-scheme:{kind}")]);
+        var schemes = Schemes.Select(kind => $"coupling-scheme:{kind}");
+        root.Takes().Holds(["log", "profiling", "data:scalar", "mesh", "participant", "m2n:sockets", .. schemes]);
         if (root.Family("coupling-scheme").ElementAtOrDefault(1) is { } second)
             throw second.Error("The embedded coupling runs one scheme.", "Use <coupling-scheme:multi>, or run with --precice.");
         var element = root.Family("coupling-scheme").First().Takes();
         bool isMulti = element.Kind == "multi", isImplicit = !element.Kind.EndsWith("explicit", StringComparison.Ordinal);
         if (!isImplicit && element.Children.FirstOrDefault(child => OfIterations.Contains(child.Name)) is { } misplaced)
-            throw misplaced.Error($"{misplaced} needs iterations, which an explicit scheme doesn't do.", "Make the scheme implicit.");
+            throw misplaced.Error(
+                $"{misplaced} needs iterations, which an explicit scheme doesn't do.", "Make the scheme implicit.");
         element.Holds([isMulti ? "participant" : "participants", .. OfEveryScheme, .. OfIterations]);
         element.Optional("max-time")?.Leaf("value");
         element.Optional("max-time-windows")?.Leaf("value");
@@ -90,7 +94,8 @@ internal sealed class SchemeReader(ConfigElement root, PreciceConfig config)
         var acceleration = element.AtMostOne(element.Family("acceleration"));
         scheme = scheme with
         {
-            Measures = [.. element.Children.Where(child => child.Name.EndsWith("-measure", StringComparison.Ordinal)).Select(Measure)],
+            Measures =
+                [.. element.Children.Where(child => child.Name.EndsWith("-measure", StringComparison.Ordinal)).Select(Measure)],
             MinIterations = element.Optional("min-iterations")?.Leaf("value").Count("value", 1) ?? scheme.MinIterations,
             MaxIterations = element.Optional("max-iterations")?.Leaf("value").Count("value", 1) ?? scheme.MaxIterations,
             Acceleration = acceleration is null ? null : Acceleration(acceleration, scheme.First),
@@ -99,7 +104,8 @@ internal sealed class SchemeReader(ConfigElement root, PreciceConfig config)
             throw element.Error("<min-iterations> is above <max-iterations>.", "Correct one of them.");
         return scheme.Measures.Count > 0 || element.Optional("max-iterations") is not null
             ? scheme
-            : throw element.Error("Nothing ends a window's iterations.", "Add a <relative-convergence-measure>, or <max-iterations>.");
+            : throw element.Error(
+                "Nothing ends a window's iterations.", "Add a <relative-convergence-measure>, or <max-iterations>.");
     }
 
     private MeasureConfig Measure(ConfigElement element)
@@ -122,7 +128,10 @@ internal sealed class SchemeReader(ConfigElement root, PreciceConfig config)
     private AccelerationConfig Acceleration(ConfigElement element, string? first)
     {
         if (element.Kind == "constant")
-            return new(AccelerationKind.Constant, element.Takes().Holds("relaxation").Required("relaxation").Leaf("value").Share("value"));
+        {
+            var constant = element.Takes().Holds("relaxation").Required("relaxation");
+            return new(AccelerationKind.Constant, constant.Leaf("value").Share("value"));
+        }
 
         bool isAitken = element.Kind == "aitken";
         string[] own = isAitken ? [] : ["filter", "max-used-iterations", "time-windows-reused"];
@@ -133,7 +142,8 @@ internal sealed class SchemeReader(ConfigElement root, PreciceConfig config)
         string? scaling = element.Optional("preconditioner")?.Leaf("type").Choice("type", "residual-sum", "constant");
         if (!element.All("data").Any())
             throw element.Error($"{element} has no <data>.", "Name the data that it works on.");
-        return new(isAitken ? AccelerationKind.Aitken : AccelerationKind.QuasiNewton, relaxation?.Share("value") ?? (isAitken ? 0.5 : 0.1))
+        double initial = relaxation?.Share("value") ?? (isAitken ? 0.5 : 0.1);
+        return new(isAitken ? AccelerationKind.Aitken : AccelerationKind.QuasiNewton, initial)
         {
             Data = [.. element.All("data").Select(Data)],
             ScalesByResidualSum = scaling is null ? !isAitken : scaling == "residual-sum",

@@ -80,7 +80,8 @@ internal sealed class BoundaryNames
         if (thermal is not null && !root.Has("heat"))
             throw MaterialReader.NeedsHeat(table.Required(thermal));
         if (table.Optional("mesh") is { } mesh && (thermal is not null || kind is CellKind.Inflow or CellKind.Outflow))
-            throw mesh.Error($"{mesh.Name} is for a wall without a temperature or a heat flux of its own.", "Remove one of the two.");
+            throw mesh.Error(
+                $"{mesh.Name} is for a wall without a temperature or a heat flux of its own.", "Remove one of the two.");
 
         var (u, v) = values.Fields(kind == CellKind.Inflow ? table.Required("velocity") : table.Optional("velocity"));
         var scalars = new Dictionary<string, Formula>();

@@ -50,6 +50,20 @@ public class CoupledRunTests
     }
 
     [Fact]
+    public void The_scenario_may_replace_the_configurations_end_and_window()
+    {
+        using var slab = new CoupledCase("two-layer-slab");
+
+        slab.Succeed("--set", "coupling.end=0.5", "--set", "coupling.time_window_size=0.2");
+
+        slab.Windows.Select(window => Math.Round(window.Time, 9)).Should().Equal(0.2, 0.4, 0.5);
+    }
+
+    [Fact]
+    public void No_other_command_runs_a_coupled_fluid_on_its_own() =>
+        Labcourse.Run("converge", "two-layer-slab").Error.Should().Contain("can't run without its partners");
+
+    [Fact]
     public void A_file_of_the_users_is_not_replaced()
     {
         using var slab = new CoupledCase("two-layer-slab");

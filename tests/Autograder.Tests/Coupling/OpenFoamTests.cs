@@ -14,7 +14,8 @@ public class OpenFoamTests
         own.Succeed("--set", BuiltIn);
 
         foam.Interface.Should().HaveCount(16);
-        foam.Interface.Zip(own.Interface, (a, b) => Math.Abs(a.Temperature - b.Temperature) / 10).Max().Should().BeLessThan(0.005);
+        foam.Interface.Zip(own.Interface, (a, b) => Math.Abs(a.Temperature - b.Temperature) / 10).Max().Should()
+            .BeLessThan(0.005);
         Directory.GetFiles(foam.Out("Solid"), "T", SearchOption.AllDirectories).Should().HaveCount(2, "it writes its last step");
     }
 
@@ -32,7 +33,8 @@ public class OpenFoamTests
     [NeedsFact(OptionalTool.OpenFoam)]
     public void A_solver_that_never_answers_ends_the_run()
     {
-        using var plate = new CoupledCase("heated-plate-openfoam").With("<case>/comms", "<case>/other", "slab/system/controlDict");
+        using var plate =
+            new CoupledCase("heated-plate-openfoam").With("<case>/comms", "<case>/other", "slab/system/controlDict");
 
         var run = plate.Run("--set", "coupling.patience=2");
 

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using LabCourse.Analysis;
 using LabCourse.Checks;
+using LabCourse.Coupling;
 using LabCourse.Formats;
 
 namespace LabCourse.Tests;
@@ -20,6 +21,8 @@ internal sealed record GradedRun(
 
     public static GradedRun Of(Scenario scenario, SolutionSet solutions)
     {
+        if (scenario.Coupling is not null)
+            return OfCoupled(scenario, solutions);
         using var run = new Simulation(scenario, TextbookStepper.For(solutions));
         run.RunToEnd();
         var measured = Measurements.Of(run).Concat(Measurements.OfConvection(run, solutions));
@@ -29,4 +32,12 @@ internal sealed record GradedRun(
 
     public static Scenario Load(string name, params IEnumerable<string> changes) =>
         ScenarioFile.Load(ScenarioLibrary.Find(name, Course.ScenariosFolder), changes, warning => Assert.Fail(warning));
+
+    private static GradedRun OfCoupled(Scenario scenario, SolutionSet solutions)
+    {
+        using var run = new CoupledSimulation(scenario, TextbookStepper.For(solutions), solutions);
+        run.Run();
+        var measured = CoupledResult.Of(run).Measurements().ToDictionary(one => one.Name, one => one.Value);
+        return new(scenario, run.Fluid.Fields(), run.Fluid.UnconvergedSteps, measured);
+    }
 }

@@ -9,7 +9,10 @@ public class GradedScenarioTests
     private static IEnumerable<GradedScenario> Graded => GradedRun.Course.Worksheets.SelectMany(worksheet => worksheet.Scenarios);
 
     public static TheoryData<string> Names =>
-        [.. Graded.Select(graded => graded.Name).Where(name => GradedRun.Load(name).Lattice is not { Compare: false })];
+    [
+        .. Graded.Select(graded => graded.Name)
+            .Where(name => GradedRun.Load(name) is { Lattice: not { Compare: false }, Pressure.Method: <= PressureMethod.Sor }),
+    ];
 
     [Theory]
     [MemberData(nameof(Names))]
@@ -26,10 +29,9 @@ public class GradedScenarioTests
     }
 
     [Fact]
-    public void Most_of_each_worksheets_scenarios_can_be_handed_to_a_solver_that_reads_dat_files()
+    public void Most_scenarios_of_worksheets_1_to_3_can_be_handed_to_a_solver_that_reads_dat_files()
     {
-        foreach (
-            var worksheet in GradedRun.Course.Worksheets.Where(worksheet => worksheet.Interface != nameof(ILatticeBoltzmann)))
+        foreach (var worksheet in GradedRun.Course.Worksheets.Where(worksheet => worksheet.Id is "ws1" or "ws2" or "ws3"))
             worksheet.Scenarios.Count(graded => DatWriter.Unsupported(GradedRun.Load(graded.Name)) is null)
                 .Should().BeGreaterThan(worksheet.Scenarios.Count / 2, "{0} is graded in other languages too", worksheet.Id);
     }

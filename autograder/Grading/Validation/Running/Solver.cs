@@ -1,5 +1,6 @@
 using LabCourse.Analysis;
 using LabCourse.Checks;
+using LabCourse.Coupling;
 
 namespace LabCourse.Grading;
 
@@ -7,7 +8,8 @@ namespace LabCourse.Grading;
 internal sealed record Solver(string Name, IReadOnlyDictionary<string, ICaseRunner> Runners)
 {
     /// <summary>What a case may say that it <c>runs</c>.</summary>
-    public static readonly string[] RunnerNames = [FlowRunner.Name, TableRunner.Name, BodyRunner.Name, PipeRunner.Name];
+    public static readonly string[] RunnerNames =
+        [FlowRunner.Name, TableRunner.Name, BodyRunner.Name, PipeRunner.Name, CoupledRunner.Name];
 
     private static readonly TimeSpan SolutionLimit = TimeSpan.FromMinutes(10);
 
@@ -46,20 +48,39 @@ internal sealed record Solver(string Name, IReadOnlyDictionary<string, ICaseRunn
         : throw new InputException(
             folder, "There is no such folder.", "Name one that holds a folder of VTK files for each case.");
 
+    /// <summary>The same, and coupled cases on an engine with these solutions' adapter.</summary>
+    public Solver WithCoupling(Func<SolutionSet> solutions, StepperFactory? tuned = null) => this with
+    {
+        Runners = new Dictionary<string, ICaseRunner>(Runners)
+        {
+            [CoupledRunner.Name] = new CoupledRunner(scenario =>
+            {
+                if (tuned is null)
+                    RequireTextbook(scenario);
+                var own = solutions();
+                return new CoupledSimulation(scenario, tuned ?? TextbookStepper.For(own), own);
+            }),
+        },
+    };
+
     private static Solver OfFlows(string name, ICaseRunner runner) =>
         new(name, new Dictionary<string, ICaseRunner> { [FlowRunner.Name] = runner });
 
     private static Solver OfWorksheets(string name, Func<Experiment, Recording> run) => OfFlows(name, new FlowRunner(experiment =>
     {
+        RequireTextbook(experiment.Scenario);
+        return run(experiment);
+    }));
+
+    private static void RequireTextbook(Scenario scenario)
+    {
         try
         {
-            TextbookLimits.Check(experiment.Scenario);
+            TextbookLimits.Check(scenario);
         }
         catch (InputException limit)
         {
             throw new NotMeasurableException(limit.Problem);
         }
-
-        return run(experiment);
-    }));
+    }
 }
