@@ -22,7 +22,8 @@ internal sealed class CodeGrader : ISubmissionGrader
         given = [.. Course.GivenCode(course.Folder, course.UpTo(worksheet))];
         Fingerprint = Invariant($"code {reference.Fingerprint(worksheet)} {seed}");
         answers = new(() =>
-            [.. course.WithNeeds(worksheet).Select(sheet => reference.For(sheet.Id == worksheet.Id ? sheet : sheet with { Scenarios = [] }, seed))]);
+            [.. course.WithNeeds(worksheet)
+                .Select(sheet => reference.For(sheet.Id == worksheet.Id ? sheet : sheet with { Scenarios = [] }, seed))]);
     }
 
     public string Fingerprint { get; }
@@ -30,7 +31,8 @@ internal sealed class CodeGrader : ISubmissionGrader
     /// <summary>Those of the worksheets that this one needs, and then its own.</summary>
     public IReadOnlyList<Answers> Answers => answers.Value;
 
-    public IReadOnlyList<CheckResult> Refused(string reason) => SolutionChecker.Unchecked(worksheet, new Failure(CheckStatus.Missing, reason));
+    public IReadOnlyList<CheckResult> Refused(string reason) =>
+        SolutionChecker.Unchecked(worksheet, new Failure(CheckStatus.Missing, reason));
 
     public IReadOnlyList<CheckResult> Grade(string folder)
     {
@@ -60,7 +62,9 @@ internal sealed class CodeGrader : ISubmissionGrader
         return results;
     }
 
-    /// <summary>Where wrong values hold up every scenario, the quickest still runs, for the report's picture and no points.</summary>
+    /// <summary>
+    /// Where wrong values hold up every scenario, the quickest still runs, for the report's picture and no points.
+    /// </summary>
     private void ShowWhatTheMistakesDo(CheckResult[] results, Answers expected, WorkerRunner runner)
     {
         if (!results.All(result => result.Kind == CheckKind.Exercise

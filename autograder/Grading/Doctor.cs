@@ -14,7 +14,8 @@ internal static class Doctor
 {
     public static IReadOnlyList<Finding> Examine() =>
     [
-        new("bubblewrap", "isolates submissions", Sandbox.Detect().IsIsolated, $"{Debian("bubblewrap")} {Sandbox.Detect().MissingProtection}"),
+        new("bubblewrap", "isolates submissions", Sandbox.Detect().IsIsolated,
+            $"{Debian("bubblewrap")} {Sandbox.Detect().MissingProtection}"),
         Program("MPI", "runs ranks as processes", "openmpi-bin or mpich", "mpirun", "mpiexec"),
         new("preCICE 3", "couples through the real library", PreciceLibrary.IsFound,
             $"Install it as precice.org describes, and set {PreciceLibrary.Variable} if the loader doesn't find it."),
@@ -24,7 +25,8 @@ internal static class Doctor
     ];
 
     private static Finding Program(string name, string use, string package, params string[] programs) => new(
-        name, use, programs.Any(program => (SystemPaths.FindProgram(program) ?? SystemPaths.FindProgram($"{program}.exe")) is not null), Debian(package));
+        name, use, programs.Any(program =>
+            (SystemPaths.FindProgram(program) ?? SystemPaths.FindProgram($"{program}.exe")) is not null), Debian(package));
 
     private static string Debian(string package) => $"On Debian or Ubuntu, install {package}.";
 }

@@ -8,7 +8,8 @@ internal static class DoctorCommand
 {
     public static Command Create()
     {
-        var command = new Command("doctor", "Say which optional tools were found, and how to get the others. Example: labcourse doctor");
+        var command =
+            new Command("doctor", "Say which optional tools were found, and how to get the others. Example: labcourse doctor");
         command.SetAction(parsed =>
         {
             foreach (var tool in Doctor.Examine())

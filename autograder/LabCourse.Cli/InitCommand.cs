@@ -14,7 +14,8 @@ internal static class InitCommand
         {
             string target = parsed.GetRequiredValue(folder);
             CourseCopy.Write(Course.Load(parsed.CourseFolder()), target);
-            parsed.Output().WriteLine($"The course is in {target}; pass that to --course. It holds the solutions, so keep it from students.");
+            parsed.Output().WriteLine(
+                $"The course is in {target}; pass that to --course. It holds the solutions, so keep it from students.");
         });
         return command;
     }

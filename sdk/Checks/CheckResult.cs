@@ -42,7 +42,8 @@ internal enum CheckStatus
 /// <param name="Status">Passed, or how it failed.</param>
 /// <param name="Score">The points earned.</param>
 /// <param name="MaxScore">The points of the rubric.</param>
-/// <param name="Message">Plain text, a finding on each line. It may quote the submission, and is safe to show to its authors.</param>
+/// <param name="Message">Plain text, a finding on each line. It may quote the submission, and is safe to show to its
+/// authors.</param>
 internal sealed record CheckResult(
     string Id, CheckKind Kind, string Title, CheckStatus Status, double Score, double MaxScore, string Message)
 {

@@ -11,10 +11,13 @@ internal static class ScenarioJudge
     {
         int number = worksheet.Scenarios.Where(other => other.Hidden).TakeWhile(other => other.Name != scenario.Name).Count() + 1;
         string title = scenario.Hidden ? Invariant($"Hidden scenario {number}") : scenario.Name;
-        return new(scenario.Name, CheckKind.Scenario, title, failure.Status, 0, scenario.Points, failure.Message) { Hidden = scenario.Hidden };
+        return new(scenario.Name, CheckKind.Scenario, title, failure.Status, 0, scenario.Points,
+            failure.Message) { Hidden = scenario.Hidden };
     }
 
-    /// <summary>A run that gave no result. Its last words could tell a hidden scenario's inputs, so they go to the instructor alone.</summary>
+    /// <summary>
+    /// A run that gave no result. Its last words could tell a hidden scenario's inputs, so they go to the instructor alone.
+    /// </summary>
     public static CheckResult Failed(Worksheet worksheet, GradedScenario scenario, Failure failure)
     {
         var result = Unchecked(worksheet, scenario, failure);

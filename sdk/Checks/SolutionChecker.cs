@@ -28,7 +28,8 @@ internal sealed class SolutionChecker(IReadOnlyList<Answers> course, ISolutionRu
         if (exercises.TryGetValue(id, out var known))
             return known;
         var answers = course.First(worksheet => worksheet.Trials.ContainsKey(id));
-        return exercises[id] = ExerciseJudge.Check(answers, answers.Worksheet.Exercises.First(exercise => exercise.Id == id), runner);
+        return exercises[id] =
+            ExerciseJudge.Check(answers, answers.Worksheet.Exercises.First(exercise => exercise.Id == id), runner);
     }
 
     public CheckResult Scenario(Answers answers, GradedScenario scenario)
@@ -37,26 +38,34 @@ internal sealed class SolutionChecker(IReadOnlyList<Answers> course, ISolutionRu
         if (worksheet.ScenariosWait && Waiting(answers, scenario) is { } waiting)
             return ScenarioJudge.Unchecked(worksheet, scenario, new Failure(CheckStatus.Blocked, waiting));
 
-        var reply = runner.Send(new Request(Scenario: answer.Scenario), TimeSpan.FromSeconds(StartSeconds + SlowestRightSolution * answer.CpuSeconds));
+        var reply = runner.Send(new Request(Scenario: answer.Scenario),
+            TimeSpan.FromSeconds(StartSeconds + SlowestRightSolution * answer.CpuSeconds));
         return reply.Failure is { } failure
             ? ScenarioJudge.Failed(worksheet, scenario, failure)
             : ScenarioJudge.Judge(worksheet, scenario, answer, reply.Vtk);
     }
 
-    /// <summary>A solution could keep a hidden scenario's inputs in a static field, and quote them in a later check's message.</summary>
-    private static IEnumerable<GradedScenario> HiddenLast(Worksheet worksheet) => worksheet.Scenarios.OrderBy(scenario => scenario.Hidden);
+    /// <summary>
+    /// A solution could keep a hidden scenario's inputs in a static field, and quote them in a later check's message.
+    /// </summary>
+    private static IEnumerable<GradedScenario> HiddenLast(Worksheet worksheet) =>
+        worksheet.Scenarios.OrderBy(scenario => scenario.Hidden);
 
     private string? Waiting(Answers answers, GradedScenario scenario)
     {
-        // Which exercises a hidden scenario uses would tell what is in it, so it waits for all that its worksheet's scenarios use.
-        var used = scenario.Hidden ? answers.Scenarios.Values.SelectMany(other => other.Uses) : answers.Scenarios[scenario.Name].Uses;
-        var inOrder = course.SelectMany(worksheet => worksheet.Worksheet.Exercises).Select(exercise => exercise.Id).Intersect(used);
+        // Which exercises a hidden scenario uses would tell what is in it, so it waits for all that its worksheet's scenarios
+        // use.
+        var used = scenario.Hidden
+            ? answers.Scenarios.Values.SelectMany(other => other.Uses) : answers.Scenarios[scenario.Name].Uses;
+        var inOrder = course.SelectMany(worksheet => worksheet.Worksheet.Exercises)
+            .Select(exercise => exercise.Id).Intersect(used);
         CheckResult[] failed = [.. inOrder.Select(Exercise).Where(result => !result.Passed)];
         if (failed.Length == 0)
             return null;
 
         // An earlier worksheet's exercises aren't listed with this one's, so their verdicts are repeated here.
-        var earlier = failed.Where(result => !answers.Trials.ContainsKey(result.Id) && result.Status != CheckStatus.NotImplemented)
+        var earlier =
+            failed.Where(result => !answers.Trials.ContainsKey(result.Id) && result.Status != CheckStatus.NotImplemented)
             .Select(result => $"{result.Id} {result.Title}: {result.Message.Split('\n')[0]}");
         return string.Join('\n', earlier.Prepend($"waits for {Words.List(failed.Select(result => result.Id))}"));
     }

@@ -35,7 +35,8 @@ internal static class ClassCase
 
         var clock = Stopwatch.StartNew();
         long bytes = Programs.PeakBytes(
-            new("dotnet", [Path.Combine(AppContext.BaseDirectory, "labcourse.dll"), "grade", "ws1", submissions, "--out", grades]));
+            new("dotnet",
+                [Path.Combine(AppContext.BaseDirectory, "labcourse.dll"), "grade", "ws1", submissions, "--out", grades]));
         double seconds = clock.Elapsed.TotalSeconds;
 
         using var json = System.Text.Json.JsonDocument.Parse(File.ReadAllText(Path.Combine(grades, "grades.json")));

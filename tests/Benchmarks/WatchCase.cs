@@ -4,7 +4,9 @@ using LabCourse.Grading;
 
 namespace LabCourse.Benchmarks;
 
-/// <summary>The time from a save in a ws1 kit to the last exercise's verdict, with a mistake to diagnose in every other save.</summary>
+/// <summary>
+/// The time from a save in a ws1 kit to the last exercise's verdict, with a mistake to diagnose in every other save.
+/// </summary>
 internal static class WatchCase
 {
     private const int Saves = 6;
@@ -32,7 +34,8 @@ internal static class WatchCase
             {
                 // The next save comes while the scenario is still running, as a student's may.
                 Thread.Sleep(1000);
-                File.WriteAllText(path, save % 2 == 0 ? solved.Replace("Math.Abs(speed)", "speed", StringComparison.Ordinal) : solved);
+                File.WriteAllText(
+                    path, save % 2 == 0 ? solved.Replace("Math.Abs(speed)", "speed", StringComparison.Ordinal) : solved);
                 var clock = Stopwatch.StartNew();
                 AwaitLastExercise();
                 seconds.Add(clock.Elapsed.TotalSeconds);
@@ -44,7 +47,8 @@ internal static class WatchCase
             watch.WaitForExit();
         }
 
-        return [new("from a save to the verdicts, median", seconds.Order().ElementAt(Saves / 2), "s"), new("the slowest of them", seconds.Max(), "s") { AtMost = 1.5 }];
+        return [new("from a save to the verdicts, median", seconds.Order().ElementAt(Saves / 2), "s"),
+            new("the slowest of them", seconds.Max(), "s") { AtMost = 1.5 }];
 
         void AwaitLastExercise()
         {

@@ -13,9 +13,11 @@ public class LayeringTests
             from layer in Layers[1..]
             from project in Directory.GetFiles(Repository.PathOf(layer), "*.csproj", SearchOption.AllDirectories)
             from reference in XElement.Load(project).Descendants("ProjectReference")
-            select (From: project, To: Path.GetFullPath((string)reference.Attribute("Include")!, Path.GetDirectoryName(project)!));
+            select (From: project,
+                To: Path.GetFullPath((string)reference.Attribute("Include")!, Path.GetDirectoryName(project)!));
 
-        references.Should().NotBeEmpty().And.OnlyContain(reference => LayerOf(reference.To) >= 0 && LayerOf(reference.To) <= LayerOf(reference.From));
+        references.Should().NotBeEmpty()
+            .And.OnlyContain(reference => LayerOf(reference.To) >= 0 && LayerOf(reference.To) <= LayerOf(reference.From));
     }
 
     [Fact]
@@ -26,10 +28,12 @@ public class LayeringTests
         var metadata = System.Reflection.Metadata.PEReaderExtensions.GetMetadataReader(image);
 
         core.GetReferencedAssemblies().Should().OnlyContain(name => name.Name!.StartsWith("System.", StringComparison.Ordinal));
-        metadata.TypeReferences.Select(metadata.GetTypeReference).Select(type => $"{metadata.GetString(type.Namespace)}.{metadata.GetString(type.Name)}")
+        metadata.TypeReferences.Select(metadata.GetTypeReference)
+            .Select(type => $"{metadata.GetString(type.Namespace)}.{metadata.GetString(type.Name)}")
             .Should().NotContain(name => name.StartsWith("System.IO.", StringComparison.Ordinal) || name == "System.Console");
     }
 
     private static int LayerOf(string path) =>
-        Array.FindIndex(Layers, layer => Path.GetRelativePath(Repository.Root, path).Replace('\\', '/').StartsWith(layer, StringComparison.Ordinal));
+        Array.FindIndex(Layers,
+            layer => Path.GetRelativePath(Repository.Root, path).Replace('\\', '/').StartsWith(layer, StringComparison.Ordinal));
 }

@@ -40,7 +40,8 @@ public static class OptionalTools
 
     private static string? Probe(OptionalTool tool) => tool switch
     {
-        OptionalTool.Vtk => Works(Python, "-c", "import vtkmodules.vtkIOXML") ? null : "Needs VTK for Python (Debian: python3-vtk9).",
+        OptionalTool.Vtk =>
+            Works(Python, "-c", "import vtkmodules.vtkIOXML") ? null : "Needs VTK for Python (Debian: python3-vtk9).",
         OptionalTool.Python => Works(Python, "--version") ? null : $"Needs {Python} (Debian: python3).",
         OptionalTool.Numpy => Works(Python, "-c", "import numpy") ? null : "Needs NumPy (Debian: python3-numpy).",
         OptionalTool.OpenMpi => Works("mpirun.openmpi", "--version") ? null : "Needs Open MPI (Debian: openmpi-bin).",
@@ -48,7 +49,8 @@ public static class OptionalTools
         OptionalTool.OpenFoam => Works("which", "laplacianFoam") ? null : "Needs laplacianFoam (Debian: openfoam).",
         OptionalTool.GltfValidator =>
             Works("node", "-e", "require('gltf-validator')") ? null : "Needs npm's gltf-validator on NODE_PATH.",
-        _ => Works("bwrap", "--unshare-all", "--ro-bind", "/", "/", "true") ? null : "Needs a working bwrap (Debian: bubblewrap).",
+        _ => Works("bwrap", "--unshare-all", "--ro-bind", "/", "/", "true")
+            ? null : "Needs a working bwrap (Debian: bubblewrap).",
     };
 
     private static bool Works(string program, params string[] arguments)

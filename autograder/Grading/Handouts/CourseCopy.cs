@@ -12,7 +12,8 @@ internal static class CourseCopy
     {
         File.Copy(Path.Combine(course.Folder, "course.toml"), Path.Combine(copy, "course.toml"));
         foreach (string part in Folders.Where(part => Directory.Exists(Path.Combine(course.Folder, part))))
-            NewFolder.Copy(Path.Combine(course.Folder, part), Path.Combine(copy, part), name => name.Split('/')[0] is not ("bin" or "obj"));
+            NewFolder.Copy(
+                Path.Combine(course.Folder, part), Path.Combine(copy, part), name => name.Split('/')[0] is not ("bin" or "obj"));
         NotebookFile.CopyAll(Path.Combine(course.Folder, NotebookFile.FolderName), Path.Combine(copy, NotebookFile.FolderName));
     });
 }

@@ -20,25 +20,30 @@ internal sealed class Handout(ReferenceAnswers reference, Worksheet last)
     public Worksheet? GivenUpTo { get; init; }
 
     private IEnumerable<Worksheet> Worksheets =>
-        course.UpTo(last).Select(worksheet => worksheet with { Scenarios = [.. worksheet.Scenarios.Where(scenario => !scenario.Hidden)] });
+        course.UpTo(last)
+            .Select(worksheet => worksheet with { Scenarios = [.. worksheet.Scenarios.Where(scenario => !scenario.Hidden)] });
 
     public void Write(string folder)
     {
         if (GivenUpTo is not null && course.UpTo(GivenUpTo).Count >= course.UpTo(last).Count)
-            throw new InputException(GivenUpTo.Id, $"It doesn't come before {last.Id}.", "Give the solutions of an earlier worksheet, or use --solved.");
+            throw new InputException(GivenUpTo.Id, $"It doesn't come before {last.Id}.",
+                "Give the solutions of an earlier worksheet, or use --solved.");
         NewFolder.Write(folder, kit =>
         {
             KitProject.Write(kit, course.Title, Worksheets);
             foreach (var worksheet in Worksheets)
             {
-                AtomicFile.WriteText(Path.Combine(kit, SolutionFiles.FolderName, worksheet.SolutionFile), StartingCode(worksheet));
+                AtomicFile.WriteText(
+                    Path.Combine(kit, SolutionFiles.FolderName, worksheet.SolutionFile), StartingCode(worksheet));
                 CopySheet(worksheet, kit);
                 foreach (var scenario in worksheet.Scenarios)
-                    NewFolder.Copy(Path.Combine(course.ScenariosFolder, scenario.Name), Path.Combine(kit, "scenarios", scenario.Name));
+                    NewFolder.Copy(
+                        Path.Combine(course.ScenariosFolder, scenario.Name), Path.Combine(kit, "scenarios", scenario.Name));
             }
 
             CopyNotebooks(kit);
-            AnswersFile.Write(Path.Combine(kit, AnswersFile.PathInKit), [.. Worksheets.Select(worksheet => reference.For(worksheet, PublicSeed))]);
+            AnswersFile.Write(Path.Combine(kit, AnswersFile.PathInKit),
+                [.. Worksheets.Select(worksheet => reference.For(worksheet, PublicSeed))]);
         });
     }
 
@@ -48,7 +53,8 @@ internal sealed class Handout(ReferenceAnswers reference, Worksheet last)
         string solution = TextFile.Read(path), skeleton = Skeleton.Of(solution, path);
         bool isGiven = GivenUpTo is not null && course.UpTo(GivenUpTo).Any(earlier => earlier.Id == worksheet.Id);
         if (Skeleton.Solutions(solution, path).Count < worksheet.Exercises.Count)
-            throw new InputException(path, "It marks fewer solutions than there are exercises, so a kit would show one.", "Mark each of them.");
+            throw new InputException(
+                path, "It marks fewer solutions than there are exercises, so a kit would show one.", "Mark each of them.");
         return Solved ? solution : isGiven ? Skeleton.WithoutMarkers(solution, path) : skeleton;
     }
 
@@ -69,5 +75,6 @@ internal sealed class Handout(ReferenceAnswers reference, Worksheet last)
     private void CopySheet(Worksheet worksheet, string kit) => NewFolder.Copy(
         Path.Combine(course.Folder, "worksheets", worksheet.Id),
         Path.Combine(kit, "worksheets", worksheet.Id),
-        name => name == "README.md" || name.StartsWith("figures/", StringComparison.Ordinal) || (name.EndsWith(".cs", StringComparison.Ordinal) && !name.Contains('/')));
+        name => name == "README.md" || name.StartsWith("figures/", StringComparison.Ordinal)
+            || (name.EndsWith(".cs", StringComparison.Ordinal) && !name.Contains('/')));
 }

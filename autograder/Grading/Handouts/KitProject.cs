@@ -22,9 +22,11 @@ internal static class KitProject
                     .Replace("{worksheets}", sheets, StringComparison.Ordinal)
                     .Replace("{course}", courseTitle, StringComparison.Ordinal));
 
-        var files = Resources(SdkProject).SelectMany(project => (string[])[Path.ChangeExtension(project.Name, ".dll"), Path.ChangeExtension(project.Name, ".xml")]);
+        var files = Resources(SdkProject).SelectMany(project =>
+            (string[])[Path.ChangeExtension(project.Name, ".dll"), Path.ChangeExtension(project.Name, ".xml")]);
         foreach (string name in files.Append("LabCourse.Checks.runtimeconfig.json"))
-            AtomicFile.WriteBytes(Path.Combine(kit, "sdk", name), File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, name)));
+            AtomicFile.WriteBytes(
+                Path.Combine(kit, "sdk", name), File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, name)));
     }
 
     /// <summary>What the SDK's own projects ask for, at the versions that it was built with.</summary>
@@ -42,7 +44,8 @@ internal static class KitProject
     private static IEnumerable<(string Name, string Text)> Resources(string prefix)
     {
         var assembly = typeof(KitProject).Assembly;
-        foreach (string name in assembly.GetManifestResourceNames().Where(name => name.StartsWith(prefix, StringComparison.Ordinal)))
+        foreach (string name in assembly.GetManifestResourceNames()
+            .Where(name => name.StartsWith(prefix, StringComparison.Ordinal)))
         {
             using var reader = new StreamReader(assembly.GetManifestResourceStream(name)!);
             yield return (name[prefix.Length..].Replace('\\', '/'), reader.ReadToEnd());

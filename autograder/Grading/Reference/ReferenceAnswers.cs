@@ -5,7 +5,9 @@ using LabCourse.Formats;
 
 namespace LabCourse.Grading;
 
-/// <summary>What the reference makes of a course's exercises and scenarios. Each scenario runs once, when it is first asked for.</summary>
+/// <summary>
+/// What the reference makes of a course's exercises and scenarios. Each scenario runs once, when it is first asked for.
+/// </summary>
 internal sealed class ReferenceAnswers(Course course)
 {
     private readonly ConcurrentDictionary<GradedScenario, Lazy<ScenarioAnswer>> scenarios = new();
@@ -17,18 +19,21 @@ internal sealed class ReferenceAnswers(Course course)
     /// <summary>Changes with everything that a grade of this worksheet depends on, but the seed and the submission.</summary>
     public string Fingerprint(Worksheet worksheet)
     {
-        var tool = new[] { typeof(Grid), typeof(VtkReader), typeof(Analysis.Comparison), typeof(Course), typeof(ReferenceAnswers) }
+        var tool =
+            new[] { typeof(Grid), typeof(VtkReader), typeof(Analysis.Comparison), typeof(Course), typeof(ReferenceAnswers) }
             .Select(type => type.Module.ModuleVersionId);
         return Convert.ToHexStringLower(SHA256.HashData(Wire.Encode(new object[]
         {
-            tool.ToList(), course.WithNeeds(worksheet), Solutions.Sources, worksheet.Scenarios.Select(graded => Load(graded, [])).ToList(),
+            tool.ToList(), course.WithNeeds(worksheet), Solutions.Sources,
+                worksheet.Scenarios.Select(graded => Load(graded, [])).ToList(),
         })));
     }
 
     /// <summary>Fresh trials for every exercise, and the results of the worksheet's scenarios.</summary>
     public Answers For(Worksheet worksheet, int seed) => new(
         worksheet,
-        worksheet.Exercises.ToDictionary(exercise => exercise.Id, exercise => new TrialRecorder(Solutions, worksheet, exercise).Record(seed)),
+        worksheet.Exercises.ToDictionary(
+            exercise => exercise.Id, exercise => new TrialRecorder(Solutions, worksheet, exercise).Record(seed)),
         worksheet.Scenarios.ToDictionary(graded => graded.Name, Scenario));
 
     public ScenarioAnswer Scenario(GradedScenario graded) => scenarios.GetOrAdd(graded, _ => new(() => Run(graded))).Value;

@@ -4,7 +4,9 @@ using LabCourse.Formats;
 
 namespace LabCourse.Grading;
 
-/// <summary>A course's own solutions and trials, compiled from its sources, so that an instructor's edits count at once.</summary>
+/// <summary>
+/// A course's own solutions and trials, compiled from its sources, so that an instructor's edits count at once.
+/// </summary>
 internal sealed class ReferenceSolutions
 {
     private readonly Lazy<Assembly> assembly;
@@ -15,7 +17,8 @@ internal sealed class ReferenceSolutions
             throw new InputException(course.SolutionsFolder, "The course has no reference solutions.", "Restore that folder.");
         Sources =
         [
-            .. from path in Directory.GetFiles(course.SolutionsFolder, "*.cs", SearchOption.AllDirectories).Order(StringComparer.Ordinal)
+            .. from path in Directory.GetFiles(course.SolutionsFolder, "*.cs", SearchOption.AllDirectories)
+            .Order(StringComparer.Ordinal)
                let name = Path.GetRelativePath(course.Folder, path).Replace('\\', '/')
                where !name.Contains("/obj/", StringComparison.Ordinal)
                select new SourceFile(name, TextFile.Read(path)),
@@ -30,7 +33,8 @@ internal sealed class ReferenceSolutions
 
     public Type InterfaceOf(Worksheet worksheet) => SolutionServer.FindInterface(Assembly, worksheet.Interface)
         ?? throw new InputException(
-            RubricOf(worksheet), $"There is no interface {worksheet.Interface}.", $"Correct its name, or declare it in a .cs file in worksheets/{worksheet.Id}.");
+            RubricOf(worksheet), $"There is no interface {worksheet.Interface}.",
+                $"Correct its name, or declare it in a .cs file in worksheets/{worksheet.Id}.");
 
     public static string RubricOf(Worksheet worksheet) => $"worksheets/{worksheet.Id}/worksheet.toml";
 }

@@ -22,9 +22,11 @@ internal sealed class TrialRecorder
         worksheet = reference.InterfaceOf(sheet);
         rubric = ReferenceSolutions.RubricOf(sheet);
         if (worksheet.GetMethods().Count(method => method.Name == exercise.Method) != 1)
-            throw new InputException(rubric, $"{worksheet.Name} must have exactly one method {exercise.Method}.", $"Correct exercise {exercise.Id}.");
+            throw new InputException(
+                rubric, $"{worksheet.Name} must have exactly one method {exercise.Method}.", $"Correct exercise {exercise.Id}.");
         draw = reference.Assembly.GetTypes()
-            .Select(type => type.GetMethod(exercise.Method, BindingFlags.Public | BindingFlags.Static, [worksheet, typeof(Trial)]))
+            .Select(type =>
+                type.GetMethod(exercise.Method, BindingFlags.Public | BindingFlags.Static, [worksheet, typeof(Trial)]))
             .FirstOrDefault(method => method is not null)
             ?? throw new InputException(
                 rubric, $"Exercise {exercise.Id} has no trials.",
@@ -89,7 +91,8 @@ internal sealed class TrialRecorder
 
     private object? RecordCall(Trial trial, MethodInfo method, object?[] arguments, List<RecordedTrial> calls)
     {
-        var before = Quantity.InArguments(method, arguments).ToDictionary(entry => entry.Quantity.Name, entry => entry.Quantity.Values);
+        var before = Quantity.InArguments(method, arguments)
+            .ToDictionary(entry => entry.Quantity.Name, entry => entry.Quantity.Values);
         var place = arguments.OfType<Communicator>().Select(ranks => new RankPlace(ranks.Rank, ranks.Size)).FirstOrDefault();
         string[] json = Array.ConvertAll(method.GetParameters(), parameter => arguments[parameter.Position] is Communicator
             ? place!.Json()
@@ -110,8 +113,10 @@ internal sealed class TrialRecorder
     private static Expectation Expect(Trial trial, Quantity after, object source, double[]? before)
     {
         var rules = trial.FreeValues.FindAll(rule => rule.Map == source);
-        bool[]? free = rules.Count == 0 ? null : [.. after.Values.Select((_, k) => rules.Exists(rule => rule.IsFree(k % after.Width, k / after.Width)))];
-        double[][] alternatives = [.. trial.Alternatives.Where(other => other.Output == source).Select(other => other.Values.Values)];
+        bool[]? free = rules.Count == 0
+            ? null : [.. after.Values.Select((_, k) => rules.Exists(rule => rule.IsFree(k % after.Width, k / after.Width)))];
+        double[][] alternatives =
+            [.. trial.Alternatives.Where(other => other.Output == source).Select(other => other.Values.Values)];
         bool changed = before is not null && before.Length == after.Values.Length && !before.SequenceEqual(after.Values);
         return new Expectation(after, changed ? before : null, free, alternatives.Length == 0 ? null : alternatives);
     }

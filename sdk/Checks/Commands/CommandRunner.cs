@@ -24,7 +24,8 @@ internal static class CommandRunner
         error ??= Console.Error;
 
         // A file's name may begin with @.
-        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed =
+            root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0 && parsed.Action is not { ClearsParseErrors: true })
         {
             error.WriteLine($"{parsed.Errors[0].Message} Add --help to see what {parsed.CommandResult.Command.Name} takes.");

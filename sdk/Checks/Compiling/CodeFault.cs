@@ -27,7 +27,8 @@ internal sealed record CodeFault(Microsoft.CodeAnalysis.Location Location, strin
     /// <summary>A body that throws the failure, in the form that <see cref="Failures"/> reads back.</summary>
     public static string BodyThatThrows(Failure failure)
     {
-        string exception = failure.Status == CheckStatus.Forbidden ? nameof(MethodAccessException) : nameof(InvalidProgramException);
+        string exception = failure.Status == CheckStatus.Forbidden
+            ? nameof(MethodAccessException) : nameof(InvalidProgramException);
         return $"{{ throw new global::System.{exception}({SymbolDisplay.FormatLiteral(failure.Message, quote: true)}); }}";
     }
 

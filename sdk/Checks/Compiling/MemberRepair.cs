@@ -15,7 +15,8 @@ internal static class MemberRepair
     public static CSharpCompilation? Mend(CSharpCompilation compilation, List<CodeFault> faults, List<Failure> problems)
     {
         var mended = compilation;
-        foreach (var inFile in faults.Where(fault => fault.Location.SourceTree is not null).GroupBy(fault => fault.Location.SourceTree!))
+        foreach (var inFile in faults.Where(fault => fault.Location.SourceTree is not null)
+            .GroupBy(fault => fault.Location.SourceTree!))
         {
             var (tree, changes) = (inFile.Key, new List<TextChange>());
 
@@ -24,7 +25,8 @@ internal static class MemberRepair
             foreach (var fault in inFile.Where(fault => onlyUnimplemented || !UnimplementedCodes.Contains(fault.Code)))
             {
                 var node = tree.GetRoot().FindToken(fault.Location.SourceSpan.Start).Parent;
-                var change = onlyUnimplemented ? AddMissing(compilation.GetSemanticModel(tree), node, problems) : Cut(node, fault);
+                var change = onlyUnimplemented
+                    ? AddMissing(compilation.GetSemanticModel(tree), node, problems) : Cut(node, fault);
                 if (change is not { } next || changes.Any(other => other.Span.IntersectsWith(next.Span)))
                     continue;
                 changes.Add(next);
@@ -33,7 +35,8 @@ internal static class MemberRepair
             }
 
             if (changes.Count > 0)
-                mended = mended.ReplaceSyntaxTree(tree, tree.WithChangedText(tree.GetText().WithChanges(changes.OrderBy(change => change.Span.Start))));
+                mended = mended.ReplaceSyntaxTree(
+                    tree, tree.WithChangedText(tree.GetText().WithChanges(changes.OrderBy(change => change.Span.Start))));
         }
 
         return mended == compilation ? null : mended;
@@ -59,12 +62,14 @@ internal static class MemberRepair
 
     private static TextChange? AddMissing(SemanticModel model, SyntaxNode? node, List<Failure> problems)
     {
-        if (node?.FirstAncestorOrSelf<TypeDeclarationSyntax>() is not { } declaration || model.GetDeclaredSymbol(declaration) is not { } type)
+        if (node?.FirstAncestorOrSelf<TypeDeclarationSyntax>() is not { } declaration
+            || model.GetDeclaredSymbol(declaration) is not { } type)
             return null;
         var stubs =
             from method in type.AllInterfaces.SelectMany(contract => contract.GetMembers()).OfType<IMethodSymbol>()
             where method.MethodKind == MethodKind.Ordinary && type.FindImplementationForInterfaceMember(method) is null
-            let parameters = method.Parameters.Select(parameter => $"{parameter.RefKind.Keyword()}{FullName(parameter.Type)} @{parameter.Name}")
+            let parameters = method.Parameters.Select(parameter =>
+                $"{parameter.RefKind.Keyword()}{FullName(parameter.Type)} @{parameter.Name}")
             let failure = new Failure(
                 CheckStatus.CompileError,
                 $"{type.Name} has no {method.Name} with the skeleton's signature. {problems.FirstOrDefault()?.Message ?? "Restore that line."}")

@@ -19,7 +19,8 @@ internal sealed record Compiled(CompiledCode? Code, IReadOnlyList<Failure> Probl
     public CheckResult Explain(CheckResult result) => (result.Status, Problems) switch
     {
         (CheckStatus.Missing, [var first, ..]) => result with { Status = first.Status, Message = first.Message },
-        (CheckStatus.CompileError, [var first, ..]) when result.Message.Contains("(CS0103)", StringComparison.Ordinal) && first.Message != result.Message =>
+        (CheckStatus.CompileError, [var first, ..]) when result.Message.Contains("(CS0103)", StringComparison.Ordinal)
+            && first.Message != result.Message =>
             result with { Message = $"{result.Message}\nThat may follow from {first.Message}" },
         _ => result,
     };
@@ -52,7 +53,8 @@ internal static class SolutionCompiler
             .Select(path => MetadataReference.CreateFromFile(path)),
         new CSharpCompilationOptions(
             OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, warningLevel: 0,
-            nullableContextOptions: NullableContextOptions.Annotations, allowUnsafe: true, concurrentBuild: false, deterministic: true));
+            nullableContextOptions: NullableContextOptions.Annotations, allowUnsafe: true, concurrentBuild: false,
+                deterministic: true));
 
     /// <summary>The instructor's own code, which may use anything and must be free of errors.</summary>
     public static CompiledCode CompileTrusted(IEnumerable<SourceFile> files)
@@ -63,16 +65,19 @@ internal static class SolutionCompiler
         if (code is not null)
             return code;
         var line = errors[0].Location.GetLineSpan();
-        throw new InputException(Invariant($"{line.Path}:{line.StartLinePosition.Line + 1}"), errors[0].Text, "The course's own code must compile.");
+        throw new InputException(
+            Invariant($"{line.Path}:{line.StartLinePosition.Line + 1}"), errors[0].Text, "The course's own code must compile.");
     }
 
     public static Compiled Compile(IEnumerable<SourceFile> files)
     {
         var problems = new List<Failure>();
-        var compilation = Empty.AddSyntaxTrees(files.Select(file => SyntaxRepair.Mend(Parse(file), problems)).OfType<SyntaxTree>());
+        var compilation =
+            Empty.AddSyntaxTrees(files.Select(file => SyntaxRepair.Mend(Parse(file), problems)).OfType<SyntaxTree>());
         for (int round = 0; round < MostRepairRounds; round++)
         {
-            List<CodeFault> faults = [.. AllowList.Violations(compilation).Select(found => new CodeFault(found.Location, found.Message, CheckStatus.Forbidden))];
+            List<CodeFault> faults = [.. AllowList.Violations(compilation)
+                .Select(found => new CodeFault(found.Location, found.Message, CheckStatus.Forbidden))];
             var (code, errors) = Emit(compilation);
             faults.AddRange(errors);
             if (faults.Count == 0)
@@ -93,6 +98,7 @@ internal static class SolutionCompiler
         using MemoryStream assembly = new(), symbols = new();
         var result = compilation.Emit(
             assembly, symbols, options: new EmitOptions(debugInformationFormat: DebugInformationFormat.PortablePdb));
-        return (result.Success ? new CompiledCode(assembly.ToArray(), symbols.ToArray()) : null, CodeFault.Among(result.Diagnostics));
+        return (result.Success ? new CompiledCode(assembly.ToArray(), symbols.ToArray()) : null,
+            CodeFault.Among(result.Diagnostics));
     }
 }

@@ -11,18 +11,21 @@ internal static class SolutionFiles
     private const int MostBytes = 1 << 20;
 
     private static readonly string[] Skipped = ["bin", "obj", "out", "__MACOSX"];
-    private static readonly EnumerationOptions NoLinks = new() { AttributesToSkip = FileAttributes.ReparsePoint, MatchCasing = MatchCasing.CaseInsensitive };
+    private static readonly EnumerationOptions NoLinks =
+        new() { AttributesToSkip = FileAttributes.ReparsePoint, MatchCasing = MatchCasing.CaseInsensitive };
 
     /// <summary>Shorter names come first, so that of a file and its forgotten copy the file counts.</summary>
     public static IReadOnlyList<SourceFile> In(string folder)
     {
         var folders = FoldersUnder(new DirectoryInfo(folder));
-        var root = folders.Find(candidate => candidate.Name.Equals(FolderName, StringComparison.OrdinalIgnoreCase) && CSharpUnder(candidate).Any())
+        var root = folders.Find(candidate =>
+            candidate.Name.Equals(FolderName, StringComparison.OrdinalIgnoreCase) && CSharpUnder(candidate).Any())
             ?? folders[0];
         List<FileInfo> files = [.. CSharpUnder(root)];
         if (files.Count > MostFiles || files.Sum(file => file.Length) > MostBytes)
             throw new InputException(
-                FolderName, Invariant($"It holds more than {MostFiles} C# files or {MostBytes >> 20} MB of them."), "Hand in your own solutions only.");
+                FolderName, Invariant($"It holds more than {MostFiles} C# files or {MostBytes >> 20} MB of them."),
+                    "Hand in your own solutions only.");
 
         return
         [

@@ -47,7 +47,8 @@ internal static partial class SyntaxRepair
             return piece;
 
         // A closing brace that is indented less than the member belongs to what surrounds it.
-        var outer = ClosingLine().Matches(piece).FirstOrDefault(line => line.Groups["indent"].Length < start.Groups["indent"].Length);
+        var outer = ClosingLine().Matches(piece)
+            .FirstOrDefault(line => line.Groups["indent"].Length < start.Groups["indent"].Length);
         var (member, rest) = outer is null ? (piece, "") : (piece[..outer.Index], piece[outer.Index..]);
         member = TrailingAttributes().Replace(member, match => CodeFault.LineEndsOf(match.Value));
         var tree = SolutionCompiler.Parse(new SourceFile(fileName, Wrapper + member + "}"));
@@ -56,14 +57,17 @@ internal static partial class SyntaxRepair
 
         var failure = error.AsFailure(firstLine);
         problems.Add(failure);
-        var method = tree.GetRoot().DescendantNodes().OfType<MemberDeclarationSyntax>().ElementAtOrDefault(1) as MethodDeclarationSyntax;
-        if (method is null || error.Location.SourceSpan.Start < method.ParameterList.Span.End || method.ParameterList.ContainsDiagnostics)
+        var method = tree.GetRoot().DescendantNodes()
+            .OfType<MemberDeclarationSyntax>().ElementAtOrDefault(1) as MethodDeclarationSyntax;
+        if (method is null || error.Location.SourceSpan.Start < method.ParameterList.Span.End
+            || method.ParameterList.ContainsDiagnostics)
             return CodeFault.LineEndsOf(member) + rest;
         int signature = method.ParameterList.Span.End - Wrapper.Length;
         return member[..signature] + CodeFault.BodyThatThrows(failure) + CodeFault.LineEndsOf(member[signature..]) + rest;
     }
 
-    private static string MendUsings(string fileName, string head, int firstLine, List<Failure> problems) => UsingLine().Replace(head, line =>
+    private static string MendUsings(string fileName, string head, int firstLine, List<Failure> problems) =>
+        UsingLine().Replace(head, line =>
     {
         if (CodeFault.Among(SolutionCompiler.Parse(new SourceFile(fileName, line.Value)).GetDiagnostics()) is not [var error, ..])
             return line.Value;

@@ -8,7 +8,8 @@ namespace LabCourse.Checks;
 /// <param name="Trials">By exercise id.</param>
 /// <param name="Scenarios">By name.</param>
 internal sealed record Answers(
-    Worksheet Worksheet, IReadOnlyDictionary<string, RecordedTrial[]> Trials, IReadOnlyDictionary<string, ScenarioAnswer> Scenarios);
+    Worksheet Worksheet, IReadOnlyDictionary<string, RecordedTrial[]> Trials, IReadOnlyDictionary<string,
+        ScenarioAnswer> Scenarios);
 
 /// <param name="Scenario">What was run.</param>
 /// <param name="Results">The last frame as a .vti file, and then those that are accepted as well.</param>
@@ -38,7 +39,8 @@ internal static class AnswersFile
             using var json = new MemoryStream();
             packed.CopyTo(json);
             var stored = Wire.Decode<Stored>(json.ToArray());
-            return stored.Format == Format ? stored.Worksheets : throw new InputException(path, "It is from another version of the course.", Fix);
+            return stored.Format == Format
+                ? stored.Worksheets : throw new InputException(path, "It is from another version of the course.", Fix);
         }
         catch (Exception error) when (error is IOException or InvalidDataException or InvalidOperationException or System.Text.Json.JsonException)
         {

@@ -13,13 +13,15 @@ internal sealed record Course(string Folder, string Title, IReadOnlyList<Workshe
     {
         string path = Path.Combine(folder, "course.toml");
         if (!File.Exists(path))
-            throw new InputException(folder, "This is no course: it has no course.toml.", "Make one with labcourse init, or leave out --course.");
+            throw new InputException(
+                folder, "This is no course: it has no course.toml.", "Make one with labcourse init, or leave out --course.");
         var file = TomlSection.Load(path).Only("title", "worksheets");
         var worksheets = new List<Worksheet>();
         foreach (string id in file.Texts("worksheets"))
         {
             if (!RubricFile.IsPlainName(id) || worksheets.Exists(earlier => earlier.Id == id))
-                throw file.Error("worksheets", $"'{Spelling.Printable(id)}' is listed twice, or is no plain name.", "List each folder of worksheets/ once.");
+                throw file.Error("worksheets", $"'{Spelling.Printable(id)}' is listed twice, or is no plain name.",
+                    "List each folder of worksheets/ once.");
             worksheets.Add(RubricFile.Read(folder, id, worksheets));
         }
 
@@ -27,9 +29,12 @@ internal sealed record Course(string Folder, string Title, IReadOnlyList<Workshe
     }
 
     public static InputException NoSuchWorksheet(string id, IEnumerable<Worksheet> worksheets) =>
-        new(Spelling.Printable(id), "There is no such worksheet.", $"Choose one of {Words.List(worksheets.Select(known => known.Id), " or ")}.");
+        new(Spelling.Printable(id), "There is no such worksheet.",
+            $"Choose one of {Words.List(worksheets.Select(known => known.Id), " or ")}.");
 
-    /// <summary>The C# that comes with the sheets, such as an instructor's own interface. It is compiled with every solution.</summary>
+    /// <summary>
+    /// The C# that comes with the sheets, such as an instructor's own interface. It is compiled with every solution.
+    /// </summary>
     public static IEnumerable<SourceFile> GivenCode(string folder, IEnumerable<Worksheet> worksheets) =>
         from worksheet in worksheets
         let sheet = Path.Combine(folder, "worksheets", worksheet.Id)
@@ -38,7 +43,8 @@ internal sealed record Course(string Folder, string Title, IReadOnlyList<Workshe
         select new SourceFile($"worksheets/{worksheet.Id}/{Path.GetFileName(path)}", TextFile.Read(path));
 
     public Worksheet Worksheet(string id) =>
-        Worksheets.FirstOrDefault(worksheet => worksheet.Id.Equals(id, StringComparison.OrdinalIgnoreCase)) ?? throw NoSuchWorksheet(id, Worksheets);
+        Worksheets.FirstOrDefault(worksheet => worksheet.Id.Equals(id, StringComparison.OrdinalIgnoreCase))
+            ?? throw NoSuchWorksheet(id, Worksheets);
 
     /// <summary>The worksheet after those that it needs, directly or not.</summary>
     public IReadOnlyList<Worksheet> WithNeeds(Worksheet worksheet)
@@ -47,5 +53,6 @@ internal sealed record Course(string Folder, string Title, IReadOnlyList<Workshe
         return [.. Worksheets.Where(earlier => needed.Contains(earlier.Id)), worksheet];
     }
 
-    public IReadOnlyList<Worksheet> UpTo(Worksheet worksheet) => [.. Worksheets.TakeWhile(earlier => earlier.Id != worksheet.Id), worksheet];
+    public IReadOnlyList<Worksheet> UpTo(Worksheet worksheet) =>
+        [.. Worksheets.TakeWhile(earlier => earlier.Id != worksheet.Id), worksheet];
 }

@@ -15,7 +15,8 @@ internal static class RubricFile
         var file = TomlSection.Load(Path.Combine(courseFolder, "worksheets", id, "worksheet.toml"))
             .Only("title", "interface", "solution", "needs", "scenarios_wait", "symbols", "exercise", "scenario");
         if (file.Texts("needs").Except(earlier.Select(worksheet => worksheet.Id)).FirstOrDefault() is { } unknown)
-            throw file.Error("needs", $"'{Spelling.Printable(unknown)}' doesn't come before {id} in course.toml.", "Put it first there, or correct its name.");
+            throw file.Error("needs", $"'{Spelling.Printable(unknown)}' doesn't come before {id} in course.toml.",
+                "Put it first there, or correct its name.");
 
         var ids = earlier.SelectMany(worksheet => worksheet.Exercises).Select(exercise => exercise.Id).ToHashSet();
         return new Worksheet
@@ -37,7 +38,8 @@ internal static class RubricFile
         table.Only("id", "method", "title", "points", "trials", "tolerance", "partial_credit", "hint", "hints");
         List<Hint> hints =
         [
-            .. table.Table("hints").Entries.Select(entry => new Hint(entry.Key.Split('&', StringSplitOptions.TrimEntries), entry.Value.Text())),
+            .. table.Table("hints")
+            .Entries.Select(entry => new Hint(entry.Key.Split('&', StringSplitOptions.TrimEntries), entry.Value.Text())),
         ];
         if (table.Has("hint"))
             hints.Add(new Hint([], table.Text("hint")));
@@ -59,7 +61,8 @@ internal static class RubricFile
     {
         table.Only("name", "points", "hidden", "tolerance", "partial_tolerance", "partial_credit", "also_accept");
         if (table.Has("partial_credit") != table.Has("partial_tolerance"))
-            throw table.Missing(table.Has("partial_credit") ? "partial_tolerance" : "partial_credit", "Give both partial_ keys, or neither.");
+            throw table.Missing(
+                table.Has("partial_credit") ? "partial_tolerance" : "partial_credit", "Give both partial_ keys, or neither.");
 
         var scenario = new GradedScenario(Name(table, "name", ids), Points(table));
         return scenario with
@@ -68,7 +71,8 @@ internal static class RubricFile
             Tolerance = Tolerance(table, "tolerance") ?? scenario.Tolerance,
             PartialTolerance = Tolerance(table, "partial_tolerance") ?? 0,
             PartialCredit = PartialCredit(table),
-            AlsoAccept = [.. table.List("also_accept").Select(changes => changes.List().Select(change => change.Text()).ToList())],
+            AlsoAccept =
+                [.. table.List("also_accept").Select(changes => changes.List().Select(change => change.Text()).ToList())],
         };
     }
 
@@ -77,7 +81,8 @@ internal static class RubricFile
     {
         string name = table.Text(key);
         if (!IsPlainName(name))
-            throw table.Error(key, $"'{Spelling.Printable(name)}' is no plain name.", "Use letters, digits, '-', '_' and '.' only.");
+            throw table.Error(
+                key, $"'{Spelling.Printable(name)}' is no plain name.", "Use letters, digits, '-', '_' and '.' only.");
         return taken.Add(name) ? name : throw table.Error(key, $"'{name}' is taken already.", $"Give each check its own {key}.");
     }
 
@@ -85,11 +90,13 @@ internal static class RubricFile
         ? points
         : throw table.Error("points", "The points are negative or huge.", "Give a number from 0 upwards.");
 
-    private static double? Tolerance(TomlSection table, string key) => table.Optional(key)?.Number() is var value && value is null or > 0 and < 1
+    private static double? Tolerance(TomlSection table, string key) =>
+        table.Optional(key)?.Number() is var value && value is null or > 0 and < 1
         ? value
         : throw table.Error(key, $"{key} is a relative error, so it lies between 0 and 1.", "Write one per cent as 0.01.");
 
-    private static double PartialCredit(TomlSection table) => (table.Optional("partial_credit")?.Number() ?? 0) is >= 0 and <= 1 and var share
+    private static double PartialCredit(TomlSection table) =>
+        (table.Optional("partial_credit")?.Number() ?? 0) is >= 0 and <= 1 and var share
         ? share
         : throw table.Error("partial_credit", "partial_credit is a share of the points, from 0 to 1.", "Write half as 0.5.");
 }

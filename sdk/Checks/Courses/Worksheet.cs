@@ -44,7 +44,9 @@ internal sealed record Exercise(string Id, string Method, string Title, double P
     public IReadOnlyList<Hint> Hints { get; init; } = [];
 }
 
-/// <summary>Shown where the diagnosis has found everything in <paramref name="When"/>; the hint that asks for most wins.</summary>
+/// <summary>
+/// Shown where the diagnosis has found everything in <paramref name="When"/>; the hint that asks for most wins.
+/// </summary>
 internal sealed record Hint(IReadOnlyList<string> When, string Text);
 
 /// <param name="Name">Its folder in scenarios/.</param>

@@ -33,7 +33,8 @@ internal sealed class WrongValues(TrialOutcome[] trials, Dictionary<string, doub
         // An exercise in indices can be followed by hand, given the numbers that went in.
         var sides = shown.Quantities.Where(outcome => outcome.Quantity.Kind == ValueKind.Whole)
             .ToLookup(outcome => outcome.Expectation.IsResult, outcome => outcome.Quantity);
-        if (sides[false].Any() && sides[false].All(input => input.IsNumber) && wrong.All(name => sides[true].Any(q => q.Name == name)))
+        if (sides[false].Any() && sides[false].All(input => input.IsNumber)
+            && wrong.All(name => sides[true].Any(q => q.Name == name)))
             yield return new(
                 $"Here {Words.List(sides[false].Select(input => $"{symbol(input.Name)} = {Words.Number(input.Values[0])}"))}.");
     }

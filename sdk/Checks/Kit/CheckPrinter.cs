@@ -5,7 +5,8 @@ namespace LabCourse.Checks;
 /// <summary>Prints verdicts in a kit as they come, and saves the pictures that go with them.</summary>
 internal sealed class CheckPrinter(KitFolder kit, TextWriter output)
 {
-    private readonly bool colours = output == Console.Out && !Console.IsOutputRedirected && Environment.GetEnvironmentVariable("NO_COLOR") is null;
+    private readonly bool colours = output == Console.Out && !Console.IsOutputRedirected
+        && Environment.GetEnvironmentVariable("NO_COLOR") is null;
 
     public void Heading(Worksheet worksheet) => output.WriteLine($"{worksheet.Id}: {worksheet.Title}");
 
@@ -30,7 +31,8 @@ internal sealed class CheckPrinter(KitFolder kit, TextWriter output)
         output.Write($"  {sign} ");
         if (colours)
             Console.ResetColor();
-        output.WriteLine((label.PadRight(width) + string.Join(Environment.NewLine + new string(' ', width + 4), lines)).TrimEnd());
+        output.WriteLine((label.PadRight(width) + string.Join(Environment.NewLine + new string(' ', width + 4), lines))
+            .TrimEnd());
     }
 
     public void Total(IReadOnlyCollection<CheckResult> results)

@@ -32,7 +32,8 @@ internal static class KitCommands
             Arity = ArgumentArity.ZeroOrOne,
         };
         var watch = new Option<bool>("--watch") { Description = "Check again after every save" };
-        var command = new Command("check", "Give a verdict on each exercise and scenario. Example: dotnet run -- check ws1") { what, watch };
+        var command = new Command(
+            "check", "Give a verdict on each exercise and scenario. Example: dotnet run -- check ws1") { what, watch };
         command.SetAction(parsed =>
         {
             var chosen = kit.Value.Select(parsed.GetValue(what));
@@ -85,7 +86,8 @@ internal static class KitCommands
             var problems = SubmissionZip.Pack(kit.Value, path);
             foreach (var problem in problems)
                 parsed.Error().WriteLine(problem.Message);
-            parsed.Output().WriteLine(problems.Count == 0 ? $"Hand in {path}" : $"Wrote {path}, but the grader will fail the methods named above.");
+            parsed.Output().WriteLine(problems.Count == 0
+                ? $"Hand in {path}" : $"Wrote {path}, but the grader will fail the methods named above.");
             return problems.Count == 0 ? ExitCode.Success : ExitCode.Failed;
         });
         return command;

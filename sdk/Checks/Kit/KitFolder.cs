@@ -3,7 +3,8 @@ namespace LabCourse.Checks;
 /// <summary>A kit on a student's disk.</summary>
 internal sealed class KitFolder(string root)
 {
-    private readonly Lazy<IReadOnlyList<Answers>> worksheets = new(() => AnswersFile.Read(Path.Combine(root, AnswersFile.PathInKit)));
+    private readonly Lazy<IReadOnlyList<Answers>> worksheets =
+        new(() => AnswersFile.Read(Path.Combine(root, AnswersFile.PathInKit)));
 
     public string Root => root;
 
@@ -43,7 +44,8 @@ internal sealed class KitFolder(string root)
                where part.Exercises.Count + part.Scenarios.Count > 0
                select answers with { Worksheet = part },
         ];
-        return chosen.Count > 0 ? chosen : throw Course.NoSuchWorksheet(name ?? "", Worksheets.Select(answers => answers.Worksheet));
+        return chosen.Count > 0
+            ? chosen : throw Course.NoSuchWorksheet(name ?? "", Worksheets.Select(answers => answers.Worksheet));
     }
 
     /// <summary>Compiles solution/ as the grader will.</summary>

@@ -46,7 +46,8 @@ internal sealed record Quantity(string Name, ValueKind Kind, double[] Values, in
                 return [];
             case ICellMap map:
                 map.Name = name;
-                return [(new(name, KindOf(map.Values.GetType().GetElementType()), Numbers(map.Values), map.IMax + 2, LocationOf(map)), map)];
+                return [(new(name, KindOf(map.Values.GetType().GetElementType()), Numbers(map.Values), map.IMax + 2,
+                    LocationOf(map)), map)];
             case NodeData data:
                 return [(NodeLayout.Flatten(name, data), data)];
             case BoundaryLink[] or Triangle[]:
@@ -64,8 +65,10 @@ internal sealed record Quantity(string Name, ValueKind Kind, double[] Values, in
                 var members = type.GetProperties(BindingFlags.Public | BindingFlags.Instance)
                     .Where(property => property.GetIndexParameters().Length == 0)
                     .Select(property => (property.Name, Value: property.GetValue(value)))
-                    .Concat(type.GetFields(BindingFlags.Public | BindingFlags.Instance).Select(field => (field.Name, Value: field.GetValue(value))));
-                return depth > DeepestRecord ? [] : members.SelectMany(member => In($"{name}.{member.Name}", member.Value, depth + 1));
+                    .Concat(type.GetFields(BindingFlags.Public | BindingFlags.Instance)
+                    .Select(field => (field.Name, Value: field.GetValue(value))));
+                return depth > DeepestRecord
+                    ? [] : members.SelectMany(member => In($"{name}.{member.Name}", member.Value, depth + 1));
         }
     }
 

@@ -20,7 +20,8 @@ internal sealed record RecordedTrial(
 /// <param name="Before">Its values before the call, if the reference changed any of them.</param>
 /// <param name="Free">Which values the sheet doesn't define.</param>
 /// <param name="Alternatives">Other values that are right as a whole.</param>
-internal sealed record Expectation(Quantity Quantity, double[]? Before = null, bool[]? Free = null, double[][]? Alternatives = null)
+internal sealed record Expectation(
+    Quantity Quantity, double[]? Before = null, bool[]? Free = null, double[][]? Alternatives = null)
 {
     internal bool IsResult => Quantity.Name.Split('.', '[')[0] == Quantity.ResultName;
 

@@ -22,7 +22,8 @@ internal sealed class QuantityOutcome
         double[] given = expectation.Given;
 
         // A map of truth values has no value that could show as stale, so all of it counts as written.
-        bool Written(int k) => expectation.IsResult || expected[k] != given[k] || (expectation.IsOutput && Quantity.Kind == ValueKind.Truth);
+        bool Written(int k) =>
+            expectation.IsResult || expected[k] != given[k] || (expectation.IsOutput && Quantity.Kind == ValueKind.Truth);
         bool IsFree(int k) => expectation.Free?[k] == true;
         int[] written = [.. Enumerable.Range(0, expected.Length).Where(k => Written(k) && !IsFree(k))];
         double scale = written.Select(k => Math.Abs(expected[k])).Where(double.IsFinite).DefaultIfEmpty().Max();
@@ -69,7 +70,8 @@ internal sealed class QuantityOutcome
     public static QuantityOutcome Judge(Expectation expectation, double[]? actual, double tolerance)
     {
         QuantityOutcome[] candidates =
-            [.. (expectation.Alternatives ?? []).Prepend(expectation.Quantity.Values).Select(right => new QuantityOutcome(expectation, right, actual, tolerance))];
+            [.. (expectation.Alternatives ?? []).Prepend(expectation.Quantity.Values)
+                .Select(right => new QuantityOutcome(expectation, right, actual, tolerance))];
 
         // Another result is the better guess at what the student meant only if it explains most of the errors.
         var closest = candidates.MinBy(candidate => candidate.WrongCount())!;
@@ -90,7 +92,8 @@ internal sealed class TrialOutcome(RecordedTrial trial, CallResult call, double 
     public Failure? Failure { get; } = call.Failure;
 
     public IReadOnlyList<QuantityOutcome> Quantities { get; } = call.Failure is not null ? [] :
-        [.. trial.Expectations.Select(expected => QuantityOutcome.Judge(expected, call.Values.GetValueOrDefault(expected.Quantity.Name), tolerance))];
+        [.. trial.Expectations.Select(expected =>
+            QuantityOutcome.Judge(expected, call.Values.GetValueOrDefault(expected.Quantity.Name), tolerance))];
 
     public bool Passed => Failure is null && Quantities.All(quantity => quantity.Passed);
 
@@ -98,5 +101,6 @@ internal sealed class TrialOutcome(RecordedTrial trial, CallResult call, double 
 
     /// <summary>The cell flags that the call was given or had to write, if any.</summary>
     public Quantity? Flags { get; } =
-        trial.Expectations.Select(expected => expected.Quantity).FirstOrDefault(q => q is { Kind: ValueKind.CellFlags, IsMap: true });
+        trial.Expectations.Select(expected => expected.Quantity)
+            .FirstOrDefault(q => q is { Kind: ValueKind.CellFlags, IsMap: true });
 }

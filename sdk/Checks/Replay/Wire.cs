@@ -19,7 +19,8 @@ internal static class Wire
 
     public static byte[] Encode<T>(T value) => JsonSerializer.SerializeToUtf8Bytes(value, Options);
 
-    public static T Decode<T>(ReadOnlySpan<byte> json) => JsonSerializer.Deserialize<T>(json, Options) ?? throw new JsonException("null");
+    public static T Decode<T>(ReadOnlySpan<byte> json) =>
+        JsonSerializer.Deserialize<T>(json, Options) ?? throw new JsonException("null");
 
     private sealed class NumbersConverter : JsonConverter<double[]>
     {
@@ -85,6 +86,7 @@ internal static class Wire
         }
 
         public override void Write(Utf8JsonWriter writer, TMap value, JsonSerializerOptions options) => JsonSerializer.Serialize(
-            writer, new StoredMap(value.Name, value.IMax, value.JMax, (value as Field)?.Location ?? Location.Centre, value.Bytes.ToArray()), options);
+            writer, new StoredMap(value.Name, value.IMax, value.JMax, (value as Field)?.Location ?? Location.Centre,
+                value.Bytes.ToArray()), options);
     }
 }

@@ -11,7 +11,8 @@ internal static class Failures
 
     public static Failure From(Exception error, Assembly solution)
     {
-        while (error is TypeInitializationException or AggregateException or TargetInvocationException && error.InnerException is { } cause)
+        while (error is TypeInitializationException or AggregateException or TargetInvocationException
+            && error.InnerException is { } cause)
             error = cause;
         string text = Shorten(error.Message);
         string place = (EmbeddedRanks.RankOf(error) is { } rank ? Invariant($"Rank {rank}: ") : "") + LineOf(error, solution);
@@ -35,7 +36,8 @@ internal static class Failures
     {
         MissingSolutionException => error.Message,
         _ when FrameOf(error, solution) is null => null,
-        NotImplementedException => $"{LineOf(error, solution)}The run needs {FrameOf(error, solution)?.GetMethod()?.Name}, which isn't written yet.",
+        NotImplementedException =>
+            $"{LineOf(error, solution)}The run needs {FrameOf(error, solution)?.GetMethod()?.Name}, which isn't written yet.",
         _ => From(error, solution).Message,
     };
 
@@ -50,10 +52,12 @@ internal static class Failures
     public static string Shorten(string text, int longest = LongestMessage) =>
         text.Length > longest ? text[..longest] + "…" : text;
 
-    private static string LineOf(Exception error, Assembly solution) => FrameOf(error, solution) is { } frame && frame.GetFileLineNumber() > 0
+    private static string LineOf(Exception error, Assembly solution) =>
+        FrameOf(error, solution) is { } frame && frame.GetFileLineNumber() > 0
         ? Invariant($"{Path.GetFileName(frame.GetFileName())}, line {frame.GetFileLineNumber()}: ")
         : "";
 
     private static StackFrame? FrameOf(Exception error, Assembly solution) =>
-        new StackTrace(error, fNeedFileInfo: true).GetFrames().FirstOrDefault(frame => frame.GetMethod()?.Module.Assembly == solution);
+        new StackTrace(error, fNeedFileInfo: true).GetFrames()
+            .FirstOrDefault(frame => frame.GetMethod()?.Module.Assembly == solution);
 }

@@ -13,7 +13,8 @@ internal sealed class InProcessRunner(Assembly assembly) : ISolutionRunner
     {
         using var abort = new CancellationTokenSource();
         var token = abort.Token;
-        var work = Task.Factory.StartNew(() => Answer(request, token), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var work = Task.Factory.StartNew(
+            () => Answer(request, token), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         var started = Environment.CpuUsage.TotalTime;
         var clock = Stopwatch.StartNew();
         while (Task.WaitAny([work], 100) < 0)

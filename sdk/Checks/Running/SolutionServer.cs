@@ -10,7 +10,8 @@ namespace LabCourse.Checks;
 internal sealed class SolutionServer(Assembly assembly)
 {
     public static Type? FindInterface(Assembly assembly, string name) =>
-        assembly.GetTypes().Concat(typeof(Grid).Assembly.GetExportedTypes()).FirstOrDefault(type => type.IsInterface && type.Name == name);
+        assembly.GetTypes().Concat(typeof(Grid).Assembly.GetExportedTypes())
+            .FirstOrDefault(type => type.IsInterface && type.Name == name);
 
     public static byte[] RunToVtk(Scenario scenario, SolutionSet solutions)
     {
@@ -77,7 +78,8 @@ internal sealed class SolutionServer(Assembly assembly)
     private CallResult Call(object solution, MethodInfo method, string[] json)
     {
         object?[] arguments =
-            [.. method.GetParameters().Select(parameter => JsonSerializer.Deserialize(json[parameter.Position], parameter.ParameterType, Wire.Options))];
+            [.. method.GetParameters().Select(parameter =>
+                JsonSerializer.Deserialize(json[parameter.Position], parameter.ParameterType, Wire.Options))];
         try
         {
             return Invoke(solution, method, arguments);

@@ -4,11 +4,14 @@ using System.Text.RegularExpressions;
 
 namespace LabCourse.Checks;
 
-/// <summary>Runs compiled solutions in a process of their own, and starts a new one whenever a request has cost the last.</summary>
+/// <summary>
+/// Runs compiled solutions in a process of their own, and starts a new one whenever a request has cost the last.
+/// </summary>
 internal sealed partial class WorkerRunner : ISolutionRunner, IDisposable
 {
     private static readonly TimeSpan StartLimit = TimeSpan.FromSeconds(20);
-    private static readonly Lazy<Launch> WorkerLaunch = new(() => LaunchWith(new() { MemoryBytes = 512 * ResourceLimits.Megabyte }));
+    private static readonly Lazy<Launch> WorkerLaunch =
+        new(() => LaunchWith(new() { MemoryBytes = 512 * ResourceLimits.Megabyte }));
 
     private readonly Sandbox sandbox;
     private readonly CancellationToken cancellation;
@@ -82,8 +85,10 @@ internal sealed partial class WorkerRunner : ISolutionRunner, IDisposable
     {
         if (lastWords.Contains("Stack overflow", StringComparison.Ordinal))
         {
-            string method = RecursingMethod().Match(lastWords) is { Success: true } frame ? frame.Groups["name"].Value : "a method";
-            return new Failure(CheckStatus.Crashed, Failures.Shorten($"The stack overflowed: {method} probably calls itself without end."));
+            string method = RecursingMethod().Match(lastWords) is { Success: true } frame
+                ? frame.Groups["name"].Value : "a method";
+            return new Failure(
+                CheckStatus.Crashed, Failures.Shorten($"The stack overflowed: {method} probably calls itself without end."));
         }
 
         return verdict.Ending switch
@@ -103,7 +108,8 @@ internal sealed partial class WorkerRunner : ISolutionRunner, IDisposable
             using var image = new PEReader(File.OpenRead(found[next]));
             var metadata = image.GetMetadataReader();
             found.AddRange(metadata.AssemblyReferences
-                .Select(handle => Path.Combine(Path.GetDirectoryName(entry)!, metadata.GetString(metadata.GetAssemblyReference(handle).Name) + ".dll"))
+                .Select(handle => Path.Combine(
+                    Path.GetDirectoryName(entry)!, metadata.GetString(metadata.GetAssemblyReference(handle).Name) + ".dll"))
                 .Where(File.Exists).Except(found).ToList());
         }
 

@@ -18,7 +18,9 @@ internal readonly record struct BoundaryFace(
     public double Speed(double time) => Type.Kind == CellKind.Inflow ? Type.Velocity(Location).At(X, Y, time) : 0;
 }
 
-/// <summary>A face between two boundary cells, beside a face between two fluid cells. A thin wall has one for each side.</summary>
+/// <summary>
+/// A face between two boundary cells, beside a face between two fluid cells. A thin wall has one for each side.
+/// </summary>
 /// <param name="Location">Whether it carries u or v.</param>
 /// <param name="I">The face's index in that field.</param>
 /// <param name="J">The face's index in that field.</param>
@@ -83,14 +85,16 @@ internal sealed class Boundaries
                 if (Fluid[gi, gj] || Fluid[gi + di, gj + dj])
                     continue;
                 var (x, y) = grid.Position(Location.Corner, Math.Min(i, gi), Math.Min(j, gj));
-                ghosts.Add(new GhostFace(location, gi, gj, i, j, geometry.TypeAt(gi, gj), geometry.TypeAt(gi + di, gj + dj), x, y));
+                ghosts.Add(
+                    new GhostFace(location, gi, gj, i, j, geometry.TypeAt(gi, gj), geometry.TypeAt(gi + di, gj + dj), x, y));
             }
         }
 
         void AddFace(Location location, int i, int j, bool fluidIsLow, int cellI, int cellJ)
         {
             var (x, y) = grid.Position(location, i, j);
-            faces.Add(new BoundaryFace(location, i, j, fluidIsLow, geometry.IdAt(cellI, cellJ), geometry.TypeAt(cellI, cellJ), x, y));
+            faces.Add(
+                new BoundaryFace(location, i, j, fluidIsLow, geometry.IdAt(cellI, cellJ), geometry.TypeAt(cellI, cellJ), x, y));
         }
     }
 

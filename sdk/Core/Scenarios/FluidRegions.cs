@@ -36,7 +36,9 @@ internal sealed class FluidRegions
 
     public bool HasOutflow(int region) => hasOutflow[region];
 
-    /// <summary>Makes the field sum to zero in each closed region, as its pressure equation needs of the right-hand side.</summary>
+    /// <summary>
+    /// Makes the field sum to zero in each closed region, as its pressure equation needs of the right-hand side.
+    /// </summary>
     public void RemoveClosedMeans(Field field)
     {
         int[] regions = Index.Values;

@@ -31,14 +31,16 @@ internal sealed class DivergenceWatch
         scalarsAreBounded = !boundaries.DependOnTime && scenario.Heat?.Source.IsZero != false
             && scenario.Scalars.All(scalar => scalar.Source.IsZero) && boundaries.Faces.All(face => face.Type.HeatFlux is null);
         scalarScale = boundaries.Faces
-            .SelectMany(face => face.Type.Scalars.Values.Append(face.Type.Temperature).Select(value => value?.At(face.X, face.Y, 0) ?? 0))
+            .SelectMany(face =>
+                face.Type.Scalars.Values.Append(face.Type.Temperature).Select(value => value?.At(face.X, face.Y, 0) ?? 0))
             .Append(1).Max(Math.Abs);
     }
 
     public static void CheckStep(long step, double time, double dt)
     {
         if (!(dt > 0) || time + dt == time)
-            throw new DivergedException(step, time, Invariant($"the time step is {dt:G3}"), "A time step must be a positive number.");
+            throw new DivergedException(
+                step, time, Invariant($"the time step is {dt:G3}"), "A time step must be a positive number.");
     }
 
     public void CheckResult(long step, double time, double dt, StepReport report)
@@ -73,7 +75,8 @@ internal sealed class DivergenceWatch
         var (x, y) = (grid.X0 + grid.Width / 2, grid.Y0 + grid.Height / 2);
         double force = double.Hypot(scenario.GravityX, scenario.GravityY)
             + double.Hypot(scenario.ForceX.At(x, y, time), scenario.ForceY.At(x, y, time));
-        double pressure = boundaries.Faces.Select(face => Math.Abs(face.Type.Pressure.At(face.X, face.Y, time))).DefaultIfEmpty().Max();
+        double pressure = boundaries.Faces.Select(face => Math.Abs(face.Type.Pressure.At(face.X, face.Y, time)))
+            .DefaultIfEmpty().Max();
         return Math.Sqrt(2 * (force * Math.Max(grid.Width, grid.Height) + pressure));
     }
 
@@ -82,7 +85,8 @@ internal sealed class DivergenceWatch
         var (grid, settings) = (scenario.Grid, scenario.Time);
         var (u, v) = boundaries.FastestSpeeds(time);
         double[] diffusivities =
-            [scenario.Viscosity, scenario.Heat?.Diffusivity ?? scenario.Viscosity, .. scenario.Scalars.Select(s => s.Diffusivity)];
+            [scenario.Viscosity, scenario.Heat?.Diffusivity ?? scenario.Viscosity,
+                .. scenario.Scalars.Select(s => s.Diffusivity)];
         double diffusive = settings.Scheme == TimeScheme.Explicit
             ? 0.5 / (diffusivities.Max() * (1 / (grid.Dx * grid.Dx) + 1 / (grid.Dy * grid.Dy)))
             : double.PositiveInfinity;
@@ -93,7 +97,8 @@ internal sealed class DivergenceWatch
         if (scenario.Lattice is not null)
             return "BGK fails where ω nears 2, or the flow the speed of sound. Refine the grid, or lower the Reynolds number.";
         if (settings.Tau <= 0 && dt > limit)
-            return Invariant($"The fixed step {dt:G3} is above the {(diffusive < convective ? "diffusive" : "convective")} limit {limit:G3}. ")
+            return Invariant(
+                $"The fixed step {dt:G3} is above the {(diffusive < convective ? "diffusive" : "convective")} limit {limit:G3}. ")
                 + "Set tau to 0.5 for an adaptive step, or shorten dt.";
         if (settings.Tau > 1)
             return Invariant($"tau = {settings.Tau:G3} takes steps above the stability limit. Set it to 0.5.");
@@ -101,9 +106,11 @@ internal sealed class DivergenceWatch
             return Invariant($"The pressure missed its tolerance in the last {unconvergedInARow} steps. ")
                 + "Allow more iterations, and keep omega between 1 and 1.9.";
         if (settings.Tau <= 0)
-            return Invariant($"The fixed step {dt:G3} is probably too long for the speeds that arose. Set tau to 0.5 for an adaptive step.");
+            return Invariant(
+                $"The fixed step {dt:G3} is probably too long for the speeds that arose. Set tau to 0.5 for an adaptive step.");
         if (peclet > 2 && scenario.Gamma < settings.Tau)
-            return Invariant($"gamma = {scenario.Gamma:G3} is probably too little upwinding for a cell Péclet number of {peclet:G3}. ")
+            return Invariant(
+                $"gamma = {scenario.Gamma:G3} is probably too little upwinding for a cell Péclet number of {peclet:G3}. ")
                 + "Raise gamma to tau or more, or refine the grid.";
         return "The step is probably too long for this flow. Lower tau, raise gamma, or refine the grid.";
     }

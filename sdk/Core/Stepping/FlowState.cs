@@ -51,7 +51,8 @@ internal sealed class FlowState
 
         foreach (var face in boundaries.Faces)
         {
-            var (field, initial) = face.Location == Location.EastFace ? (state.U, scenario.InitialU) : (state.V, scenario.InitialV);
+            var (field, initial) = face.Location == Location.EastFace
+                ? (state.U, scenario.InitialU) : (state.V, scenario.InitialV);
             field[face.I, face.J] = face.Type.Kind == CellKind.Outflow ? initial.At(face.X, face.Y, 0) : face.Speed(0);
         }
 

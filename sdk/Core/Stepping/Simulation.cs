@@ -50,7 +50,8 @@ internal sealed class Simulation : IDisposable
     public void Step()
     {
         var settings = Scenario.Time;
-        double chosen = settings.Tau > 0 ? Math.Min(stepper.StableStep(Time), settings.MaxStep ?? double.MaxValue) : settings.Step;
+        double chosen = settings.Tau > 0
+            ? Math.Min(stepper.StableStep(Time), settings.MaxStep ?? double.MaxValue) : settings.Step;
         DivergenceWatch.CheckStep(Steps + 1, Time, chosen);
         double remainder = settings.End - Time;
         double dt = Math.Min(chosen, remainder);

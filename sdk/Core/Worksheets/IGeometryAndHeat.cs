@@ -3,7 +3,9 @@ namespace LabCourse;
 /// <summary>Worksheet 2: any geometry, described by cell flags, and the transport of heat.</summary>
 public interface IGeometryAndHeat
 {
-    /// <summary>Writes every cell's flags. The image is indexed [column, row] with row 0 at the top, and includes the ring.</summary>
+    /// <summary>
+    /// Writes every cell's flags. The image is indexed [column, row] with row 0 at the top, and includes the ring.
+    /// </summary>
     void Flags(Grid grid, CellMap<int> image, IReadOnlyDictionary<int, CellFlag> legend, CellMap<CellFlag> flags);
 
     /// <summary>Writes for every cell whether it is a boundary cell with fluid on two opposite sides.</summary>
@@ -25,9 +27,12 @@ public interface IGeometryAndHeat
     double ObstacleResidual(Grid grid, CellMap<CellFlag> flags, FaceValues pOut, Field rhs, Field p);
 
     /// <summary>Writes the new u and v on the faces between two fluid cells, and on outflow faces.</summary>
-    void ObstacleProject(Grid grid, CellMap<CellFlag> flags, double dt, FaceValues pOut, Field f, Field g, Field p, Field u, Field v);
+    void ObstacleProject(
+        Grid grid, CellMap<CellFlag> flags, double dt, FaceValues pOut, Field f, Field g, Field p, Field u, Field v);
 
-    /// <summary>Sets the ghost temperatures: in tx those seen along x, in ty those seen along y. Both start as copies of T.</summary>
+    /// <summary>
+    /// Sets the ghost temperatures: in tx those seen along x, in ty those seen along y. Both start as copies of T.
+    /// </summary>
     void TemperatureBoundaries(Grid grid, CellMap<CellFlag> flags, double conductivity, FaceValues given, Field tx, Field ty);
 
     /// <summary>Writes the temperature one step later, in every fluid cell.</summary>

@@ -22,7 +22,8 @@ internal sealed class SolutionSet(Func<Type, object> create)
 
     private static object Create(Assembly assembly, Type worksheet)
     {
-        Type[] classes = [.. assembly.GetTypes().Where(type => type is { IsAbstract: false } && worksheet.IsAssignableFrom(type))];
+        Type[] classes =
+            [.. assembly.GetTypes().Where(type => type is { IsAbstract: false } && worksheet.IsAssignableFrom(type))];
         if (classes.Length == 0)
             throw new MissingSolutionException($"No class implements {worksheet.Name}. Put its file back into solution/.");
         if (classes.Length > 1)

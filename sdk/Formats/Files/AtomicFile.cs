@@ -19,7 +19,8 @@ internal static class AtomicFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(path, $"It can't be written: {error.Message}", "Choose a folder that you may write to, with room.");
+            throw new InputException(
+                path, $"It can't be written: {error.Message}", "Choose a folder that you may write to, with room.");
         }
         finally
         {

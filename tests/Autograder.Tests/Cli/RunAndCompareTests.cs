@@ -22,7 +22,8 @@ public sealed class RunAndCompareTests : IDisposable
         Run("whole", [.. options, "--steps", "30"]).ExitCode.Should().Be(0);
         Run("parts", [.. options, "--steps", "13"]).Output.Should().Contain("--restart");
 
-        Run("parts", [.. options, "--steps", "17", "--restart", folder.PathOf("parts", "cavity.checkpoint")]).ExitCode.Should().Be(0);
+        Run("parts", [.. options, "--steps", "17", "--restart", folder.PathOf("parts", "cavity.checkpoint")])
+            .ExitCode.Should().Be(0);
 
         File.ReadAllBytes(folder.PathOf("parts", "cavity_0002.vti"))
             .Should().Equal(File.ReadAllBytes(folder.PathOf("whole", "cavity_0001.vti")));

@@ -18,7 +18,8 @@ public class CodeGraderTests
 
         results.Sum(result => result.MaxScore).Should().Be(100);
         results.Should().OnlyContain(result => result.Score == 0)
-            .And.OnlyContain(result => result.Status == (result.Kind == CheckKind.Exercise ? CheckStatus.NotImplemented : CheckStatus.Blocked));
+            .And.OnlyContain(result =>
+                result.Status == (result.Kind == CheckKind.Exercise ? CheckStatus.NotImplemented : CheckStatus.Blocked));
     }
 
     [Theory]
@@ -28,20 +29,25 @@ public class CodeGraderTests
     [InlineData("1.4", "/ grid.Dy) / dt;", "/ grid.Dy) / dt; }", "line")]
     [InlineData("1.4", "rhs[i, j] = ((f[i, j]", "rhs[i, j] = \"((f[i, j]", "line")]
     [InlineData("1.4", "rhs[i, j] = ((f[i, j]", "/* rhs[i, j] = ((f[i, j]", "line")]
-    [InlineData("1.4", "void RightHandSide(Grid grid, double dt,", "void RightHandSide(Grid grid, float dt,", "skeleton's signature")]
-    [InlineData("1.4", "void RightHandSide(Grid grid, double dt,", "void RightHandSide(Grid grid double dt,", "skeleton's signature")]
+    [InlineData(
+        "1.4", "void RightHandSide(Grid grid, double dt,", "void RightHandSide(Grid grid, float dt,", "skeleton's signature")]
+    [InlineData(
+        "1.4", "void RightHandSide(Grid grid, double dt,", "void RightHandSide(Grid grid double dt,", "skeleton's signature")]
     [InlineData("1.4", "public void RightHandSide(", "public static void RightHandSide(", "skeleton's signature")]
     [InlineData("1.6", "return Math.Sqrt(sum / (grid.IMax * grid.JMax));", "", "not all code paths return")]
     [InlineData("1.7", "v[i, j] = g[i, j] - dt", "{ v[i, j] = g[i, j] - dt", "} expected")]
     [InlineData("1.1", "double uMax = uWall;", "double uMax;", "unassigned")]
-    public void A_method_that_does_not_compile_costs_its_own_points_and_the_scenarios(string id, string right, string wrong, string message)
+    public void A_method_that_does_not_compile_costs_its_own_points_and_the_scenarios(
+        string id, string right, string wrong, string message)
     {
         var results = Grade(Edited(right, wrong));
 
         results.Where(result => result.Kind == CheckKind.Exercise && !result.Passed).Should().ContainSingle()
-            .Which.Should().Match<CheckResult>(result => result.Id == id && result.Status == CheckStatus.CompileError && result.Score == 0)
+            .Which.Should()
+            .Match<CheckResult>(result => result.Id == id && result.Status == CheckStatus.CompileError && result.Score == 0)
             .And.Subject.As<CheckResult>().Message.Should().Contain(message);
-        results.Where(result => result.Kind == CheckKind.Scenario).Should().OnlyContain(result => result.Message == $"waits for {id}");
+        results.Where(result => result.Kind == CheckKind.Scenario)
+            .Should().OnlyContain(result => result.Message == $"waits for {id}");
     }
 
     [Fact]
@@ -58,9 +64,11 @@ public class CodeGraderTests
     [Fact]
     public void A_broken_helper_costs_the_exercises_that_call_it()
     {
-        var helper = new SourceFile("Helper.cs", "static class Helper\n{\n    public static double Root(double x) => Math.Root(x);\n}");
+        var helper =
+            new SourceFile("Helper.cs", "static class Helper\n{\n    public static double Root(double x) => Math.Root(x);\n}");
 
-        Grade(Edited("return Math.Sqrt(", "return Helper.Root("), helper).Where(result => result.Kind == CheckKind.Exercise && !result.Passed)
+        Grade(Edited("return Math.Sqrt(", "return Helper.Root("), helper)
+            .Where(result => result.Kind == CheckKind.Exercise && !result.Passed)
             .Should().ContainSingle().Which.Message.Should().StartWith("Helper.cs, line 3:");
     }
 
@@ -86,27 +94,32 @@ public class CodeGraderTests
     [Fact]
     public void A_wrong_solver_earns_no_scenario_but_the_instructor_sees_what_it_does()
     {
-        var scenarios = Grade(Edited("2 * lidSpeed - u[i, jmax]", "lidSpeed - u[i, jmax]")).Where(result => result.Kind == CheckKind.Scenario);
+        var scenarios = Grade(Edited("2 * lidSpeed - u[i, jmax]", "lidSpeed - u[i, jmax]"))
+            .Where(result => result.Kind == CheckKind.Scenario);
 
         scenarios.Should().OnlyContain(result => result.Status == CheckStatus.Blocked && result.Score == 0);
-        scenarios.Should().ContainSingle(result => result.Comparison != null).Which.Comparison!.WorstError.Should().BeGreaterThan(0.1);
+        scenarios.Should().ContainSingle(result => result.Comparison != null)
+            .Which.Comparison!.WorstError.Should().BeGreaterThan(0.1);
     }
 
     [Fact]
     public void A_later_worksheet_says_which_earlier_exercise_holds_up_its_scenarios()
     {
-        var results = BuiltIn.Grader("ws2").Grade([Edited("/ grid.Dy) / dt;", "/ grid.Dy) * dt;"), BuiltIn.Solution(BuiltIn.Course.Worksheet("ws2"))]);
+        var results = BuiltIn.Grader("ws2")
+            .Grade([Edited("/ grid.Dy) / dt;", "/ grid.Dy) * dt;"), BuiltIn.Solution(BuiltIn.Course.Worksheet("ws2"))]);
 
         results.Where(result => result.Kind == CheckKind.Exercise).Should().OnlyContain(result => result.Passed);
         results.Where(result => result.Kind == CheckKind.Scenario).Should().NotBeEmpty()
-            .And.OnlyContain(result => result.Message.StartsWith("waits for 1.4\n1.4 Right-hand side: rhs is wrong", StringComparison.Ordinal));
+            .And.OnlyContain(result =>
+                result.Message.StartsWith("waits for 1.4\n1.4 Right-hand side: rhs is wrong", StringComparison.Ordinal));
     }
 
     [Fact]
     public void A_seed_fixes_the_trials_and_another_seed_changes_them()
     {
         var worksheet = BuiltIn.Course.Worksheet("ws1");
-        byte[] Trials(int seed) => Wire.Encode(new TrialRecorder(BuiltIn.Reference.Solutions, worksheet, worksheet.Exercises[2]).Record(seed));
+        byte[] Trials(int seed) =>
+            Wire.Encode(new TrialRecorder(BuiltIn.Reference.Solutions, worksheet, worksheet.Exercises[2]).Record(seed));
 
         Trials(1).Should().Equal(Trials(1)).And.NotEqual(Trials(2));
     }

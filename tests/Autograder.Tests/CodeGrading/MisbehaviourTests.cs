@@ -70,7 +70,8 @@ public class MisbehaviourTests
             .And.OnlyContain(path => File.Exists(path) && (path.EndsWith(".dll") || path.EndsWith(".runtimeconfig.json")));
         ours.Select(Path.GetFileNameWithoutExtension)
             .Where(name => name!.StartsWith("labcourse", StringComparison.OrdinalIgnoreCase))
-            .Should().OnlyContain(name => Regex.IsMatch(name!, @"^LabCourse\.(Core|Formats|Analysis|Plots|Parallel|Coupling|Checks)\b"));
+            .Should().OnlyContain(name =>
+                Regex.IsMatch(name!, @"^LabCourse\.(Core|Formats|Analysis|Plots|Parallel|Coupling|Checks)\b"));
         WorkerRunner.VisiblePaths.Should().NotContain(path => SystemPaths.IsWithin(Repository.Root, path));
     }
 

@@ -24,7 +24,8 @@ public sealed class OwnWorksheetTests : IDisposable
     [Fact]
     public void An_instructors_own_worksheet_is_handed_out_and_graded()
     {
-        Labcourse.Run("handout", "vorticity", "--course", temp.PathOf("course"), "--out", temp.PathOf("kit"), "--solved").Error.Should().BeEmpty();
+        Labcourse.Run("handout", "vorticity", "--course", temp.PathOf("course"), "--out", temp.PathOf("kit"), "--solved")
+            .Error.Should().BeEmpty();
         var course = Course.Load(temp.PathOf("course"));
         var grader = new CodeGrader(course, course.Worksheet("vorticity"), seed: 3, Sandbox.Detect());
 

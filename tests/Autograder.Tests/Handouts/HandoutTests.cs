@@ -16,23 +16,29 @@ public sealed class HandoutTests : IDisposable
 
         var files = new DirectoryInfo(temp.PathOf("kit")).GetFiles("*", SearchOption.AllDirectories);
         files.Sum(file => file.Length).Should().BeLessThan(10_000_000);
-        files.Select(file => file.Name).Should().NotContain(["worksheet.toml", "LabCourse.Solutions.dll", "LabCourse.Engine.dll", "LabCourse.Grading.dll"]);
+        files.Select(file => file.Name).Should()
+            .NotContain(["worksheet.toml", "LabCourse.Solutions.dll", "LabCourse.Engine.dll", "LabCourse.Grading.dll"]);
         foreach (string skeleton in Directory.GetFiles(Repository.PathOf("skeletons"), "*.cs"))
             File.ReadAllText(temp.PathOf("kit", "solution", Path.GetFileName(skeleton))).Should().Be(File.ReadAllText(skeleton));
 
-        string[] shown = [.. BuiltIn.Course.Worksheets.SelectMany(sheet => sheet.Scenarios).Where(s => !s.Hidden).Select(s => s.Name)];
+        string[] shown =
+            [.. BuiltIn.Course.Worksheets.SelectMany(sheet => sheet.Scenarios).Where(s => !s.Hidden).Select(s => s.Name)];
         new KitFolder(temp.PathOf("kit")).Worksheets.SelectMany(answers => answers.Scenarios.Keys).Should().BeEquivalentTo(shown);
         Directory.GetDirectories(temp.PathOf("kit", "scenarios")).Select(Path.GetFileName).Should().Contain(shown)
-            .And.NotContain(BuiltIn.Course.Worksheets.SelectMany(sheet => sheet.Scenarios).Where(s => s.Hidden).Select(s => s.Name).Append("reference"));
+            .And.NotContain(BuiltIn.Course.Worksheets.SelectMany(sheet => sheet.Scenarios)
+            .Where(s => s.Hidden).Select(s => s.Name).Append("reference"));
     }
 
     [Fact]
     public void Given_solutions_fill_the_earlier_worksheet_only()
     {
-        new Handout(BuiltIn.Reference, BuiltIn.Course.Worksheet("ws2")) { GivenUpTo = BuiltIn.Course.Worksheet("ws1") }.Write(temp.Root);
+        new Handout(
+            BuiltIn.Reference, BuiltIn.Course.Worksheet("ws2")) { GivenUpTo = BuiltIn.Course.Worksheet("ws1") }.Write(temp.Root);
 
-        File.ReadAllText(temp.PathOf("solution", "NavierStokes.cs")).Should().NotContain("NotImplemented").And.NotContain("SOLUTION");
-        File.ReadAllText(temp.PathOf("solution", "GeometryAndHeat.cs")).Should().Be(File.ReadAllText(Repository.PathOf("skeletons", "GeometryAndHeat.cs")));
+        File.ReadAllText(temp.PathOf("solution", "NavierStokes.cs"))
+            .Should().NotContain("NotImplemented").And.NotContain("SOLUTION");
+        File.ReadAllText(temp.PathOf("solution", "GeometryAndHeat.cs")).Should()
+            .Be(File.ReadAllText(Repository.PathOf("skeletons", "GeometryAndHeat.cs")));
         File.Exists(temp.PathOf("solution", "NaturalConvection.cs")).Should().BeFalse();
     }
 

@@ -70,7 +70,8 @@ public sealed class KitTests : IDisposable
         {
             using var hang = new CancellationTokenSource(TimeSpan.FromMinutes(5));
             string text = "";
-            while (!text.Contains(word, StringComparison.Ordinal) && await watch.StandardOutput.ReadLineAsync(hang.Token) is { } next)
+            while (!text.Contains(word, StringComparison.Ordinal)
+                && await watch.StandardOutput.ReadLineAsync(hang.Token) is { } next)
                 text += next + "\n";
             return text;
         }
@@ -84,5 +85,6 @@ public sealed class KitTests : IDisposable
 
     // A build server that stayed behind would hold the pipes open.
     private Finished Dotnet(params string[] args) => Shell.Run(
-        "dotnet", args, kit.Root, new Dictionary<string, string> { ["MSBUILDDISABLENODEREUSE"] = "1", ["DOTNET_CLI_UI_LANGUAGE"] = "en" });
+        "dotnet", args, kit.Root, new Dictionary<string,
+            string> { ["MSBUILDDISABLENODEREUSE"] = "1", ["DOTNET_CLI_UI_LANGUAGE"] = "en" });
 }

@@ -7,7 +7,8 @@ public class SkeletonTests
     [Fact]
     public void The_committed_skeletons_are_those_of_the_reference()
     {
-        var fresh = BuiltIn.Course.Worksheets.Select(BuiltIn.Solution).ToDictionary(file => file.Name, file => Skeleton.Of(file.Text, file.Name));
+        var fresh = BuiltIn.Course.Worksheets.Select(BuiltIn.Solution)
+            .ToDictionary(file => file.Name, file => Skeleton.Of(file.Text, file.Name));
         if (Environment.GetEnvironmentVariable("UPDATE_SKELETONS") == "1")
             foreach (var (name, text) in fresh)
                 File.WriteAllText(Repository.PathOf("skeletons", name), text);
@@ -29,5 +30,6 @@ public class SkeletonTests
     [InlineData("// BEGIN SOLUTION\n// END SOLUTION\n{ // BEGIN SOLUTION\nsecret\n} // END SOLUTION", 3)]
     [InlineData("secret", 1)]
     public void Markers_that_are_unbalanced_misspelt_or_absent_are_an_error_with_its_line(string text, int line) =>
-        FluentActions.Invoking(() => Skeleton.Of(text, "A.cs")).Should().Throw<InputException>().Which.Place.Should().Be($"A.cs:{line}");
+        FluentActions.Invoking(() => Skeleton.Of(text, "A.cs")).Should()
+            .Throw<InputException>().Which.Place.Should().Be($"A.cs:{line}");
 }

@@ -1,7 +1,8 @@
 namespace LabCourse;
 
 /// <summary>The step of worksheet 1: a box of fluid under a sliding lid.</summary>
-internal sealed class CavityStepper(Scenario scenario, Boundaries boundaries, FlowState state, SolutionSet solutions, double lidSpeed)
+internal sealed class CavityStepper(
+    Scenario scenario, Boundaries boundaries, FlowState state, SolutionSet solutions, double lidSpeed)
     : TextbookStepper(scenario, boundaries, state, solutions)
 {
     /// <summary>The lid's speed, if worksheet 1 covers the scenario.</summary>

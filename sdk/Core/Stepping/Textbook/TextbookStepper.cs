@@ -61,7 +61,8 @@ internal abstract class TextbookStepper : IStepper
         Project(dt);
 
         double speed = Math.Max(LargestMagnitude(Fields.U), LargestMagnitude(Fields.V));
-        return new StepReport(iterations, converged, speed, Fields.T is null ? 0 : LargestMagnitude(Fields.T), LargestChange() / dt);
+        return new StepReport(
+            iterations, converged, speed, Fields.T is null ? 0 : LargestMagnitude(Fields.T), LargestChange() / dt);
     }
 
     public virtual FlowState State() => Fields;
