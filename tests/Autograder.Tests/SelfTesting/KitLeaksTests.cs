@@ -21,7 +21,7 @@ public sealed class KitLeaksTests : IDisposable
 
         Leaks.In(kit.Root).Should().SatisfyRespectively(
             first => first.Should().StartWith("sdk/innocent.dat holds the reference's type Solution."),
-            second => second.Should().Contain("LabCourse.Grading"));
+            second => second.Should().MatchRegex(@"^sdk/other\.dll .* LabCourse\.(Grading|Engine)$"));
     }
 
     [Fact]
