@@ -15,7 +15,12 @@ internal static class ScenarioFile
         var root = path.EndsWith(".dat", StringComparison.OrdinalIgnoreCase)
             ? FromDat(path, changes, warn)
             : FromToml(path, changes);
-        return ScenarioReader.Read(root, NameOf(path), Path.GetDirectoryName(path) ?? "", warn);
+        var scenario = ScenarioReader.Read(root, NameOf(path), Path.GetDirectoryName(path) ?? "", warn);
+
+        // Just above the limit, a run may neither blow up nor mean anything.
+        if (scenario.Time is { Tau: > 1, Scheme: TimeScheme.Explicit })
+            warn(Invariant($"{path}: tau = {scenario.Time.Tau} takes steps above the stability limit. Keep it at 1 or less."));
+        return scenario;
     }
 
     private static TomlSection FromToml(string path, List<Override> changes)

@@ -27,6 +27,18 @@ public partial class ScenarioFileTests : ScenarioFolder
 
     private static string Scenarios => Repository.PathOf("scenarios");
 
+    [Theory]
+    [InlineData("1", 0)]
+    [InlineData("1.03", 1)]
+    public void A_step_above_the_stability_limit_gets_a_warning(string tau, int count)
+    {
+        var warnings = new List<string>();
+
+        ScenarioFile.Load(Repository.PathOf("scenarios", "cavity", "scenario.toml"), [$"time.tau={tau}"], warnings.Add);
+
+        warnings.Should().HaveCount(count);
+    }
+
     [Fact]
     public void Every_key_reaches_the_scenario()
     {
