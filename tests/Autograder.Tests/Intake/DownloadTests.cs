@@ -1,5 +1,4 @@
 using System.Text;
-using LabCourse.Grading;
 
 namespace LabCourse.Tests;
 

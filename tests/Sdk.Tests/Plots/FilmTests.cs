@@ -76,7 +76,8 @@ public sealed class FilmTests : IDisposable
     private static GridData Warming(double time) =>
         Sampled.Result(
             new DataArray("temperature", Sampled.InCells((_, _) => time)), new DataArray("<b>", Sampled.InCells((x, _) => x)))
-            with { Time = time };
+            with
+        { Time = time };
 
     private void Write(string name, GridData data) =>
         AtomicFile.Write(folder.PathOf(name), stream => VtkWriter.WriteVti(stream, data));

@@ -112,8 +112,13 @@ public sealed class ComparerTests
             Pressure = (x, y) => Block(x, y) ? double.NaN : Right.Pressure(x, y),
             U = (x, y) => Block(x, y) ? 9 : Right.U(x, y),
         };
-        var zeroed = new Flow { U = Zero(Right.U), V = Zero(Right.V), Pressure = Zero(Right.Pressure),
-            Temperature = Zero(Right.Temperature) }.Sample();
+        var zeroed = new Flow
+        {
+            U = Zero(Right.U),
+            V = Zero(Right.V),
+            Pressure = Zero(Right.Pressure),
+            Temperature = Zero(Right.Temperature)
+        }.Sample();
         var flagged = Right.Sample();
         flagged = flagged with
         {
@@ -133,9 +138,15 @@ public sealed class ComparerTests
     [Fact]
     public void A_ring_written_as_cells_is_left_out_however_it_is_placed()
     {
-        var ringed = (Right with { Cells = 22, From = -0.05, To = 1.05, Pressure = (x, y) => Min(x, y) < 0
+        var ringed = (Right with
+        {
+            Cells = 22,
+            From = -0.05,
+            To = 1.05,
+            Pressure = (x, y) => Min(x, y) < 0
             ? 99
-            : Right.Pressure(x, y) }).Sample();
+            : Right.Pressure(x, y)
+        }).Sample();
         var squeezed = ringed with { X = GridData.EvenAxis(0, 1.0 / 22, 23), Y = GridData.EvenAxis(0, 1.0 / 22, 23) };
         var blanked = ringed with { Solid = ringed.InCells((x, y) => Min(x, y) < 0 || Max(x, y) > 1) };
 
