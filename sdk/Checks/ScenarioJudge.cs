@@ -11,9 +11,10 @@ internal static class ScenarioJudge
     {
         int number = worksheet.Scenarios.Where(other => other.Hidden).TakeWhile(other => other.Name != scenario.Name).Count() + 1;
         string title = scenario.Hidden ? Invariant($"Hidden scenario {number}") : scenario.Name;
-        return new(scenario.Name, CheckKind.Scenario, title, failure.Status, 0, scenario.Points,
-            failure.Message)
-        { Hidden = scenario.Hidden };
+        return new(scenario.Name, CheckKind.Scenario, title, failure.Status, 0, scenario.Points, failure.Message)
+        {
+            Hidden = scenario.Hidden,
+        };
     }
 
     /// <summary>

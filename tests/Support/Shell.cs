@@ -8,8 +8,8 @@ public sealed record Finished(int ExitCode, string Output, string Error);
 public static class Shell
 {
     public static Finished Run(
-        string program, IEnumerable<string> arguments, string? folder = null, IReadOnlyDictionary<string,
-            string>? environment = null)
+        string program, IEnumerable<string> arguments, string? folder = null,
+        IReadOnlyDictionary<string, string>? environment = null)
     {
         var start = new ProcessStartInfo(program, arguments)
         {

@@ -8,8 +8,8 @@ namespace LabCourse.Checks;
 /// <param name="Trials">By exercise id.</param>
 /// <param name="Scenarios">By name.</param>
 internal sealed record Answers(
-    Worksheet Worksheet, IReadOnlyDictionary<string, RecordedTrial[]> Trials, IReadOnlyDictionary<string,
-        ScenarioAnswer> Scenarios);
+    Worksheet Worksheet, IReadOnlyDictionary<string, RecordedTrial[]> Trials,
+    IReadOnlyDictionary<string, ScenarioAnswer> Scenarios);
 
 /// <param name="Scenario">What was run.</param>
 /// <param name="Results">The last frame as a .vti file, and then those that are accepted as well.</param>

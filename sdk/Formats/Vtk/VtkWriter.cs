@@ -48,7 +48,7 @@ internal static class VtkWriter
         Span<char> digits = stackalloc char[32];
         foreach (var array in arrays)
         {
-            string type = array.Values is byte[]? "unsigned_char" : "double";
+            string type = (array.Values is byte[]) ? "unsigned_char" : "double";
             text.Write(Invariant($"{Uri.EscapeDataString(array.Name)} {array.Components} {tuples} {type}\n"));
             for (int k = 0; k < tuples * array.Components; k++)
             {

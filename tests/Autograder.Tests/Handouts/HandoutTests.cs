@@ -32,9 +32,8 @@ public sealed class HandoutTests : IDisposable
     [Fact]
     public void Given_solutions_fill_the_earlier_worksheet_only()
     {
-        new Handout(
-            BuiltIn.Reference, BuiltIn.Course.Worksheet("ws2"))
-        { GivenUpTo = BuiltIn.Course.Worksheet("ws1") }.Write(temp.Root);
+        new Handout(BuiltIn.Reference, BuiltIn.Course.Worksheet("ws2")) { GivenUpTo = BuiltIn.Course.Worksheet("ws1") }
+            .Write(temp.Root);
 
         File.ReadAllText(temp.PathOf("solution", "NavierStokes.cs"))
             .Should().NotContain("NotImplemented").And.NotContain("SOLUTION");

@@ -85,7 +85,6 @@ public sealed class KitTests : IDisposable
 
     // A build server that stayed behind would hold the pipes open.
     private Finished Dotnet(params string[] args) => Shell.Run(
-        "dotnet", args, kit.Root, new Dictionary<string,
-            string>
-        { ["MSBUILDDISABLENODEREUSE"] = "1", ["DOTNET_CLI_UI_LANGUAGE"] = "en" });
+        "dotnet", args, kit.Root,
+        new Dictionary<string, string> { ["MSBUILDDISABLENODEREUSE"] = "1", ["DOTNET_CLI_UI_LANGUAGE"] = "en" });
 }
