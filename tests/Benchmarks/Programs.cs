@@ -22,7 +22,9 @@ internal static class Programs
         long peak = 0;
         Run(start, process =>
         {
-            while (!process.WaitForExit(2))
+            // Asking is dear, so a long run is asked seldom: it needs the cores itself.
+            var clock = Stopwatch.StartNew();
+            while (!process.WaitForExit(clock.Elapsed.TotalSeconds < 10 ? 2 : 250))
                 try
                 {
                     process.Refresh();
