@@ -57,7 +57,7 @@ public sealed class RunAndCompareTests : IDisposable
         var finished = Run("out", "--set", "time.tau=8");
 
         finished.ExitCode.Should().Be(1);
-        finished.Error.Should().Match("The run diverged in step*cavity.pvd*");
+        finished.Error.Should().Match("Warning: *tau = 8*The run diverged in step*cavity.pvd*");
         VtkResult.ReadFinal(folder.PathOf("out")).Time.Should().Be(0);
     }
 
