@@ -7,12 +7,9 @@ internal sealed class CourseSolvers : Solvers
 {
     public override string Description => "the tuned engine";
 
-    // Under Jupyter the base directory is the kernel's.
-    public override string ScenariosFolder => Path.Combine(
-        NotebookHost.Current.Course ?? Path.Combine(Path.GetDirectoryName(typeof(Tool).Assembly.Location)!, "course"),
-        "scenarios");
+    public override string ScenariosFolder => Path.Combine(NotebookHost.Current.Course ?? Tool.BuiltInCourse, "scenarios");
 
-    public override StepperFactory Engine(int? threads) => EngineRunCommand.Choose("fast", threads);
+    public override StepperFactory Engine(int? threads) => Engines.Choose(Engines.Fast, threads);
 
-    public override SolutionSet Solutions() => SolutionSet.In(typeof(Solution.ConjugateHeat).Assembly);
+    public override SolutionSet Solutions() => Engines.Textbook();
 }

@@ -8,16 +8,11 @@ internal static class DemoCommand
 {
     public static Command Create()
     {
-        var folder = new Option<string>("--out")
-        {
-            Description = "A folder for the class and its grades",
-            HelpName = "DIR",
-            DefaultValueFactory = _ => "labcourse-demo",
-        };
+        var folder = Flags.WithDefault("--out", "DIR", "A folder for the class and its grades", "labcourse-demo");
         var command = new Command("demo", "Grade a sample class, and point to the report. Example: labcourse demo") { folder };
         command.SetAction(parsed =>
         {
-            var course = Course.Load(parsed.CourseFolder());
+            var course = parsed.LoadCourse();
             var worksheet = course.Worksheets is [var first, ..]
                 ? first
                 : throw new InputException(course.Folder, "The course has no worksheet.", "List one in course.toml.");

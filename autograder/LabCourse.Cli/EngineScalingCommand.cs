@@ -8,10 +8,9 @@ internal static class EngineScalingCommand
 {
     public static Command Create()
     {
-        var engine = new Option<string>("--engine") { Description = "The solver", DefaultValueFactory = _ => "fast" };
-        engine.AcceptOnlyFromAmong("fast", "textbook");
-        var ranked = new RankedRun(parsed => EngineRunCommand.ChooseOnRanks(parsed.GetRequiredValue(engine), threads: 1));
-        return new ScalingCommand(parsed => Path.Combine(parsed.CourseFolder(), "scenarios"), ranked)
+        var engine = Flags.Engine();
+        var ranked = new RankedRun(parsed => Engines.ChooseOnRanks(parsed.GetRequiredValue(engine), threads: 1));
+        return new ScalingCommand(Tool.ScenariosFolder, ranked)
             .Create("labcourse scaling cavity --ranks 1,2,4 --set \"domain.cells=[512,512]\"", engine);
     }
 }

@@ -7,8 +7,6 @@ namespace LabCourse.Cli;
 /// <summary>The flags of <c>grade</c> that say what a submission is: C#, results, or a solver in another language.</summary>
 internal sealed class GraderFlags
 {
-    private const double MaxCpuFactor = 1e6;
-
     private readonly Option<bool> results = new("--results")
     {
         Description = "Entries hold only VTK files, in a folder for each public scenario",
@@ -26,12 +24,8 @@ internal sealed class GraderFlags
         HelpName = "CMD",
     };
 
-    private readonly Option<double?> cpuFactor = new("--cpu-factor")
-    {
-        Description = Invariant(
-            $"With --run: CPU time allowed, in multiples of the reference's; by default {SolverCommands.DefaultCpuFactor}"),
-        HelpName = "X",
-    };
+    private readonly Option<double> cpuFactor = Flags.WithDefault<double>(
+        "--cpu-factor", "X", "With --run: CPU time allowed, in multiples of the reference's", SolverCommands.DefaultCpuFactor);
 
     private readonly Option<string[]> readable = new("--allow-read")
     {
@@ -54,7 +48,7 @@ internal sealed class GraderFlags
     public Func<int, ISubmissionGrader> Choose(ParseResult parsed, Course course, Worksheet worksheet, GradingJob job)
     {
         string? command = parsed.GetValue(run);
-        if (command is null && ((Option[])[build, cpuFactor, readable]).FirstOrDefault(IsGiven) is { } stray)
+        if (command is null && ((Option[])[build, cpuFactor, readable]).FirstOrDefault(parsed.IsGiven) is { } stray)
             throw new InputException(stray.Name, "It belongs to --run.", "Add --run './sim {dat} {out}', or leave it out.");
         if (command is not null && parsed.GetValue(results))
             throw new InputException("--results", "It can't be combined with --run.", "Choose one of the two.");
@@ -71,8 +65,6 @@ internal sealed class GraderFlags
         foreach (string note in grader.LeftOut)
             parsed.Error().WriteLine(note);
         return Always(grader);
-
-        bool IsGiven(Option option) => parsed.GetResult(option) is { Implicit: false };
     }
 
     private static Func<int, ISubmissionGrader> Always(ISubmissionGrader grader) => _ => grader;
@@ -90,17 +82,13 @@ internal sealed class GraderFlags
 
     private SolverCommands Commands(ParseResult parsed, string command, GradingJob job)
     {
-        double factor = parsed.GetValue(cpuFactor) ?? SolverCommands.DefaultCpuFactor;
-        if (factor is not (> 0 and <= MaxCpuFactor))
-            throw new InputException(
-                cpuFactor.Name, Invariant($"{factor} is out of range."), "Give a number above 0, up to a million.");
         string[] paths = parsed.GetValue(readable) ?? [];
         if (paths.FirstOrDefault(path => !Path.Exists(path)) is { } absent)
             throw new InputException(readable.Name, $"There is no '{absent}'.", "Check the path.");
         return new SolverCommands(command)
         {
             Build = parsed.GetValue(build),
-            CpuFactor = factor,
+            CpuFactor = parsed.Within(cpuFactor, 1e-3, 1e6),
             Readable = paths,
             Secrets = [job.Submissions, job.Out],
         };

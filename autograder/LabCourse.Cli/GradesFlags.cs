@@ -16,7 +16,7 @@ internal sealed class GradesFlags
 
     private readonly Option<string?> adjustments = new("--adjustments")
     {
-        Description = "Late policy, manual points and comments; by default DIR/adjustments.toml",
+        Description = "Late policy, manual points and comments [default: DIR/adjustments.toml]",
         HelpName = "FILE",
     };
 

@@ -8,13 +8,9 @@ internal static class GradescopeCommand
 {
     public static Command Create()
     {
-        var id = new Argument<string>("WS") { Description = "The worksheet, such as ws1" };
+        var id = Flags.Worksheet();
         var zip = new Option<string>("--out") { Description = "The ZIP to write", HelpName = "FILE", Required = true };
-        var seed = new Option<int?>("--seed")
-        {
-            Description = "Draws the checks' inputs; by default a fresh one",
-            HelpName = "N",
-        };
+        var seed = Flags.Optional<int?>("--seed", "N", "Draws the checks' inputs [default: a fresh one]");
         var command = new Command(
             "gradescope", "Pack an autograder for Gradescope. Example: labcourse gradescope ws1 --out autograder.zip")
         {
@@ -22,7 +18,7 @@ internal static class GradescopeCommand
         };
         command.SetAction(parsed =>
         {
-            var course = Course.Load(parsed.CourseFolder());
+            var course = parsed.LoadCourse();
             var worksheet = course.Worksheet(parsed.GetRequiredValue(id));
             string path = parsed.GetRequiredValue(zip);
             int settled = parsed.GetValue(seed) ?? ClassGrading.FreshSeed();

@@ -10,17 +10,15 @@ internal static class HandoutCommand
     {
         var worksheet = new Argument<string>("WS") { Description = "The last worksheet that the kit holds" };
         var folder = new Option<string>("--out") { Description = "A new folder for the kit", HelpName = "DIR", Required = true };
-        var solved =
-            new Option<bool>("--solved") { Description = "Keep all solutions, with their markers: for tutors, not for students" };
-        var give =
-            new Option<string?>("--give") { Description = "Fill in the solutions up to this earlier worksheet", HelpName = "WS" };
+        var solved = new Option<bool>("--solved") { Description = "Keep all solutions, with their markers: for tutors only" };
+        var give = Flags.Optional<string?>("--give", "WS", "Fill in the solutions up to this earlier worksheet");
         var command = new Command("handout", "Make a student's kit. Example: labcourse handout ws2 --give ws1 --out kit")
         {
             worksheet, folder, solved, give,
         };
         command.SetAction(parsed =>
         {
-            var course = Course.Load(parsed.CourseFolder());
+            var course = parsed.LoadCourse();
             new Handout(new ReferenceAnswers(course), course.Worksheet(parsed.GetRequiredValue(worksheet)))
             {
                 Solved = parsed.GetValue(solved),

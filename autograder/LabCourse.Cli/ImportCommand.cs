@@ -10,7 +10,7 @@ internal static class ImportCommand
     {
         var file = new Argument<string>("FILE") { Description = "A .dat file of either dialect" };
         var folder = new Option<string>("--out") { Description = "Where to write it", HelpName = "DIR", Required = true };
-        var changes = new Option<string[]>("--set") { Description = "Change a value; may be repeated", HelpName = "KEY=VALUE" };
+        var changes = Flags.Changes();
         var command = new Command(
             "import", "Turn a .dat file into a scenario.toml to complete. Example: labcourse import Channel.dat --out channel")
         {

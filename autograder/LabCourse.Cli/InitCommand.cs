@@ -13,7 +13,7 @@ internal static class InitCommand
         command.SetAction(parsed =>
         {
             string target = parsed.GetRequiredValue(folder);
-            CourseCopy.Write(Course.Load(parsed.CourseFolder()), target);
+            CourseCopy.Write(parsed.LoadCourse(), target);
             parsed.Output().WriteLine(
                 $"The course is in {target}; pass that to --course. It holds the solutions, so keep it from students.");
         });

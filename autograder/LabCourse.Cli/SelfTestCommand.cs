@@ -10,19 +10,9 @@ internal static class SelfTestCommand
 
     public static Command Create()
     {
-        var worksheets = new Argument<string[]>("WS") { Description = "The worksheets to test; all by default" };
-        var seed = new Option<int>("--seed")
-        {
-            Description = "Draws the exercises' inputs",
-            HelpName = "N",
-            DefaultValueFactory = _ => 1,
-        };
-        var seeds = new Option<int>("--seeds")
-        {
-            Description = "Try this many seeds in a row",
-            HelpName = "N",
-            DefaultValueFactory = _ => 1,
-        };
+        var worksheets = new Argument<string[]>("WS") { Description = "The worksheets to test [default: all]" };
+        var seed = Flags.WithDefault("--seed", "N", "Draws the checks' inputs", 1);
+        var seeds = Flags.WithDefault("--seeds", "N", "Try this many seeds in a row", 1);
         var quick = new Option<bool>("--quick") { Description = "Exercises only: run no scenario, and build no kit" };
         var full = new Option<bool>("--full")
         {
@@ -36,13 +26,13 @@ internal static class SelfTestCommand
         command.SetAction(parsed =>
         {
             var options = new SelfTestOptions(
-                Seeds(parsed.GetValue(seed), parsed.GetValue(seeds)), Depth(parsed.GetValue(quick), parsed.GetValue(full)));
-            var course = Course.Load(parsed.CourseFolder());
+                Seeds(parsed.GetValue(seed), parsed.Within(seeds, 1, MostSeeds)),
+                Depth(parsed.GetValue(quick), parsed.GetValue(full)));
+            var course = parsed.LoadCourse();
             var reference = new ReferenceAnswers(course);
-            IReadOnlyList<Worksheet> chosen =
-                parsed.GetValue(worksheets) is { Length: > 0 } ids
-                    ? [.. ids.Select(course.Worksheet).Distinct()]
-                    : course.Worksheets;
+            IReadOnlyList<Worksheet> chosen = parsed.GetValue(worksheets) is { Length: > 0 } ids
+                ? [.. ids.Select(course.Worksheet).Distinct()]
+                : course.Worksheets;
 
             var failed = new List<string>();
             foreach (var worksheet in chosen)
@@ -55,16 +45,14 @@ internal static class SelfTestCommand
             }
 
             parsed.Output().WriteLine("Mildest and Worst are errors in units of the check's tolerance: a check passes up to 1.");
-            parsed.Output()
-                .WriteLine(failed.Count == 0 ? "The self-test passed." : $"The self-test failed in {Words.List(failed)}.");
+            string verdict = failed.Count == 0 ? "passed" : $"failed in {Words.List(failed)}";
+            parsed.Output().WriteLine($"The self-test {verdict}.");
             return failed.Count == 0 ? ExitCode.Success : ExitCode.Failed;
         });
         return command;
     }
 
-    private static int[] Seeds(int first, int count) => count is >= 1 and <= MostSeeds
-        ? [.. Enumerable.Range(0, count).Select(step => unchecked(first + step))]
-        : throw new InputException("--seeds", Invariant($"It is {count}."), Invariant($"Give a number from 1 to {MostSeeds}."));
+    private static int[] Seeds(int first, int count) => [.. Enumerable.Range(0, count).Select(step => unchecked(first + step))];
 
     private static SelfTestDepth Depth(bool quick, bool full) => (quick, full) switch
     {

@@ -13,29 +13,36 @@ internal static class Tool
         Recursive = true,
     };
 
-    public static RootCommand Commands() => new("A CFD lab course: hand out worksheets, grade a class, run and compare flows.")
-    {
-        EngineRunCommand.Create(),
-        CourseOption,
-        DemoCommand.Create(),
-        InitCommand.Create(),
-        HandoutCommand.Create(),
-        GradeCommand.Create(),
-        MergeCommand.Create(),
-        GradescopeCommand.Create(),
-        SelfTestCommand.Create(),
-        CompareCommand.Create(),
-        ValidateCommand.Create(),
-        ConvergeCommand.Create(),
-        ImportCommand.Create(),
-        PlotCommand.Create(),
-        EngineScalingCommand.Create(),
-        TunnelCommand.Create(),
-        DoctorCommand.Create(),
-        NotebookCommand.Create(),
-    };
+    /// <summary>The course that lies beside the tool. Under Jupyter the base directory would be the kernel's.</summary>
+    public static string BuiltInCourse => Path.Combine(Path.GetDirectoryName(typeof(Tool).Assembly.Location)!, "course");
+
+    public static RootCommand Commands() =>
+        new("A CFD lab course: hand out worksheets, grade a class, run and compare flows. Example: labcourse grade --help")
+        {
+            CourseOption,
+            DemoCommand.Create(),
+            InitCommand.Create(),
+            HandoutCommand.Create(),
+            GradeCommand.Create(),
+            MergeCommand.Create(),
+            GradescopeCommand.Create(),
+            SelfTestCommand.Create(),
+            EngineRunCommand.Create(),
+            PlotCommand.Create("labcourse"),
+            CompareCommand.Create(),
+            ValidateCommand.Create(),
+            ConvergeCommand.Create(),
+            EngineScalingCommand.Create(),
+            TunnelCommand.Create(),
+            ImportCommand.Create(),
+            NotebookCommand.Create(),
+            DoctorCommand.Create(),
+        };
 
     /// <summary>The folder with course.toml, worksheets/, scenarios/ and reference/.</summary>
-    public static string CourseFolder(this ParseResult parsed) =>
-        parsed.GetValue(CourseOption) ?? Path.Combine(AppContext.BaseDirectory, "course");
+    public static string CourseFolder(this ParseResult parsed) => parsed.GetValue(CourseOption) ?? BuiltInCourse;
+
+    public static string ScenariosFolder(this ParseResult parsed) => Path.Combine(parsed.CourseFolder(), "scenarios");
+
+    public static Course LoadCourse(this ParseResult parsed) => Course.Load(parsed.CourseFolder());
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using LabCourse.Checks;
 using LabCourse.Engine;
+using LabCourse.Grading;
 using LabCourse.Tunnel;
 
 namespace LabCourse.Cli;
@@ -20,15 +21,14 @@ internal static class TunnelCommand
             (SweepAxis.Pitch, Angle("--pitch", "Lift the body's nose")),
             (SweepAxis.Roll, Angle("--roll", "Turn the body about the wind's axis")),
         ];
-        var cells = WithDefault("--cells", "N", "Cells along L", Usual.Cells);
-        var margin = Optional("--margin", "M", "From the body to each wall, in L [default: by the body and RE]");
-        var tolerance = WithDefault("--tolerance", "SHARE", "Stop once the mean drag is known this well", Usual.Tolerance);
-        var time = WithDefault("--time", "T", "Stop here at the latest, in L / U", Usual.MaxTime);
-        var threads = WithDefault("--threads", "N", "How many threads share the work", Environment.ProcessorCount);
-        var resume =
-            new Option<bool>("--resume") { Description = "Go on from the checkpoint, and keep what a sweep has finished" };
-        var colour = WithDefault("--colour", "speed|pressure|vorticity", "What colours the 3D scene", ColourField.Speed);
-        var level = Optional("--iso", "Q", "The Q-criterion of the scene's iso-surface [default: by the flow]");
+        var cells = Flags.WithDefault("--cells", "N", "Cells along L", Usual.Cells);
+        var margin = Flags.Optional<double?>("--margin", "M", "From the body to each wall, in L [default: by the body and RE]");
+        var tolerance = Flags.WithDefault("--tolerance", "SHARE", "Stop once the mean drag is known this well", Usual.Tolerance);
+        var time = Flags.WithDefault("--time", "T", "Stop here at the latest, in L / U", Usual.MaxTime);
+        var threads = Flags.WithDefault("--threads", "N", "How many threads share the work", Environment.ProcessorCount);
+        var resume = new Option<bool>("--resume") { Description = "Go on from the checkpoint, and keep a sweep's finished runs" };
+        var colour = Flags.WithDefault("--field", "speed|pressure|vorticity", "What colours the 3D scene", ColourField.Speed);
+        var level = Flags.Optional<double?>("--iso", "Q", "The Q-criterion of the scene's iso-surface [default: by the flow]");
 
         var command = new Command(
             "tunnel",
@@ -42,24 +42,20 @@ internal static class TunnelCommand
         {
             var common = Usual with
             {
-                Cells = Within(cells, TunnelSettings.FewestCells, 2000),
-                Margin = parsed.GetValue(margin) is { } room ? Check(margin, room, 0.25, 100) : null,
-                Tolerance = Within(tolerance, 1e-6, 1),
-                MaxTime = Within(time, 1, 1e5),
+                Cells = parsed.Within(cells, TunnelSettings.FewestCells, 2000),
+                Margin = parsed.Within(margin, 0.25, 100),
+                Tolerance = parsed.Within(tolerance, 1e-6, 1),
+                MaxTime = parsed.Within(time, 1, 1e5),
             };
-            var scene = new SceneOptions(
-                parsed.GetValue(colour), parsed.GetValue(level) is { } q ? Check(level, q, 1e-9, 1e9) : null);
+            var scene = new SceneOptions(parsed.GetValue(colour), parsed.Within(level, 1e-9, 1e9));
             var sweep = Sweep.Of(common, axes.Select(entry => (entry.Axis, parsed.GetRequiredValue(entry.Option))));
             var session = new TunnelSession(body.Name(parsed), body.Load(parsed), sweep, new TunnelFolder(body.Folder(parsed)))
             {
-                Threads = Within(threads, 1, 1024),
+                Threads = parsed.Within(threads, 1, 1024),
                 Resume = parsed.GetValue(resume),
                 Scene = scene,
             };
             return Execute(session, parsed.Output(), parsed.Error());
-
-            T Within<T>(Option<T> option, T low, T high)
-                where T : IComparable<T> => Check(option, parsed.GetRequiredValue(option), low, high);
         });
         return command;
     }
@@ -103,16 +99,5 @@ internal static class TunnelCommand
     private static string Progress(ForceHistory forces) => Invariant($"t = {forces.Time:F1}")
         + (forces.HasMean ? $", drag coefficient {TunnelPage.WithUncertainty(forces.Drag.Mean, forces.Drag.Uncertainty)}" : "");
 
-    private static Option<string> Angle(string name, string description) => WithDefault(name, "DEGREES", description, "0");
-
-    private static Option<double?> Optional(string name, string placeholder, string description) =>
-        new(name) { Description = description, HelpName = placeholder };
-
-    private static Option<T> WithDefault<T>(string name, string placeholder, string description, T usual) =>
-        new(name) { Description = description, HelpName = placeholder, DefaultValueFactory = _ => usual };
-
-    private static T Check<T>(Option option, T value, T low, T high)
-        where T : IComparable<T> => value.CompareTo(low) >= 0 && value.CompareTo(high) <= 0
-        ? value
-        : throw new InputException(option.Name, Invariant($"It is {value}."), Invariant($"Give a number from {low} to {high}."));
+    private static Option<string> Angle(string name, string description) => Flags.WithDefault(name, "DEGREES", description, "0");
 }

@@ -9,40 +9,17 @@ internal static class ValidateCommand
 {
     public static Command Create()
     {
-        var names = new Argument<string[]>("CASE") { Description = "Cases, scenarios or validation.toml files; all by default" };
+        var names = new Argument<string[]>("CASE") { Description = "Cases, scenarios or validation.toml files [default: all]" };
         var full = new Option<bool>("--full") { Description = "The fine grids and tight tolerances, in place of the quick set" };
-        var kind = new Option<BenchmarkKind?>("--reference")
-        {
-            Description = "Only cases with this kind of reference",
-            HelpName = "value|formula|script|csv",
-        };
+        var kind = Flags.Optional<BenchmarkKind?>("--reference", "value|formula|script|csv", "Only cases with such a reference")
+            .AcceptOnlyFromAmong("value", "formula", "script", "csv");
         var list = new Option<bool>("--list") { Description = "Show the cases and their runs, and run nothing" };
-        var engine = new Option<string?>("--engine") { Description = "The solver to validate [default: fast]" };
-        var solution = new Option<string?>("--solution") { Description = "Validate a student's C# files", HelpName = "DIR" };
-        var results = new Option<string?>("--results")
-        {
-            Description = "Validate VTK files, in a folder for each case",
-            HelpName = "DIR",
-        };
-        var jobs = new Option<int?>("--jobs")
-        {
-            Description = "How many cases run at once [default: one for each core]",
-            HelpName = "N",
-        };
-        var log = new Option<LogLevel?>("--log")
-        {
-            Description = "What to tell on the way [default: cases]",
-            HelpName = "quiet|cases|runs|points",
-        };
-        var json = new Option<bool>("--json") { Description = "Print JSON" };
-        var output = new Option<string?>("--out")
-        {
-            Description = "Write validation.html and validation.json here",
-            HelpName = "DIR",
-        };
-        kind.AcceptOnlyFromAmong("value", "formula", "script", "csv");
-        log.AcceptOnlyFromAmong("quiet", "cases", "runs", "points");
-        engine.AcceptOnlyFromAmong("fast", "textbook");
+        var solution = Flags.Optional<string?>("--solution", "DIR", "Validate a student's C# files");
+        var results = Flags.Optional<string?>("--results", "DIR", "Validate VTK files, in a folder for each case");
+        var log = Flags.Optional<LogLevel?>("--log", "quiet|cases|runs|points", "What to tell on the way [default: cases]")
+            .AcceptOnlyFromAmong("quiet", "cases", "runs", "points");
+        var (engine, jobs, json) = (Flags.Engine(), Flags.Jobs("cases run"), Flags.Json());
+        var output = Flags.Optional<string?>("--out", "DIR", "Write validation.html and validation.json here");
         var command = new Command(
             "validate", "Hold a solver to exact solutions and published data. Example: labcourse validate cavity --out out")
         {
@@ -50,7 +27,7 @@ internal static class ValidateCommand
         };
         command.SetAction(parsed =>
         {
-            string scenarios = Path.Combine(parsed.CourseFolder(), "scenarios");
+            string scenarios = parsed.ScenariosFolder();
             var cases = CaseLibrary.Select(scenarios, parsed.GetValue(names) ?? [], parsed.GetValue(full), parsed.GetValue(kind));
             if (parsed.GetValue(list))
             {
@@ -58,12 +35,11 @@ internal static class ValidateCommand
                 return ExitCode.Success;
             }
 
-            if (parsed.GetValue(jobs) < 1)
-                throw new InputException("--jobs", "It is under 1.", "Give 1 or more.");
-            var solver = Choose(parsed.GetValue(engine), parsed.GetValue(solution), parsed.GetValue(results), parsed.Error());
-            string? folder = OutputFolder(parsed.GetValue(output));
+            string? named = parsed.IsGiven(engine) ? parsed.GetValue(engine) : null;
+            var solver = Choose(named, parsed.GetValue(solution), parsed.GetValue(results), parsed.Error());
+            string? folder = parsed.MakeFolder(output);
             var (level, error) = (parsed.GetValue(log) ?? LogLevel.Cases, TextWriter.Synchronized(parsed.Error()));
-            var outcome = new Validator(solver, Tell).Run(cases, parsed.GetValue(jobs) ?? Environment.ProcessorCount);
+            var outcome = new Validator(solver, Tell).Run(cases, parsed.Jobs(jobs));
             if (parsed.GetValue(json))
                 parsed.Output().WriteLine(ValidationJson.Of(outcome));
             else
@@ -81,26 +57,14 @@ internal static class ValidateCommand
         return command;
     }
 
-    /// <summary>Makes the folder before the runs, so that a bad path doesn't cost them.</summary>
-    public static string? OutputFolder(string? path)
-    {
-        if (path is "")
-            throw new InputException("--out", "It is empty.", "Name a folder.");
-        if (path is not null)
-            Directory.CreateDirectory(path);
-        return path;
-    }
-
-    private static SolutionSet Reference() => SolutionSet.In(typeof(Solution.NavierStokes).Assembly);
-
     private static Solver Choose(string? engine, string? solution, string? results, TextWriter error)
     {
         switch (engine, solution, results)
         {
-            case (null or "fast", null, null):
-                return Solver.Tuned(FastEngine.With(threads: 1)).WithCoupling(Reference, FastEngine.With(threads: 1));
+            case (null or Engines.Fast, null, null):
+                return Solver.Tuned(FastEngine.With(threads: 1)).WithCoupling(Engines.Textbook, FastEngine.With(threads: 1));
             case (_, null, null):
-                return Solver.Textbook("the textbook solver", Reference).WithCoupling(Reference);
+                return Solver.Textbook("the textbook solver", Engines.Textbook).WithCoupling(Engines.Textbook);
             case (null, null, { } folder):
                 return Solver.Results(folder);
             case (null, { } folder, null):

@@ -26,14 +26,18 @@ internal static class CommandRunner
         // A file's name may begin with @.
         var parsed =
             root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        if (parsed.Errors.Count > 0 && parsed.Action is not { ClearsParseErrors: true })
-        {
-            error.WriteLine($"{parsed.Errors[0].Message} Add --help to see what {parsed.CommandResult.Command.Name} takes.");
-            return ExitCode.BadInput;
-        }
-
         try
         {
+            if (parsed.Action is not { ClearsParseErrors: true })
+            {
+                TypedNumbers.Check(parsed);
+                if (parsed.Errors is [var first, ..])
+                {
+                    error.WriteLine($"{first.Message} Add --help to see what {parsed.CommandResult.Command.Name} takes.");
+                    return ExitCode.BadInput;
+                }
+            }
+
             return parsed.Invoke(new InvocationConfiguration
             {
                 Output = output ?? Console.Out,

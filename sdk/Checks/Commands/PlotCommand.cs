@@ -10,7 +10,8 @@ internal static class PlotCommand
     // A GIF's frames are all in memory at once, at about 1.5 MB each.
     private const int MostFrames = 1000;
 
-    public static Command Create()
+    /// <param name="program">What users type before the command, for the help text.</param>
+    public static Command Create(string program)
     {
         var result = new Argument<string>("RESULT") { Description = "A VTK file, a .pvd index, or a folder with either" };
         var field = new Option<string?>("--field")
@@ -33,7 +34,7 @@ internal static class PlotCommand
             DefaultValueFactory = _ => Film.DefaultMostFrames,
         };
 
-        var command = new Command("plot", "Draw or animate a result. Example: plot out/cavity --field vorticity")
+        var command = new Command("plot", $"Draw or animate a result. Example: {program} plot out/cavity --field vorticity")
         {
             result, field, lines, output, frames,
         };

@@ -9,11 +9,11 @@ internal static class KitCommands
 {
     public static Command Create(Assembly solutions, Lazy<KitFolder> kit)
     {
-        var root = new RootCommand("Check, run and hand in your solver.")
+        var root = new RootCommand("Check, run and hand in your solver. Example: dotnet run -- check --help")
         {
             Check(solutions, kit),
             KitRun.Command(solutions, kit),
-            PlotCommand.Create(),
+            PlotCommand.Create("dotnet run --"),
             Notebook(kit),
             Submit(kit),
         };

@@ -31,7 +31,7 @@ public sealed class GradeFlagsTests : IDisposable
     [InlineData("belongs to --run", "--build", "make")]
     [InlineData("can't be combined", "--results", "--run", "sim {dat}")]
     [InlineData("no {dat}", "--no-sandbox", "--run", "sim")]
-    [InlineData("out of range", "--no-sandbox", "--run", "sim {dat}", "--cpu-factor", "NaN")]
+    [InlineData("out of range", "--no-sandbox", "--run", "sim {dat}", "--cpu-factor", "0")]
     [InlineData("There is no 'absent'", "--no-sandbox", "--run", "sim {dat}", "--allow-read", "absent")]
     public void Flags_that_make_no_sense_are_refused_before_anything_is_written(string message, params string[] flags)
     {

@@ -102,7 +102,7 @@ public sealed class TunnelCommandTests : IDisposable
     [NeedsFact(OptionalTool.GltfValidator)]
     public void The_scene_passes_the_validator_of_Khronos()
     {
-        Tunnel("cone", "scene", "--re", "150", "--yaw", "20", "--time", "4", "--colour", "pressure");
+        Tunnel("cone", "scene", "--re", "150", "--yaw", "20", "--time", "4", "--field", "pressure");
 
         var report = JsonNode.Parse(Shell.Run("node", ["-e", Validate, folder.PathOf("scene", "flow.glb")]).Output)!;
 

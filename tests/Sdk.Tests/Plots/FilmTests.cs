@@ -88,7 +88,7 @@ public sealed class FilmTests : IDisposable
             Write(Invariant($"run_{time}.vti"), Warming(time));
         using var text = new StringWriter();
         CommandRunner.Run(
-            new RootCommand { PlotCommand.Create() }, ["plot", folder.Root, "--out", folder.PathOf(name)], text, text)
+            new RootCommand { PlotCommand.Create("labcourse") }, ["plot", folder.Root, "--out", folder.PathOf(name)], text, text)
             .Should().Be(0, text.ToString());
         return folder.PathOf(name);
     }

@@ -47,6 +47,7 @@ public sealed class PlotCommandTests : IDisposable
     private static (int Status, string Text) Plot(params string[] args)
     {
         using var text = new StringWriter();
-        return (CommandRunner.Run(new RootCommand { PlotCommand.Create() }, ["plot", .. args], text, text), text.ToString());
+        var root = new RootCommand { PlotCommand.Create("labcourse") };
+        return (CommandRunner.Run(root, ["plot", .. args], text, text), text.ToString());
     }
 }

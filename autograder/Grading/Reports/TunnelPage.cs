@@ -1,7 +1,6 @@
-using LabCourse.Grading;
 using LabCourse.Tunnel;
 
-namespace LabCourse.Cli;
+namespace LabCourse.Grading;
 
 /// <summary>Prints a wind tunnel's results: as lines for the terminal, and as a page that needs no other file.</summary>
 internal static class TunnelPage
