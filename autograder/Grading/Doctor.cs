@@ -24,9 +24,8 @@ internal static class Doctor
         Program("ParaView", "opens results", "paraview", "paraview"),
     ];
 
-    private static Finding Program(string name, string use, string package, params string[] programs) => new(
-        name, use, programs.Any(program =>
-            (SystemPaths.FindProgram(program) ?? SystemPaths.FindProgram($"{program}.exe")) is not null), Debian(package));
+    private static Finding Program(string name, string use, string package, params string[] programs) =>
+        new(name, use, programs.Any(program => SystemPaths.FindProgram(program) is not null), Debian(package));
 
     private static string Debian(string package) => $"On Debian or Ubuntu, install {package}.";
 }

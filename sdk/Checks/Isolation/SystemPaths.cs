@@ -8,10 +8,11 @@ internal static class SystemPaths
     /// <summary>The loader and the folders of the C and C++ libraries, on Linux.</summary>
     public static IReadOnlyList<string> CLibraries { get; } = OperatingSystem.IsLinux() ? FindCLibraries() : [];
 
+    /// <summary>A program on the PATH, by its name without Windows' <c>.exe</c>.</summary>
     public static string? FindProgram(string name) =>
         (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Concat(["/usr/bin", "/bin"])
         .Where(Path.IsPathFullyQualified)
-        .Select(folder => Path.Combine(folder, name))
+        .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? $"{name}.exe" : name))
         .FirstOrDefault(File.Exists);
 
     public static bool IsWithin(string path, string folder) =>
