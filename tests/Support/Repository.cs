@@ -7,6 +7,9 @@ public static class Repository
 
     public static string PathOf(params string[] parts) => Path.Combine([Root, .. parts]);
 
+    /// <summary>One of the stored files that every release must open.</summary>
+    public static string Sample(string path) => PathOf("tests", "Samples", "format-1", path);
+
     private static string FindRoot()
     {
         for (var folder = new DirectoryInfo(AppContext.BaseDirectory); folder is not null; folder = folder.Parent)

@@ -17,5 +17,14 @@ public sealed class TempFolder : IDisposable
         return path;
     }
 
+    /// <summary>Copies a folder with all that it holds, and returns the copy's path.</summary>
+    public string Copy(string folder)
+    {
+        string name = Path.GetFileName(folder);
+        foreach (string file in Directory.GetFiles(folder, "*", SearchOption.AllDirectories))
+            Write(Path.Combine(name, Path.GetRelativePath(folder, file)), File.ReadAllBytes(file));
+        return PathOf(name);
+    }
+
     public void Dispose() => Directory.Delete(Root, recursive: true);
 }

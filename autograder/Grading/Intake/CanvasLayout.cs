@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace LabCourse.Grading;
@@ -53,7 +54,7 @@ internal static partial class CanvasLayout
             return null;
 
         var parts = match.Groups;
-        long attachment = long.Parse(parts["attachment"].Value, System.Globalization.CultureInfo.InvariantCulture);
+        long attachment = long.Parse(parts["attachment"].Value, CultureInfo.InvariantCulture);
         return new Upload(
             entry, parts["name"].Value, parts["late"].Success, parts["user"].Value, attachment, parts["file"].Value);
     }

@@ -1,3 +1,5 @@
+using LabCourse.Formats;
+
 namespace LabCourse.Grading;
 
 /// <summary>What a file's name says about it.</summary>
@@ -8,8 +10,7 @@ internal static class FileKinds
     private static readonly string[] Unreadable = [".rar", ".7z", ".tar.xz", ".tar.bz2", ".tar.zst"];
     private static readonly string[] Archives = [.. Zips, .. CompressedTars, ".tar"];
     private static readonly string[] Sources = [".cs", ".c", ".cc", ".cpp", ".cxx", ".py", ".f90", ".jl", ".rs", ".java", ".m"];
-    private static readonly string[] Results = [".vtk", ".vti", ".vtr", ".vts", ".pvd", ".pvti"];
-    private static readonly string[] Work = [.. Archives, .. Unreadable, .. Sources, .. Results];
+    private static readonly string[] Work = [.. Archives, .. Unreadable, .. Sources];
 
     public static bool IsZip(string name) => Ending(name, Zips) is not null;
 
@@ -24,7 +25,7 @@ internal static class FileKinds
     public static bool IsProject(string name) => name.EndsWith(".csproj", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Whether this file alone could be a submission.</summary>
-    public static bool IsWork(string name) => Ending(name, Work) is not null;
+    public static bool IsWork(string name) => Ending(name, Work) is not null || VtkResult.IsResultFile(name);
 
     /// <summary>The name without its extension, which may be a double one such as <c>.tar.gz</c>.</summary>
     public static string Stem(string name) => name[..^(Ending(name, Work) ?? Path.GetExtension(name)).Length];

@@ -38,34 +38,3 @@ internal sealed record Submission(Submitter Submitter, IReadOnlyList<SubmissionP
     public IEnumerable<IncomingFile> Files() => Parts.SelectMany(part =>
         part.Entry.Files().Select(file => part.Entry.IsFolder ? file : file with { Path = part.FileName }));
 }
-
-/// <summary>A file or link in a folder or an archive. Nothing about it is trusted.</summary>
-/// <param name="Path">As its author spelled it.</param>
-/// <param name="ClaimedLength">What its header says.</param>
-/// <param name="Open">Its content; for a link, the target's path.</param>
-internal sealed record IncomingFile(string Path, long ClaimedLength, Func<Stream> Open)
-{
-    public bool IsLink { get; init; }
-
-    public bool IsExecutable { get; init; }
-
-    public uint? Checksum { get; init; }
-
-    public static IncomingFile Link(string path, string target) =>
-        new(path, 0, () => new MemoryStream(System.Text.Encoding.UTF8.GetBytes(target))) { IsLink = true };
-}
-
-/// <summary>A submission that can't be looked at. The message is for its authors.</summary>
-internal sealed class RefusedException(string reason) : Exception(reason);
-
-/// <summary>What one submission may hold, after <see cref="Clutter"/> is left out.</summary>
-internal sealed record IntakeLimits(long Bytes = 1L << 30, int Files = 20_000, int ArchiveDepth = 4)
-{
-    public const int PathBytes = 1000;
-    public const int NameBytes = 255;
-
-    /// <summary>How many names are read from one folder or archive, clutter included.</summary>
-    public const int ListedFiles = 200_000;
-
-    public static RefusedException TooManyListed() => new(Invariant($"It lists more than {ListedFiles} files."));
-}

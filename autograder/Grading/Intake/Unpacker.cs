@@ -23,6 +23,7 @@ internal sealed class Unpacker
     private readonly string scratch;
     private readonly IntakeRules rules;
     private readonly SortedDictionary<string, string> hashes = new(StringComparer.Ordinal);
+    private readonly HashSet<string> names = [];
     private readonly List<string> notes = [];
     private readonly byte[] buffer = new byte[1 << 16];
     private long bytes;
@@ -59,7 +60,7 @@ internal sealed class Unpacker
             string path = SafePath.Inside(file.Path)
                 ?? throw new RefusedException($"The path {PlainText.Shorten(file.Path)} leads outside the submission.");
             if (SafePath.IsTooLong(path))
-                throw TooLong(path);
+                throw IntakeLimits.TooLong(path);
             if (path != "")
                 tidy.Add(file with { Path = path });
         }
@@ -113,9 +114,8 @@ internal sealed class Unpacker
         }
     }
 
-    private string? SourceInBoth(List<IncomingFile> content) => content
-        .Select(file => Path.GetFileName(file.Path)).Where(FileKinds.IsCSharp)
-        .Intersect(hashes.Keys.Select(path => Path.GetFileName(path))).FirstOrDefault();
+    private string? SourceInBoth(List<IncomingFile> content) =>
+        content.Select(file => Path.GetFileName(file.Path)).Where(FileKinds.IsCSharp).FirstOrDefault(names.Contains);
 
     private void CopyTarget(IncomingFile link, string into)
     {
@@ -132,7 +132,7 @@ internal sealed class Unpacker
     private void Write(IncomingFile file, string path)
     {
         if (SafePath.IsTooLong(path))
-            throw TooLong(path);
+            throw IntakeLimits.TooLong(path);
         string target = Path.Combine(Root, path);
         if (Path.Exists(target) || HasFileAbove(target))
             throw new RefusedException($"It holds two things at the path {path}, so it isn't clear which one counts.");
@@ -141,6 +141,7 @@ internal sealed class Unpacker
 
         Directory.CreateDirectory(Path.GetDirectoryName(target)!);
         hashes[path] = Save(file, target) + (file.IsExecutable ? "x" : "");
+        names.Add(Path.GetFileName(path));
         if (file.IsExecutable && !OperatingSystem.IsWindows())
             File.SetUnixFileMode(target, File.GetUnixFileMode(target) | UnixFileMode.UserExecute);
     }
@@ -180,8 +181,6 @@ internal sealed class Unpacker
     }
 
     private RefusedException TooLarge() => new(Invariant($"It unpacks to more than {rules.Limits.Bytes / (1 << 20)} MB."));
-
-    private static RefusedException TooLong(string path) => new($"The path {PlainText.Shorten(path)} is too long.");
 
     private Unpacked Finish()
     {

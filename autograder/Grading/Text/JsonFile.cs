@@ -9,7 +9,7 @@ namespace LabCourse.Grading;
 /// <summary>The grader's JSON files, with keys and enums in snake case.</summary>
 internal static class JsonFile
 {
-    public const int Format = 1;
+    public const int Format = StoredFormat.Current;
 
     private static readonly JsonSerializerOptions Options = new()
     {
@@ -40,10 +40,8 @@ internal static class JsonFile
         try
         {
             string text = TextFile.Decode(TextFile.ReadBytes(path));
-            if (JsonSerializer.Deserialize<Header>(text, Options) is { Format: > Format } newer)
-                throw new InputException(
-                    path, Invariant($"It has format {newer.Format}, and this version of LabCourse reads format {Format}."),
-                    "Update LabCourse.");
+            if (JsonSerializer.Deserialize<Header>(text, Options) is { } header)
+                StoredFormat.RefuseNewer(header.Format, path);
             return JsonSerializer.Deserialize<T>(text, Options);
         }
         catch (JsonException)

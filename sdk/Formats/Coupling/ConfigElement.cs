@@ -6,8 +6,7 @@ namespace LabCourse.Formats;
 /// <summary>An element of a precice-config.xml, which knows its line so that every complaint can name it.</summary>
 internal sealed class ConfigElement(string name, string place)
 {
-    public const string UseTheLibrary = "Do without it, or run with --precice.";
-
+    private const string UseTheLibrary = "Do without it, or run with --precice.";
     private const int Deepest = 8;
 
     private readonly Dictionary<string, string> attributes = [];
@@ -45,6 +44,10 @@ internal sealed class ConfigElement(string name, string place)
                 while (xml.MoveToNextAttribute())
                     element.attributes[xml.Name] = xml.Value;
             }
+        }
+        catch (XmlException) when (text.Contains("<!DOCTYPE", StringComparison.Ordinal))
+        {
+            throw new InputException(place, "It has a DOCTYPE, which is not read.", "Remove that declaration.");
         }
         catch (XmlException error)
         {

@@ -1,34 +1,6 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace LabCourse.Formats;
-
-/// <summary>A key and its value, from a line of a .dat file or from <c>--set</c>.</summary>
-internal sealed record DatEntry(string Key, string Text, string Place, bool IsOverride = false)
-{
-    public double? AsNumber =>
-        double.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
-            ? number
-            : null;
-
-    public double Number => AsNumber ?? throw new InputException(
-        Place,
-        Text == "" ? $"{Key} has no value." : $"{Key} must be a finite number, but it is {Spelling.Quote(Text)}.",
-        Text.Contains(',')
-            ? "Write numbers with a decimal point: 0.5, not 0,5."
-            : "Write one like 0.01 or 1e-3, and begin a comment with #.");
-
-    public bool IsOn => Text.ToLowerInvariant() switch
-    {
-        "on" or "true" or "yes" or "1" => true,
-        "off" or "false" or "no" or "0" => false,
-        _ => throw new InputException(Place, $"{Key} can't be {Spelling.Quote(Text)}.", "Write on or off."),
-    };
-
-    public bool Agrees(DatEntry other) => Text == other.Text || (AsNumber is not null && AsNumber == other.AsNumber);
-
-    public TomlValue ToValue() => new(Number, Key, Place);
-}
 
 /// <summary>The lines of a .dat file. It notes which keys were asked for, so that the others can be named as ignored.</summary>
 internal sealed partial class DatFile
@@ -84,19 +56,22 @@ internal sealed partial class DatFile
     public IEnumerable<string> Leftovers()
     {
         var unused = entries.FindAll(entry => !asked.Contains(entry.Key));
+        string[] known = [.. asked.Where(DatKeys.IsKnown)];
         if (unused.Find(entry => entry.IsOverride) is { } change)
             throw new InputException(
                 change.Place,
                 $"{Spelling.Quote(change.Key)} has no effect on this file.",
-                Intended(change) is { } key
+                Intended(change, known) is { } key
                     ? $"Did you mean '{key}'?"
                     : "Set a key that it uses, or one of scenario.toml such as time.end.");
 
         foreach (var line in prose)
             yield return $"{line.Place}: The line {Spelling.Quote(line.Text)} is ignored, since it isn't a key and a value.";
-        foreach (var entry in unused.Where(entry => Intended(entry) is not null))
-            yield return $"{entry.Place}: The key {entry.Key} is ignored. Did you mean '{Intended(entry)}'?";
-        string[] others = [.. unused.Where(entry => Intended(entry) is null).Select(entry => entry.Key).Distinct()];
+        string[] absent = [.. known.Where(key => !Mentions(key))];
+        var byIsTypo = unused.ToLookup(entry => Intended(entry, absent) is not null);
+        foreach (var entry in byIsTypo[true])
+            yield return $"{entry.Place}: The key {entry.Key} is ignored. Did you mean '{Intended(entry, absent)}'?";
+        string[] others = [.. byIsTypo[false].Select(entry => entry.Key).Distinct()];
         if (others.Length > 0)
             yield return $"{Path}: These keys are ignored: {string.Join(", ", others)}.";
     }
@@ -107,9 +82,8 @@ internal sealed partial class DatFile
     [GeneratedRegex(@"^(?<key>[A-Za-z_][A-Za-z0-9_]*)(\s*[=:]\s*|\s+|$)(?<value>.*)")]
     private static partial Regex KeyAndValue();
 
-    private string? Intended(DatEntry entry) => DatKeys.IsKnown(entry.Key)
-        ? null
-        : Spelling.Nearest(entry.Key, asked.Where(key => DatKeys.IsKnown(key) && (entry.IsOverride || !Mentions(key))));
+    private static string? Intended(DatEntry entry, string[] candidates) =>
+        DatKeys.IsKnown(entry.Key) ? null : Spelling.Nearest(entry.Key, candidates);
 
     private void Add(string line, string place)
     {

@@ -41,7 +41,7 @@ internal sealed class DatGeometry(DatFile dat, ScenarioDraft draft, bool isFluid
     private bool ReadImage(string image, string place, DatEntry? imax, DatEntry? jmax)
     {
         string path = Path.Combine(folder, image);
-        var picture = PgmFile.Read(TextFile.ReadBytes(path), path);
+        var picture = PgmFile.Read(TextFile.ReadBytes(path, Picture.MaxBytes), path);
         var legend = new DatLegend(dat, draft, picture);
         bool isMask = !isFluidchen && legend.IsMask;
         draft.Set("geometry.image", new TomlValue(image, "geometry.image", place));

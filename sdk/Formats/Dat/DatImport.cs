@@ -56,8 +56,8 @@ internal static class DatImport
 
     private static void CopyImage(string source, string target)
     {
-        byte[] bytes = TextFile.ReadBytes(source);
-        if (File.Exists(target) && !TextFile.ReadBytes(target).SequenceEqual(bytes))
+        byte[] bytes = TextFile.ReadBytes(source, Picture.MaxBytes);
+        if (File.Exists(target) && !TextFile.ReadBytes(target, Picture.MaxBytes).SequenceEqual(bytes))
             throw Exists(target);
         AtomicFile.WriteBytes(target, bytes);
     }
@@ -75,12 +75,12 @@ internal static class DatImport
         if (tasks.Length > 0)
             text.Append("\n# The scenario runs once this list is empty. Deal with each line, then delete it.\n")
                 .Append(ScenarioReader.Unfinished).Append(" = [\n")
-                .AppendJoin("", tasks.Select(task => $"  {Quoted(task)},\n")).Append("]\n");
+                .AppendJoin("", tasks.Select(task => $"  {TomlText.Quoted(task)},\n")).Append("]\n");
 
         int Rank(string table) => Array.FindIndex(Tables, known => known.Table == table);
         foreach (var (key, value) in draft.Root.Entries.OrderBy(entry => Rank(entry.Key)))
             if (value.Content is TomlSection table)
-                AppendTable(text, table, Key(key), Rank(key) < 0 ? "" : $"# {Tables[Rank(key)].Comment}\n");
+                AppendTable(text, table, TomlText.Key(key), Rank(key) < 0 ? "" : $"# {Tables[Rank(key)].Comment}\n");
         return text.ToString();
     }
 
@@ -96,29 +96,12 @@ internal static class DatImport
         foreach (var (key, value) in parts[false])
             AppendValue(text, table, key, value);
         foreach (var (index, (key, value)) in parts[true].Index())
-            AppendTable(text, value.Table(), $"{heading}.{Key(key)}", index == 0 ? comment : "");
+            AppendTable(text, value.Table(), $"{heading}.{TomlText.Key(key)}", index == 0 ? comment : "");
     }
 
     private static void AppendValue(StringBuilder text, TomlSection table, string key, TomlValue value)
     {
-        string line = $"{Key(key)} = {Literal(value)}";
+        string line = $"{TomlText.Key(key)} = {TomlText.Literal(value)}";
         text.Append(value.Name == table.NameOf(key) ? line : $"{line,-32}  # {Spelling.Printable(value.Name)}").Append('\n');
     }
-
-    private static string Literal(TomlValue value) => value.Content switch
-    {
-        string text => Quoted(text),
-        TomlValue[] items => $"[{string.Join(", ", items.Select(Literal))}]",
-        TomlSection table =>
-            $"{{ {string.Join(", ", table.Entries.Select(entry => $"{Key(entry.Key)} = {Literal(entry.Value)}"))} }}",
-        _ => value.ToString().ToLowerInvariant(),
-    };
-
-    private static string Key(string key) =>
-        key != "" && key.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '_' or '-') ? key : Quoted(key);
-
-    private static string Quoted(string text) => $"\"{string.Concat(text.Select(Escaped))}\"";
-
-    private static string Escaped(char letter) =>
-        letter is '"' or '\\' ? $"\\{letter}" : char.IsControl(letter) ? Invariant($"\\u{(int)letter:x4}") : $"{letter}";
 }

@@ -36,9 +36,15 @@ internal static class Spelling
     }
 
     /// <summary>A user's text in quotes, cut to a line's length and harmless to a terminal.</summary>
-    public static string Quote(string text) => $"'{Printable(text.Length > LongestQuote ? text[..LongestQuote] + "…" : text)}'";
+    public static string Quote(string text)
+    {
+        if (text.Length > LongestQuote)
+            text = text[..(char.IsLowSurrogate(text[LongestQuote]) ? LongestQuote - 1 : LongestQuote)] + "…";
+        return $"'{Printable(text)}'";
+    }
 
-    public static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
+    public static string Printable(string text) =>
+        text.Any(char.IsControl) ? string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)) : text;
 
     // Letters added, dropped, changed or swapped.
     private static int Distance(string a, string b)

@@ -6,7 +6,7 @@ namespace LabCourse.Formats;
 /// <summary>The one place where users' text is decoded, whichever editor saved it.</summary>
 internal static class TextFile
 {
-    public const long DefaultLimit = 64 << 20;
+    private const long DefaultLimit = 64 << 20;
 
     /// <summary>The file's text without a byte order mark, its lines ending in \n.</summary>
     public static string Read(string path, long maxBytes = DefaultLimit)
@@ -26,27 +26,26 @@ internal static class TextFile
             throw new InputException(path, "There is no such file.", Spelling.DidYouMeanFile(path) ?? "Check the path.");
         try
         {
-            // A pipe has no length, so the limit is held while reading.
             using var file = File.OpenRead(path);
-            using var content = new MemoryStream();
-            byte[] block = new byte[1 << 14];
-            for (int count; (count = file.Read(block)) > 0;)
-            {
-                if (content.Length + count > maxBytes)
-                    throw new InputException(
-                        path,
-                        Invariant($"It is larger than the limit of {maxBytes / 1048576.0:0.###} MB."),
-                        "Check that it is the right file.");
-                content.Write(block, 0, count);
-            }
+            long length = file.CanSeek ? file.Length : 0;
+            using var content = new MemoryStream(length <= maxBytes ? (int)length : throw TooLarge());
 
-            return content.ToArray();
+            // A pipe has no length, so the limit is also held while reading.
+            Span<byte> block = stackalloc byte[1 << 14];
+            for (int count; (count = file.Read(block)) > 0;)
+                content.Write(content.Length + count <= maxBytes ? block[..count] : throw TooLarge());
+            return content.Length == content.Capacity ? content.GetBuffer() : content.ToArray();
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new InputException(
                 path, $"It can't be read: {error.Message}", "Check its permissions, and close programs that hold it.");
         }
+
+        InputException TooLarge() => new(
+            path,
+            Invariant($"It is larger than the limit of {maxBytes / 1048576.0:0.###} MB."),
+            "Check that it is the right file.");
     }
 
     /// <summary>UTF-8, 16 or 32 where a mark or the bytes show it, and otherwise Windows-1252.</summary>

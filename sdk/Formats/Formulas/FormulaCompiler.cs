@@ -40,8 +40,6 @@ internal sealed class FormulaCompiler(FormulaText source)
 
     private static double Truth(bool holds) => holds ? 1 : 0;
 
-    private static double Both(double a, double b) => Truth(a != 0 && b != 0);
-
     private static bool IsOrdering(BinaryExpression node) => node.Type is BinaryExpressionType.Lesser
         or BinaryExpressionType.LesserOrEqual or BinaryExpressionType.Greater or BinaryExpressionType.GreaterOrEqual;
 
@@ -74,10 +72,8 @@ internal sealed class FormulaCompiler(FormulaText source)
         UnaryExpression { Type: UnaryExpressionType.Not } =>
             throw source.Error("has a 'not' without brackets", "Write it like not (x < 1)."),
         BinaryExpression { Type: BinaryExpressionType.Exponentiation } => Power(PowerChain(node)),
-
-        // 0 < x < 1 means what it means on paper.
         BinaryExpression { LeftExpression: BinaryExpression left } chain when IsOrdering(chain) && IsOrdering(left) =>
-            Apply(Both, Build(left), Apply(Operator(chain.Type), Build(left.RightExpression), Build(chain.RightExpression))),
+            Orderings(chain),
         BinaryExpression pair => Apply(Operator(pair.Type), Build(pair.LeftExpression), Build(pair.RightExpression)),
         _ => throw Malformed(),
     };
@@ -92,6 +88,31 @@ internal sealed class FormulaCompiler(FormulaText source)
             "t" => new Term((_, _, t) => t),
             _ => source.Numbers.TryGetValue(name, out double value) ? Term.Of(value) : throw Malformed(),
         };
+    }
+
+    // 0 < x < 1 means what it means on paper. Each term is worked out once, or nested chains would double the work each time.
+    private Term Orderings(LogicalExpression node)
+    {
+        List<(Func<double, double, double> Holds, Term Term)> links = [];
+        for (; node is BinaryExpression link && IsOrdering(link); node = link.LeftExpression)
+            links.Insert(0, (Operator(link.Type), Build(link.RightExpression)));
+        var first = Build(node);
+        bool isConstant = first.Constant is not null && links.TrueForAll(link => link.Term.Constant is not null);
+        return isConstant ? Term.Of(AllHold(0, 0, 0)) : new Term(AllHold);
+
+        double AllHold(double x, double y, double t)
+        {
+            double left = first.At(x, y, t);
+            foreach (var (holds, term) in links)
+            {
+                double right = term.At(x, y, t);
+                if (holds(left, right) == 0)
+                    return 0;
+                left = right;
+            }
+
+            return 1;
+        }
     }
 
     // Powers group from the right, and bind more tightly than a sign: 2^-x^2 is 2^(-(x^2)).
@@ -129,7 +150,7 @@ internal sealed class FormulaCompiler(FormulaText source)
         BinaryExpressionType.GreaterOrEqual => (a, b) => Truth(a >= b),
         BinaryExpressionType.Equal => (a, b) => Truth(a == b),
         BinaryExpressionType.NotEqual => (a, b) => Truth(a != b),
-        BinaryExpressionType.And => Both,
+        BinaryExpressionType.And => (a, b) => Truth(a != 0 && b != 0),
         BinaryExpressionType.Or => (a, b) => Truth(a != 0 || b != 0),
         _ => throw Malformed(),
     };

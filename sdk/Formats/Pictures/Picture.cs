@@ -11,9 +11,9 @@ internal sealed record PixelCode(string Noun, string Example, string Repair, Fun
 /// <summary>A geometry as it was drawn: ids, colours or letters, row by row from the top.</summary>
 internal sealed record Picture(string Place, int Width, int Height, int[] Pixels, PixelCode Code)
 {
-    public const int MaxPixels = 1 << 26;
+    public const long MaxBytes = 256 << 20;
 
-    private const long MaxBytes = 256 << 20;
+    private const int MaxPixels = 1 << 26;
 
     public int this[int column, int row] => Pixels[row * Width + column];
 

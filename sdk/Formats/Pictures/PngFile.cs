@@ -11,6 +11,9 @@ internal static class PngFile
 {
     private const int SizeOffset = 16;
 
+    // No pixel takes less than a bit, and deflate packs at most 1032 bytes into one.
+    private const long MostPixelsInAByte = 8 * 1032;
+
     private static readonly PixelCode Colours = new(
         "colour",
         "\"#ff0000\" = \"wall\"",
@@ -24,10 +27,11 @@ internal static class PngFile
         // The decoder takes a file that was cut among its pixels, and leaves the rest blank.
         if (bytes.AsSpan().LastIndexOf("IEND"u8) < SizeOffset + 8 || !bytes.AsSpan(SizeOffset - 4).StartsWith("IHDR"u8))
             throw Damaged(path);
-        Picture.RefuseSize(
-            BinaryPrimitives.ReadUInt32BigEndian(bytes.AsSpan(SizeOffset)),
-            BinaryPrimitives.ReadUInt32BigEndian(bytes.AsSpan(SizeOffset + 4)),
-            path);
+        long width = BinaryPrimitives.ReadUInt32BigEndian(bytes.AsSpan(SizeOffset));
+        long height = BinaryPrimitives.ReadUInt32BigEndian(bytes.AsSpan(SizeOffset + 4));
+        Picture.RefuseSize(width, height, path);
+        if (width * height > MostPixelsInAByte * bytes.Length)
+            throw Damaged(path);
 
         using var image = Decode(bytes, path);
         int[] pixels = new int[image.Width * image.Height];

@@ -15,8 +15,6 @@ internal static class CheckpointFile
     /// <summary>How the text begins that stands for the checkpoints of several ranks.</summary>
     public const string InPieces = $"{RunFolder.Signature} ranks' pieces\n";
 
-    private const int Format = 1;
-
     private static readonly byte[] Signature = Encoding.ASCII.GetBytes($"{RunFolder.Signature} checkpoint\n");
 
     public static void Write(string path, Scenario scenario, FlowState state) => AtomicFile.Write(path, stream =>
@@ -24,7 +22,7 @@ internal static class CheckpointFile
         using var writer = new BinaryWriter(stream, Encoding.UTF8, leaveOpen: true);
         var grid = scenario.Grid;
         writer.Write(Signature);
-        writer.Write(Format);
+        writer.Write(StoredFormat.Current);
         writer.Write(grid.IMax);
         writer.Write(grid.JMax);
         writer.Write(MemoryMarshal.AsBytes<double>([grid.Dx, grid.Dy, grid.X0, grid.Y0]));
@@ -77,9 +75,7 @@ internal static class CheckpointFile
             throw new InputException(path, "It was written by ranks.", "Restart with --ranks N or under mpirun; N may be 1.");
         if (!start.AsSpan().SequenceEqual(Signature))
             throw new InputException(path, "It is no checkpoint.", "Name the .checkpoint file in a run's folder.");
-        if (reader.ReadInt32() is var format and > Format)
-            throw new InputException(
-                path, Invariant($"It has format {format}, which is newer than this program."), "Update LabCourse.");
+        StoredFormat.RefuseNewer(reader.ReadInt32(), path);
 
         var stream = reader.BaseStream;
         long body = stream.Position;

@@ -53,7 +53,7 @@ internal sealed record RunSummary
     {
         using var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true });
         json.WriteStartObject();
-        json.WriteNumber("format", 1);
+        json.WriteNumber("format", StoredFormat.Current);
         json.WriteString("generator", RunFolder.Signature);
         json.WriteString("scenario", Scenario);
         json.WriteString("status", Status.ToString().ToLowerInvariant());

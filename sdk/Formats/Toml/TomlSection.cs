@@ -8,7 +8,6 @@ namespace LabCourse.Formats;
 /// <param name="place">Where it begins.</param>
 internal sealed class TomlSection(string name, string place)
 {
-    private const int Format = 1;
     private const long MaxBytes = 16 << 20;
 
     private readonly OrderedDictionary<string, TomlValue> values = [];
@@ -27,10 +26,9 @@ internal sealed class TomlSection(string name, string place)
     {
         var root = TomlSyntax.Parse(text, path);
         var format = root.Optional("format") ?? throw root.Missing("format", "Begin the file with the line: format = 1");
-        if (format.Integer() != Format)
-            throw format.Integer() > Format
-                ? format.Error($"It has format {format}, and this version of LabCourse reads format 1.", "Update LabCourse.")
-                : format.MustBe("1", "Write format = 1.");
+        StoredFormat.RefuseNewer(format.Integer(), format.Place);
+        if (format.Integer() != StoredFormat.Current)
+            throw format.MustBe("1", "Write format = 1.");
         root.values.Remove("format");
         return root;
     }
@@ -55,8 +53,6 @@ internal sealed class TomlSection(string name, string place)
     public int Integer(string key) => Required(key).Integer();
 
     public string Text(string key) => Required(key).Text();
-
-    public bool Boolean(string key) => Required(key).Boolean();
 
     /// <summary>Empty where the key is absent.</summary>
     public IReadOnlyList<TomlValue> List(string key) => Optional(key)?.List() ?? [];
@@ -83,11 +79,11 @@ internal sealed class TomlSection(string name, string place)
 
     public void Set(string key, TomlValue value) => values[key] = value;
 
-    /// <summary>The table under a key, which is added if it isn't there. Of a list of tables, the last.</summary>
+    /// <summary>The table under a key, which is added if it isn't there.</summary>
     public TomlSection Open(string key, string at)
     {
         if (!Has(key))
             Set(key, new TomlValue(new TomlSection(NameOf(key), at), NameOf(key), at));
-        return (values[key].Content is TomlValue[] and [.., var last] ? last : values[key]).Table();
+        return values[key].Table();
     }
 }

@@ -10,6 +10,9 @@ internal sealed partial class TomlSyntax(Func<int, string> placeOfLine)
 {
     public const int MaxKeyParts = 32;
 
+    // Until the file ends, a section holds only the last table of each [[list]], so that no list is copied as it grows.
+    private readonly Dictionary<(TomlSection Parent, string Key), List<TomlValue>> tableLists = [];
+
     public static TomlSection Parse(string text, string path)
     {
         var reader = new TomlSyntax(line => Invariant($"{path}:{line + 1}"));
@@ -22,6 +25,8 @@ internal sealed partial class TomlSyntax(Func<int, string> placeOfLine)
         reader.AddAll(root, document.KeyValues);
         foreach (var table in document.Tables)
             reader.AddAll(reader.Open(root, table), table.Items);
+        foreach (var ((parent, key), tables) in reader.tableLists)
+            parent.Set(key, new TomlValue(tables.ToArray(), parent.NameOf(key), tables[0].Place));
         return root;
     }
 
@@ -71,7 +76,7 @@ internal sealed partial class TomlSyntax(Func<int, string> placeOfLine)
         string word = Word(key?.Key);
         if (key is null)
             return (section, word);
-        if (key.DotKeys.ChildrenCount > MaxKeyParts)
+        if (key.DotKeys.ChildrenCount >= MaxKeyParts)
             throw new InputException(PlaceOf(key), "The key has too many parts.", "Check its dots.");
         foreach (var part in key.DotKeys)
             (section, word) = (section.Open(word, PlaceOf(key)), Word(part.Key));
@@ -84,10 +89,11 @@ internal sealed partial class TomlSyntax(Func<int, string> placeOfLine)
         string place = PlaceOf(heading.Name);
         if (heading is TableArraySyntax)
         {
-            var earlier = parent.List(key);
-            string name = Invariant($"{parent.NameOf(key)}.{earlier.Count + 1}");
-            TomlValue[] tables = [.. earlier, new TomlValue(new TomlSection(name, place), name, place)];
-            parent.Set(key, new TomlValue(tables, parent.NameOf(key), parent.Optional(key)?.Place ?? place));
+            if (!tableLists.TryGetValue((parent, key), out var tables))
+                tableLists[(parent, key)] = tables = [.. parent.List(key)];
+            string name = Invariant($"{parent.NameOf(key)}.{tables.Count + 1}");
+            tables.Add(new TomlValue(new TomlSection(name, place), name, place));
+            parent.Set(key, tables[^1]);
         }
 
         return parent.Open(key, place);

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json;
 
 namespace LabCourse.Formats;
 
@@ -43,7 +44,7 @@ internal sealed record TomlValue(object Content, string Name, string Place)
     public T Choice<T>()
         where T : struct, Enum
     {
-        string[] words = Array.ConvertAll(Enum.GetNames<T>(), System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName);
+        string[] words = Array.ConvertAll(Enum.GetNames<T>(), JsonNamingPolicy.KebabCaseLower.ConvertName);
         return Enum.GetValues<T>()[Array.IndexOf(words, Choice(words))];
     }
 

@@ -5,9 +5,8 @@ namespace LabCourse.Formats;
 /// <summary>Reads one frame on a rectangular grid: legacy .vtk, or XML .vti, .vtr, .vts and their parallel forms.</summary>
 internal static class VtkReader
 {
-    /// <param name="path">A file. Its content decides its format, not its name.</param>
-    /// <param name="root">For a submission: the folder that no link or reference may lead out of.</param>
-    public static GridData Read(string path, string? root = null) => Read(path, new VtkAccess(root));
+    /// <summary>One of the user's own files. Its content decides its format, not its name.</summary>
+    public static GridData Read(string path) => Read(path, new VtkAccess(root: null));
 
     /// <summary>Reads a file that has arrived in memory, within a submission's limits. It may not refer to other files.</summary>
     public static GridData Read(byte[] bytes, string name) => Read(bytes, name, VtkAccess.NoFiles());
@@ -15,10 +14,10 @@ internal static class VtkReader
     public static GridData Read(string path, VtkAccess access) => Read(access.ReadBytes(path), path, access);
 
     /// <summary>Reads the files of several ranks as one grid.</summary>
-    public static GridData ReadTogether(IReadOnlyList<string> paths, string place, VtkAccess access)
+    public static GridData ReadTogether(IEnumerable<string> paths, string place, VtkAccess access)
     {
         var pieces = paths.SelectMany(path => ReadPieces(access.ReadBytes(path), path, access, mayRefer: true));
-        return PieceJoiner.Join([.. pieces], place, access) with { Source = Path.GetFileName(paths[0]) };
+        return PieceJoiner.Join([.. pieces], place, access) with { Source = Path.GetFileName(paths.First()) };
     }
 
     private static GridData Read(byte[] bytes, string name, VtkAccess access) =>

@@ -33,10 +33,6 @@ internal static class VtkResult
         return VtkReader.ReadTogether(NumberedFiles.LastFrame(folder, files, access), folder, access);
     }
 
-    /// <summary>Every frame of an index (.pvd or .series) in the order of time, each read when it is reached.</summary>
-    public static IEnumerable<GridData> ReadSeries(string index) =>
-        SeriesIndex.Read(index, new VtkAccess(root: null)).Select(frame => Read(frame, index, new VtkAccess(root: null)));
-
     /// <summary>Every frame of whatever <see cref="ReadFinal"/> takes, in order; each is read when it is called.</summary>
     public static IReadOnlyList<Func<GridData>> Frames(string fileOrFolder)
     {
@@ -70,7 +66,7 @@ internal static class VtkResult
     private static GridData Read(IndexedFrame frame, string index, VtkAccess access)
     {
         // Many solvers put the step number into the index, so a frame's own time counts for more.
-        var data = VtkReader.ReadTogether(frame.Paths, index, access);
+        var data = VtkReader.ReadTogether(frame.Files.Select(file => access.Follow(index, file)), index, access);
         return data with { Time = data.Time ?? frame.Time };
     }
 

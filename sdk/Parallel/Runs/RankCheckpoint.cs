@@ -10,7 +10,7 @@ namespace LabCourse.Mpi;
 /// </summary>
 internal static partial class RankCheckpoint
 {
-    private const int Format = 1, LongestText = 1000;
+    private const int LongestText = 1000;
 
     public static void Write(string path, RankPart part, FlowState state)
     {
@@ -20,7 +20,7 @@ internal static partial class RankCheckpoint
         if (ranks.Rank != 0)
             return;
         AtomicFile.WriteText(path, CheckpointFile.InPieces
-            + Invariant($"format = {Format}\nsteps = {state.Steps}\n")
+            + Invariant($"format = {StoredFormat.Current}\nsteps = {state.Steps}\n")
             + Invariant($"layout = {layout.IProc} {layout.JProc}\ncells = {grid.IMax} {grid.JMax}\n"));
         var current = Enumerable.Range(0, ranks.Size).Select(rank => Piece(path, state.Steps, layout, rank));
         foreach (string earlier in RunFolder.PiecesOf(path).Except(current))
@@ -73,9 +73,8 @@ internal static partial class RankCheckpoint
         if (!text.StartsWith(CheckpointFile.InPieces, StringComparison.Ordinal))
             return null;
         var match = Text().Match(text[CheckpointFile.InPieces.Length..]);
-        if (match.Success && Number("format") > Format)
-            throw new InputException(
-                path, Invariant($"It has format {Number("format")}, which is newer than this program."), "Update LabCourse.");
+        if (match.Success)
+            StoredFormat.RefuseNewer(Number("format"), path);
         if (!match.Groups["steps"].Success)
             throw CheckpointFile.Damaged(path);
         if ((Number("imax"), Number("jmax")) != (whole.Grid.IMax, whole.Grid.JMax))

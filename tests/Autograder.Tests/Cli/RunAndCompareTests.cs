@@ -101,7 +101,7 @@ public sealed class RunAndCompareTests : IDisposable
         process.StandardOutput.ReadToEnd().Should().StartWith("Interrupted at t =");
         double? time = VtkResult.ReadFinal(folder.Root).Time;
         Run("", "--set", "time.end=1e7", "--steps", "1", "--restart", checkpoint).ExitCode.Should().Be(0);
-        VtkResult.ReadSeries(folder.PathOf("cavity.pvd")).SkipLast(1).Last().Time.Should().Be(time);
+        VtkResult.Frames(folder.PathOf("cavity.pvd"))[^2]().Time.Should().Be(time);
     }
 
     private Finished Run(string output, params string[] options) =>

@@ -100,19 +100,10 @@ public sealed class MoodleTests : IDisposable
     [Fact]
     public void A_mutated_worksheet_is_read_or_is_bad_input()
     {
-        var random = new Random(11);
         Submitter[] everyone = [new("Student A_11", "Student A") { Platform = Platform.Moodle, Number = "11" }];
-        List<Exception?> outcomes = [];
-        for (int trial = 0; trial < 300; trial++)
-        {
-            byte[] bytes = System.Text.Encoding.UTF8.GetBytes(English);
-            for (int change = 0; change < 4; change++)
-                bytes[random.Next(bytes.Length)] = trial % 2 == 0 ? (byte)random.Next(256) : "\",;\n9"u8[random.Next(5)];
-            outcomes.Add(
-                Record.Exception(() => MoodleWorksheet.Read(room.Temp.Write("m.csv", bytes), everyone, needsTimes: true)));
-        }
+        string path = room.Temp.Write("m.csv", English);
 
-        outcomes.OfType<Exception>().Should().NotBeEmpty().And.OnlyContain(error => error is InputException);
+        Fuzz.File(path, () => MoodleWorksheet.Read(path, everyone, needsTimes: true));
     }
 
     private List<string[]> FilledIn(string worksheet)

@@ -175,26 +175,94 @@ public sealed class UnpackerTests : IDisposable
     [InlineData("team.zip")]
     [InlineData("team.tar")]
     [InlineData("team.tgz")]
+    [InlineData("nested.zip")]
     public void A_mutated_archive_is_unpacked_or_refused(string name)
     {
-        var random = new Random(5);
-        byte[] whole = name switch
+        byte[] zip = Classroom.Zip("a/A.cs=right", "a/B.cs=and some more text");
+        string path = room.HandIn(name, name switch
         {
-            "team.zip" => Classroom.Zip("a/A.cs=right", "a/B.cs=and some more text"),
+            "team.zip" => zip,
             "team.tar" => Tar(TarFile("a/A.cs", "right")),
-            _ => TarGz(TarFile("a/A.cs", "right")),
-        };
-        List<Exception?> outcomes = [];
-        for (int trial = 0; trial < 150; trial++)
-        {
-            byte[] bytes = whole[..(trial % 5 == 0 ? random.Next(1, whole.Length) : whole.Length)];
-            for (int change = 0; change < 3; change++)
-                bytes[random.Next(bytes.Length)] = (byte)random.Next(256);
-            room.HandIn(name, bytes);
-            outcomes.Add(Record.Exception(Files));
-        }
+            "team.tgz" => TarGz(TarFile("a/A.cs", "right")),
+            _ => Classroom.Zip([("in.zip", zip), ("link", "in.zip"u8.ToArray())]),
+        });
 
-        outcomes.OfType<Exception>().Should().NotBeEmpty().And.OnlyContain(error => error is RefusedException);
+        Fuzz.File(path, UnpackOrComplain, rounds: 100);
+    }
+
+    [Fact]
+    public void A_mutated_tar_header_with_a_fitting_checksum_is_unpacked_or_refused() => Fuzz.Bytes(
+        Tar(TarFile($"a/{new string('b', 120)}.cs", "right"))[..2048],
+        bytes =>
+        {
+            room.HandIn("team.tar", WithChecksums(bytes));
+            UnpackOrComplain();
+        },
+        rounds: 100);
+
+    [Fact]
+    public void A_mutated_download_gives_submissions_or_a_message()
+    {
+        byte[] zip = Classroom.Zip("Team 1_42_assignsubmission_file/A.cs=1", "b_LATE_101_900_A-1.cs=2", "team-03/A.cs=3");
+        string path = room.Temp.Write("download.zip", zip);
+
+        Fuzz.File(path, () => new Download(path, isOurs: _ => false).Dispose());
+    }
+
+    [Theory]
+    [InlineData('0')]
+    [InlineData('x')]
+    [InlineData('g')]
+    [InlineData('L')]
+    [InlineData('K')]
+    public void A_tar_header_that_claims_a_huge_file_or_name_costs_no_memory(char kind)
+    {
+        byte[] second = Tar(TarFile("B.cs", "right"));
+        "07777777777"u8.CopyTo(second.AsSpan(124));
+        second[156] = (byte)kind;
+        room.HandIn("team.tar", [.. Tar(TarFile("A.cs", "right"))[..^1024], .. WithChecksums(second)]);
+
+        var reading = Reading.Of(() => Files());
+
+        reading.Error.Should().BeOfType<RefusedException>();
+        reading.Bytes.Should().BeLessThan(2 * Megabyte);
+    }
+
+    [Theory]
+    [InlineData("PK\u0001\u0002", 24)]
+    [InlineData("PK\u0005\u0006", 8)]
+    public void A_zip_that_claims_a_huge_file_or_countless_ones_costs_no_memory(string record, int offset)
+    {
+        byte[] zip = Classroom.Zip("A.cs=right");
+        zip.AsSpan(zip.AsSpan().LastIndexOf(Encoding.ASCII.GetBytes(record)) + offset, 4).Fill(0x7F);
+        room.HandIn("team.zip", zip);
+
+        var reading = Reading.Of(() => Files());
+
+        reading.Error.Should().BeOfType<RefusedException>();
+        reading.Bytes.Should().BeLessThan(2 * Megabyte);
+    }
+
+    [Fact]
+    public void A_tar_entry_that_leads_outside_is_refused_also_within_a_zip()
+    {
+        room.HandIn("team.zip", Classroom.Zip([("a/in.tar", Tar(TarFile("../../../escape.cs", "1")))]));
+
+        Refusal().Should().Contain("leads outside");
+    }
+
+    // A header's checksum is the sum of its bytes, with blanks in the checksum's own place.
+    private static byte[] WithChecksums(byte[] tar)
+    {
+        for (int start = 0; start + 512 <= tar.Length; start += 512)
+            if (tar.AsSpan(start + 257).StartsWith("ustar"u8))
+            {
+                tar.AsSpan(start + 148, 8).Fill((byte)' ');
+                string sum = Convert.ToString(tar.Skip(start).Take(512).Sum(value => value), 8).PadLeft(6, '0');
+                Encoding.ASCII.GetBytes(sum + "\0").CopyTo(tar, start + 148);
+            }
+
+        return tar;
     }
 
     private static PaxTarEntry TarFile(string path, string text) =>
@@ -214,6 +282,18 @@ public sealed class UnpackerTests : IDisposable
         using (var gzip = new GZipStream(stream, CompressionLevel.Optimal))
             gzip.Write(Tar(entry));
         return stream.ToArray();
+    }
+
+    private void UnpackOrComplain()
+    {
+        try
+        {
+            Files();
+        }
+        catch (RefusedException refusal)
+        {
+            throw new InputException("team", refusal.Message, "");
+        }
     }
 
     private string Refusal() => FluentActions.Invoking(Files).Should().Throw<RefusedException>().Which.Message;

@@ -87,20 +87,9 @@ public sealed class RunOnRanksTests : IDisposable
     {
         Run("out", "--steps", "1");
         string path = Checkpoint("out");
-        byte[] intact = File.ReadAllBytes(path);
         var scenario = GradedRun.Load("split-channel");
-        var random = new Random(4);
-        for (int n = 0; n < 200; n++)
-        {
-            byte[] damaged = n < intact.Length ? intact[..n] : [.. intact];
-            if (n >= intact.Length)
-                damaged[random.Next(damaged.Length)] = (byte)random.Next('0', '9' + 4);
-            File.WriteAllBytes(path, damaged);
-            var outcome = Record.Exception(() => RankCheckpoint.Read(path, scenario, new Block(1, 9, 1, 6)));
-            (outcome is null or InputException).Should().BeTrue("{0}", outcome);
-        }
+        Fuzz.File(path, () => RankCheckpoint.Read(path, scenario, new Block(1, 9, 1, 6)));
 
-        File.WriteAllBytes(path, intact);
         File.Delete(Directory.GetFiles(folder.PathOf("out", "split-channel_checkpoint"), "rank_0005*").Single());
         Run("out", "--restart", path).Should().Match<Finished>(run => run.ExitCode == 2 && run.Error.Contains("rank_0005"));
         File.Exists(folder.PathOf("out", "split-channel_0001.pvti")).Should().BeTrue();

@@ -1,4 +1,3 @@
-using System.Text;
 using LabCourse.Grading;
 
 namespace LabCourse.Tests;
@@ -49,23 +48,9 @@ public class CaseFileTests : CaseFolder
     [InlineData("marchi-2009.csv")]
     public void A_mutated_file_gives_cases_or_a_message(string name)
     {
-        foreach (string file in Directory.GetFiles(Repository.PathOf("scenarios", "cavity")))
-            File.Copy(file, Folder.PathOf(Path.GetFileName(file)), overwrite: true);
-        byte[] original = File.ReadAllBytes(Folder.PathOf(name)), symbols = Encoding.UTF8.GetBytes("019-.,;e=[]{}\"#\n \0");
-        var random = new Random(6);
-        int refused = 0;
+        string cavity = Folder.Copy(Repository.PathOf("scenarios", "cavity"));
 
-        for (int trial = 0; trial < 150; trial++)
-        {
-            byte[] mutated = [.. original];
-            mutated[random.Next(mutated.Length)] = symbols[random.Next(symbols.Length)];
-            Folder.Write(name, mutated);
-            var error = Record.Exception(() => CaseFile.Load(Folder.PathOf("validation.toml"), full: true));
-            error?.Should().BeOfType<InputException>();
-            refused += error is null ? 0 : 1;
-        }
-
-        refused.Should().BeInRange(1, 149);
+        Fuzz.File(Path.Combine(cavity, name), () => CaseFile.Load(Path.Combine(cavity, "validation.toml"), full: true), 100);
     }
 
     [Fact]

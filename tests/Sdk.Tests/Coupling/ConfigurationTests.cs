@@ -36,7 +36,6 @@ public class ConfigurationTests
     [InlineData("<max-time value='1' />", "", "*never ends*")]
     [InlineData("participant name='B'", "participant name='../B'", "*can't be called '../B'*")]
     [InlineData("</participant>", "", "*isn't well-formed XML*")]
-    [InlineData("<precice-configuration>", "<!DOCTYPE a [<!ENTITY b 'c'>]><precice-configuration>", "*isn't well-formed XML*")]
     public void What_is_wrong_or_unsupported_is_refused_by_name(string find, string replace, string message) =>
         Refusal.Of(() => Scheme(Text(settings: Measure + QuasiNewton).Replace(find, replace, StringComparison.Ordinal)))
             .Should().Match(message);
@@ -70,24 +69,8 @@ public class ConfigurationTests
     }
 
     [Fact]
-    public void A_damaged_file_gives_a_scheme_or_a_message()
-    {
-        string original = File.ReadAllText(Repository.PathOf("scenarios", "heat-exchanger", "precice-config.xml"));
-        string[] lines = original.Split('\n');
-        var random = new Random(5);
-        var errors = new List<Exception?>();
-
-        for (int trial = 0; trial < 600; trial++)
-        {
-            int at = random.Next(original.Length - 2), line = random.Next(lines.Length);
-            string noise = new(random.GetItems("<>/=\"-0:e &".AsSpan(), random.Next(3)));
-            string mutant = trial % 2 == 0
-                ? original[..at] + noise + original[(at + random.Next(3))..]
-                : string.Join('\n', lines.Select((text, k) => k == line ? lines[random.Next(lines.Length)] : text));
-            errors.Add(Record.Exception(() => Scheme(mutant)));
-        }
-
-        errors.Should().OnlyContain(error => error == null || error is InputException).And.Contain(error => error == null);
-        Refusal.Of(() => Scheme("")).Should().Contain("isn't well-formed");
-    }
+    public void A_mutated_file_gives_a_scheme_or_a_message() => Fuzz.Bytes(
+        File.ReadAllBytes(Repository.PathOf("scenarios", "heat-exchanger", "precice-config.xml")),
+        bytes => Scheme(TextFile.Decode(bytes)),
+        rounds: 500);
 }

@@ -34,8 +34,7 @@ internal sealed class LegacyVtkParser(ReadOnlyMemory<byte> content, string name,
         {
             "STRUCTURED_GRID" => Grid.AtPoints(points ?? throw Bad("POINTS is missing.", "Write the whole file again."), time),
             "RECTILINEAR_GRID" => Grid.OnAxes(Axis(0, Grid.Nx), Axis(1, Grid.Ny), time),
-            _ => Grid.OnAxes(
-                GridData.EvenAxis(origin[0], spacing[0], Grid.Nx), GridData.EvenAxis(origin[1], spacing[1], Grid.Ny), time),
+            _ => Grid.AsImage(origin[0], origin[1], spacing[0], spacing[1], time),
         };
     }
 
@@ -68,9 +67,7 @@ internal sealed class LegacyVtkParser(ReadOnlyMemory<byte> content, string name,
                 grid = new RawGrid(name, scanner.Count(keyword), scanner.Count(keyword), scanner.Count(keyword), access);
                 return true;
             case "EXTENT":
-                int[] extent = Array.ConvertAll(scanner.TextValues(6, keyword), index => (int)index);
-                grid =
-                    new RawGrid(name, 1L + extent[1] - extent[0], 1L + extent[3] - extent[2], 1L + extent[5] - extent[4], access);
+                grid = RawGrid.OfExtent(name, scanner.TextValues(6, keyword), access);
                 return true;
             case "ORIGIN":
                 origin = scanner.TextValues(3, keyword);

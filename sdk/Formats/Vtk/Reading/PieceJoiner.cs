@@ -59,7 +59,9 @@ internal sealed class PieceJoiner
     /// </summary>
     private Placed[] ChooseOwners()
     {
-        var chosen = new Placed[whole.CellsX * whole.CellsY];
+        // Pieces of n cells in all can't cover the first n + 1, so no more are needed to find a gap.
+        long given = pieces.Sum(piece => (long)piece.Data.CellsX * piece.Data.CellsY);
+        var chosen = new Placed[Math.Min(whole.CellsX * whole.CellsY, given + 1)];
         int[] depths = new int[chosen.Length];
         foreach (var piece in pieces)
             for (int j = piece.J; j < piece.J + piece.Data.CellsY; j++)
@@ -68,7 +70,7 @@ internal sealed class PieceJoiner
                     int k = j * whole.CellsX + i;
                     int depth = piece.Part.Borrowed?[piece.Cell(i, j)] == true ? 1 : 2 + Math.Min(
                         Depth(i, piece.I, piece.Data.CellsX, whole.CellsX), Depth(j, piece.J, piece.Data.CellsY, whole.CellsY));
-                    if (depth > depths[k])
+                    if (k < depths.Length && depth > depths[k])
                         (chosen[k], depths[k]) = (piece, depth);
                 }
 

@@ -28,6 +28,14 @@ internal sealed class RawGrid
         (Nx, Ny, PointCount) = ((int)nx, (int)ny, (int)(nx * ny * nz));
     }
 
+    /// <summary>From the first and the last index along each axis.</summary>
+    public static RawGrid OfExtent(string place, double[] extent, VtkAccess access)
+    {
+        return new RawGrid(place, Points(0), Points(1), Points(2), access);
+
+        long Points(int axis) => 1L + (int)extent[2 * axis + 1] - (int)extent[2 * axis];
+    }
+
     public int Nx { get; }
 
     public int Ny { get; }
@@ -64,7 +72,24 @@ internal sealed class RawGrid
         return transposed ? Arrange(second, first, transposed, time) : Arrange(first, second, transposed, time);
     }
 
-    public GridPiece OnAxes(double[] x, double[] y, double? time) => Arrange(x, y, transposed: false, time);
+    public GridPiece AsImage(double x0, double y0, double dx, double dy, double? time)
+    {
+        RefuseBare();
+        return OnAxes(GridData.EvenAxis(x0, dx, Nx), GridData.EvenAxis(y0, dy, Ny), time);
+    }
+
+    public GridPiece OnAxes(double[] x, double[] y, double? time)
+    {
+        RefuseBare();
+        return Arrange(x, y, transposed: false, time);
+    }
+
+    // Without points, only an array shows that the grid is as large as its header says.
+    private void RefuseBare()
+    {
+        if (arrays.Count == 0)
+            throw new InputException(place, "It holds a grid, but no field.", "Write the fields too, and close the file.");
+    }
 
     private GridPiece Arrange(double[] x, double[] y, bool transposed, double? time)
     {

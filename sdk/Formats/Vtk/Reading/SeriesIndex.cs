@@ -2,8 +2,8 @@ using System.Text.Json;
 
 namespace LabCourse.Formats;
 
-/// <summary>A frame that an index lists: its time, and its file or one for each part.</summary>
-internal sealed record IndexedFrame(double Time, IReadOnlyList<string> Paths);
+/// <summary>A frame that an index lists: its time, and its file or one for each part, as the index spells them.</summary>
+internal sealed record IndexedFrame(double Time, IReadOnlyList<string> Files);
 
 /// <summary>Reads ParaView's two indexes of a series: .pvd for XML files, and .series for any.</summary>
 internal static class SeriesIndex
@@ -22,7 +22,7 @@ internal static class SeriesIndex
 
         // A solver that was restarted may list a time twice; its later entry counts.
         return [.. entries.GroupBy(entry => entry.Time).OrderBy(frame => frame.Key).Select(frame => new IndexedFrame(
-            frame.Key, [.. frame.GroupBy(entry => entry.Part).Select(part => access.Follow(path, part.Last().File))]))];
+            frame.Key, [.. frame.GroupBy(entry => entry.Part).Select(part => part.Last().File)]))];
     }
 
     private static List<Entry> ReadCollection(ReadOnlyMemory<byte> content, string path)

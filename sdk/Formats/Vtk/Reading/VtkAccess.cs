@@ -4,7 +4,7 @@ namespace LabCourse.Formats;
 internal sealed class VtkAccess
 {
     private const int MostFiles = 10_000;
-    private const int MostLinks = 40;
+    private const int LongestReference = 1000;
 
     private readonly string? root;
     private readonly bool mayOpenFiles;
@@ -21,7 +21,7 @@ internal sealed class VtkAccess
 
     private VtkAccess(string? root, bool isTrusted, bool mayOpenFiles)
     {
-        this.root = root is null ? null : Path.TrimEndingDirectorySeparator(RealPath(root));
+        this.root = root is null ? null : Path.TrimEndingDirectorySeparator(RealPath.Of(root));
         this.mayOpenFiles = mayOpenFiles;
         mostValues = isTrusted ? 250_000_000 : 30_000_000;
     }
@@ -51,7 +51,7 @@ internal sealed class VtkAccess
         if (!mayOpenFiles)
             throw new InputException(
                 index, "It refers to other files, which are not at hand.", "Write the frame as a single file.");
-        if (reference.Length == 0 || reference.Any(char.IsControl))
+        if (reference.Length is 0 or > LongestReference || reference.Any(char.IsControl))
             throw new InputException(index, "It lists a file without a usable name.", "Write the index again.");
         string path = Path.Combine(Path.GetDirectoryName(index) ?? "", reference.Replace('\\', '/'));
         if (!Allows(path))
@@ -72,7 +72,7 @@ internal sealed class VtkAccess
     {
         if (root is null)
             return true;
-        string relative = Path.GetRelativePath(root, RealPath(path));
+        string relative = Path.GetRelativePath(root, RealPath.Of(path));
         return !Path.IsPathRooted(relative) && relative.Split(Path.DirectorySeparatorChar)[0] != "..";
     }
 
@@ -81,7 +81,7 @@ internal sealed class VtkAccess
         Demand(path);
         try
         {
-            var file = new FileInfo(RealPath(path));
+            var file = new FileInfo(RealPath.Of(path));
             if (!file.Exists)
                 throw new InputException(path, "There is no such file.", "Check the path.");
             // A pipe or a device has no length either, and opening one might never return.
@@ -97,36 +97,6 @@ internal sealed class VtkAccess
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new InputException(path, $"It can't be read: {error.Message}", "Check the path and its permissions.");
-        }
-    }
-
-    /// <summary>The absolute path with every link on the way resolved.</summary>
-    private static string RealPath(string path)
-    {
-        string resolved = "";
-        var pending = new Stack<string>();
-        Enter(Path.GetFullPath(path));
-        for (int links = 0; pending.TryPop(out string? part);)
-        {
-            string next = Path.GetFullPath(Path.Combine(resolved, part));
-            if (!Path.Exists(next) || new FileInfo(next).LinkTarget is not { } target)
-                resolved = next;
-            else if (++links <= MostLinks)
-                Enter(target);
-            else
-                throw new InputException(path, "Its links go round in a circle.", "Replace the link with the file itself.");
-        }
-
-        return resolved;
-
-        void Enter(string target)
-        {
-            string start = Path.GetPathRoot(target) ?? "";
-            resolved = start.Length > 0 ? start : resolved;
-            string[] parts =
-                target[start.Length..].Split([Path.DirectorySeparatorChar, '/'], StringSplitOptions.RemoveEmptyEntries);
-            for (int k = parts.Length - 1; k >= 0; k--)
-                pending.Push(parts[k]);
         }
     }
 }

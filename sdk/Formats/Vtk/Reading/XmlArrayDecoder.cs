@@ -8,6 +8,9 @@ namespace LabCourse.Formats;
 /// <summary>Decodes a DataArray element: text, base64 or appended; compressed or not.</summary>
 internal sealed class XmlArrayDecoder(XmlVtkFile file, VtkAccess access)
 {
+    // LZMA, the densest of the compressors, packs zeros about 7000 to 1.
+    private const double GreatestExpansion = 10_000;
+
     private readonly bool bigEndian = file.Root.Attribute("byte_order")?.Value == "BigEndian";
     private readonly NumberType headerType = new(file.Root.Attribute("header_type")?.Value == "UInt64" ? 8 : 4, IsSigned: false);
     private readonly string compressor = file.Root.Attribute("compressor")?.Value ?? "";
@@ -68,7 +71,7 @@ internal sealed class XmlArrayDecoder(XmlVtkFile file, VtkAccess access)
             throw wrongSize(stated);
 
         double[] packedSizes = headerType.Decode(source.Take(blocks * headerType.Size), bigEndian);
-        byte[] bytes = new byte[size];
+        byte[] bytes = size <= GreatestExpansion * source.MostLeft ? new byte[size] : throw new EndOfStreamException();
         int done = 0;
         foreach (double packedSize in packedSizes)
         {
@@ -93,9 +96,11 @@ internal sealed class XmlArrayDecoder(XmlVtkFile file, VtkAccess access)
         private byte[] spare = [];
         private int position;
 
+        public int MostLeft => content.Length - position + spare.Length;
+
         public ReadOnlySpan<byte> Take(double wanted)
         {
-            if (wanted > content.Length - position + spare.Length)
+            if (wanted > MostLeft)
                 throw new EndOfStreamException();
             int count = (int)wanted;
             if (!isBase64)

@@ -8,7 +8,8 @@ namespace LabCourse.Formats;
 internal sealed class XmlVtkFile
 {
     private const int DeepestNesting = 32;
-    private const int MostNodes = 1_000_000;
+    private const int MostNodes = 2_000_000;
+    private const int MostAttributes = 1000;
 
     public XmlVtkFile(ReadOnlyMemory<byte> content, string name)
     {
@@ -84,11 +85,7 @@ internal sealed class XmlVtkFile
         var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null };
         try
         {
-            using (var scout = XmlReader.Create(new StringReader(markup), settings))
-                for (int nodes = 0; scout.Read(); nodes++)
-                    if (scout.Depth > DeepestNesting || nodes > MostNodes)
-                        throw new InputException(
-                            Name, "Its XML has far more elements, or deeper ones, than a result needs.", "Write it again.");
+            RefuseExcess(markup, settings);
             using var reader = XmlReader.Create(new StringReader(markup), settings);
             return XElement.Load(reader, LoadOptions.SetLineInfo);
         }
@@ -99,5 +96,21 @@ internal sealed class XmlVtkFile
                 : new InputException(
                     Invariant($"{Name}:{error.LineNumber}"), "The XML is broken or cut here.", "Write or copy the file again.");
         }
+    }
+
+    /// <summary>Before a tree is built. A tag is read whole, so its attributes are counted before the reader meets it.</summary>
+    private void RefuseExcess(string markup, XmlReaderSettings settings)
+    {
+        foreach (var tag in markup.AsSpan().Split('<'))
+            if (markup.AsSpan(tag).Count('=') > MostAttributes)
+                throw Excess();
+
+        using var scout = XmlReader.Create(new StringReader(markup), settings);
+        for (int nodes = 0; scout.Read(); nodes += 1 + scout.AttributeCount)
+            if (scout.Depth > DeepestNesting || nodes > MostNodes)
+                throw Excess();
+
+        InputException Excess() =>
+            new(Name, "Its XML has far more elements or attributes, or deeper ones, than a result needs.", "Write it again.");
     }
 }

@@ -29,9 +29,8 @@ internal sealed class XmlVtkParser(XmlVtkFile file, VtkAccess access)
 
     private GridPiece ReadPiece(XElement piece, double? time)
     {
-        int[] extent = Array.ConvertAll(file.Numbers(piece, "Extent", 6), index => (int)index);
-        var grid =
-            new RawGrid(file.Name, 1L + extent[1] - extent[0], 1L + extent[3] - extent[2], 1L + extent[5] - extent[4], access);
+        double[] extent = file.Numbers(piece, "Extent", 6);
+        var grid = RawGrid.OfExtent(file.Name, extent, access);
         AddArrays(grid, piece.Elements("PointData"), onCells: false);
         AddArrays(grid, piece.Elements("CellData"), onCells: true);
 
@@ -48,10 +47,7 @@ internal sealed class XmlVtkParser(XmlVtkFile file, VtkAccess access)
                 file.PlaceOf(file.DataSet), "The image is turned by a Direction.", "Write it along the axes.");
         double[] origin = file.Numbers(file.DataSet, "Origin", 3, [0, 0, 0]);
         double[] spacing = file.Numbers(file.DataSet, "Spacing", 3, [1, 1, 1]);
-        return grid.OnAxes(
-            GridData.EvenAxis(origin[0] + extent[0] * spacing[0], spacing[0], grid.Nx),
-            GridData.EvenAxis(origin[1] + extent[2] * spacing[1], spacing[1], grid.Ny),
-            time);
+        return grid.AsImage(origin[0] + extent[0] * spacing[0], origin[1] + extent[2] * spacing[1], spacing[0], spacing[1], time);
     }
 
     private void AddArrays(RawGrid grid, IEnumerable<XElement> sections, bool onCells)

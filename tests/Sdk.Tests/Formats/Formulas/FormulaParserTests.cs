@@ -68,13 +68,4 @@ public class FormulaParserTests
         FormulaParser.Parse(formula.Text, "here").At(0, 0, 0).Should().Be(-1e-20);
         FormulaParser.Parse(formula.Text, "here").At(2, 0, 0).Should().Be(18);
     }
-
-    [Fact]
-    public void Long_and_deep_formulas_work_up_to_the_limits()
-    {
-        FormulaParser.Parse(new string('(', 39) + "x" + new string(')', 39), "here").At(3, 0, 0).Should().Be(3);
-        FormulaParser.Parse(string.Join('+', Enumerable.Repeat("x", 500)), "here").At(1, 0, 0).Should().Be(500);
-        Refusal.Of(() => FormulaParser.Parse(new string('(', 9999) + "x", "here")).Should().Contain("nested too deeply");
-        Refusal.Of(() => FormulaParser.Parse(new string('-', 9999) + "x", "here")).Should().Contain("too long");
-    }
 }

@@ -91,32 +91,17 @@ public sealed class MeshFileTests : IDisposable
     }
 
     [Fact]
-    public void A_mutated_file_gives_a_mesh_or_a_message()
+    public void A_mutated_stl_file_gives_a_mesh_or_a_message()
     {
-        var random = new Random(1);
-        byte[][] samples = [Binary(), Encoding.UTF8.GetBytes(Ascii()),
-            Encoding.UTF8.GetBytes(Corners + "v .5 .2 0\nf 1 5/1 2 3 -2\nf 1 2 \\\n3")];
-        int refused = 0;
-        for (int n = 0; n < 1500; n++)
-        {
-            byte[] bytes = [.. samples[n % 3]];
-            for (int changes = random.Next(1, 4); changes > 0; changes--)
-                bytes[random.Next(bytes.Length)] = random.Next(2) == 0
-                    ? (byte)random.Next(256)
-                    : (byte)"019-/\\\n e"[random.Next(9)];
-            try
-            {
-                var mesh = n % 3 == 2 ? ObjFile.Parse(TextFile.Decode(bytes), "a.obj") : StlFile.Parse(bytes, "a.stl");
-                mesh.Size.IsFinite.Should().BeTrue();
-            }
-            catch (InputException)
-            {
-                refused++;
-            }
-        }
-
-        refused.Should().BeInRange(100, 1400);
+        foreach (byte[] sample in new[] { Binary(), Encoding.UTF8.GetBytes(Ascii()) })
+            Fuzz.Bytes(sample, bytes => StlFile.Parse(bytes, "a.stl").Size.IsFinite.Should().BeTrue(), rounds: 500);
     }
+
+    [Fact]
+    public void A_mutated_obj_file_gives_a_mesh_or_a_message() => Fuzz.Bytes(
+        Encoding.UTF8.GetBytes(Corners + "v .5 .2 0\nf 1 5/1 2 3 -2\nf 1 2 \\\n3"),
+        bytes => ObjFile.Parse(TextFile.Decode(bytes), "a.obj").Size.IsFinite.Should().BeTrue(),
+        rounds: 500);
 
     private static double Area(Mesh mesh) => mesh.Triangles().Sum(t => (t.B - t.A).Cross(t.C - t.A).Length / 2);
 

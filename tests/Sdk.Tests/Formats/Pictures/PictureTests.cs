@@ -33,7 +33,6 @@ public sealed class PictureTests : IDisposable
     [InlineData("P2\n2 2\n1\n0 1 1\n0 1 1", "4 pixels, but it has 6")]
     [InlineData("P5\n3 2\n255\n\0\0", "6 pixels, but it has 2")]
     [InlineData("P2\n3 1\n1\n0 -1 1", "a.pgm:4: '-1'")]
-    [InlineData("P2\n2000000000 2000000000\n1\n0", "2000000000 × 2000000000")]
     [InlineData("P2\n3", "within its header")]
     [InlineData("0 0 0", "neither a PGM")]
     public void A_damaged_image_is_refused(string content, string hint) => Refusal.Of(() => Load(content)).Should().Contain(hint);

@@ -157,7 +157,7 @@ public sealed class ScenarioRunTests : IDisposable
         Refused(Cavity with { Heat = new() { Diffusivity = 1 } }, "*'u, v, p'*'u, v, p, t'*");
         bytes["LabCourse checkpoint\n".Length] = 2;
         File.WriteAllBytes(Checkpoint, bytes);
-        Refused(Cavity, "*format 2, which is newer*");
+        Refused(Cavity, "*format 2*Update LabCourse*");
         Times().Should().HaveCount(5);
 
         void Refused(Scenario scenario, string message) => (Run() with { Scenario = scenario, Restart = Checkpoint })
@@ -169,16 +169,12 @@ public sealed class ScenarioRunTests : IDisposable
     {
         Run().Execute();
         byte[] bytes = File.ReadAllBytes(Checkpoint);
-        var random = new Random(3);
 
-        for (int round = 0; round < 200; round++)
+        Fuzz.File(Checkpoint, () =>
         {
-            int at = round < 80 ? round / 2 : random.Next(bytes.Length);
-            File.WriteAllBytes(
-                Checkpoint,
-                round % 2 == 0 ? bytes[..at] : [.. bytes[..at], (byte)(bytes[at] ^ random.Next(1, 256)), .. bytes[(at + 1)..]]);
-            FluentActions.Invoking(() => CheckpointFile.Read(Checkpoint, Cavity)).Should().Throw<InputException>();
-        }
+            CheckpointFile.Read(Checkpoint, Cavity);
+            File.ReadAllBytes(Checkpoint).AsSpan().SequenceEqual(bytes).Should().BeTrue("it was accepted");
+        });
     }
 
     [Fact]
@@ -194,7 +190,7 @@ public sealed class ScenarioRunTests : IDisposable
     }
 
     private List<double?> Times(string index = "test.pvd") =>
-        [.. VtkResult.ReadSeries(folder.PathOf(index)).Select(frame => frame.Time)];
+        [.. VtkResult.Frames(folder.PathOf(index)).Select(read => read().Time)];
 
     private ScenarioRun Run(Action<int>? onStep = null, int divergeAt = -1) =>
         new(Cavity, (_, _, start) => new TwoLevelStepper(start, onStep, divergeAt), folder.Root);

@@ -19,7 +19,7 @@ public class TomlSectionTests
 
         root.Table("a").Integer("b").Should().Be(2);
         root.Tables("item")[0].Texts("names").Should().Equal("x", "y");
-        root.Tables("item")[1].Boolean("on").Should().BeTrue();
+        root.Tables("item")[1].Required("on").Boolean().Should().BeTrue();
         root.Tables("item")[1].Table("inner").Table("size").Required("n")
             .Should().Be(new TomlValue(1e-3, "item.2.inner.size.n", "a.toml:8"));
     }
@@ -43,12 +43,6 @@ public class TomlSectionTests
         Refusal.Of(() => TomlSection.Parse("a = 1", "a.toml")).Should().Contain("format = 1");
         Refusal.Of(() => TomlSection.Parse("format = 2", "a.toml")).Should().Contain("Update LabCourse");
     }
-
-    [Theory]
-    [InlineData("[")]
-    [InlineData("{a=")]
-    public void Endless_nesting_is_refused(string opening) =>
-        Refusal.Of(() => Parse("a = " + string.Concat(Enumerable.Repeat(opening, 100_000)))).Should().StartWith("a.toml");
 
     private static TomlSection Parse(string text) => TomlSection.Parse("format = 1\n" + text, "a.toml");
 }

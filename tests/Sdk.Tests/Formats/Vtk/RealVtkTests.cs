@@ -98,10 +98,9 @@ public sealed class RealVtkTests(RealVtkFiles files) : IClassFixture<RealVtkFile
     [NeedsFact(OptionalTool.Vtk)]
     public void A_damaged_file_gives_a_result_or_a_message()
     {
-        var random = new Random(1);
         var paths = Directory.GetFiles(files.Root).Order(StringComparer.Ordinal)
             .Where((path, n) => n % 5 == 0 || !path.Contains("Endian"));
         foreach (string path in paths)
-            Damage.Survive(File.ReadAllBytes(path), random, rounds: 30);
+            Fuzz.Bytes(File.ReadAllBytes(path), bytes => VtkReader.Read(bytes, "a").ShouldBeComparable(), rounds: 25);
     }
 }

@@ -1,3 +1,4 @@
+using LabCourse.Analysis;
 using LabCourse.Formats;
 
 namespace LabCourse.Tests;
@@ -38,6 +39,13 @@ internal static class SampleGrid
         else
             VtkWriter.WriteLegacy(stream, data);
         return stream.ToArray();
+    }
+
+    /// <summary>Whatever was read, it can be compared and reported, either way round.</summary>
+    public static void ShouldBeComparable(this GridData read)
+    {
+        ComparisonReport.Json(Comparer.Compare(read, Known(), new())).Should().NotBeEmpty();
+        Comparer.Compare(Known(), read, new()).WorstError.Should().NotBe(double.NaN);
     }
 
     public static void ShouldBeKnown(this GridData read, string form = "", double precision = 0)

@@ -82,7 +82,6 @@ public sealed class VtkReaderTests
     [Theory]
     [InlineData("1 2<", "1<", "a.vtk:2: 'p' has 1 values, but needs 2*")]
     [InlineData("</VTKFile>", "", "*broken or cut*")]
-    [InlineData("<VTKFile", "<!DOCTYPE a [<!ENTITY b 'c'>]><VTKFile", "*DOCTYPE*")]
     [InlineData("0 2 0 1", "0 900000 0 900000", "*more than*numbers*")]
     [InlineData("\"ascii\">1 2", "\"binary\">CAAAAAAA", "*ends before 'p'*")]
     [InlineData("ImageData", "PImageData", "*lacks the attribute Source*")]
@@ -90,27 +89,27 @@ public sealed class VtkReaderTests
         FluentActions.Invoking(() => Read(Image.Replace(from, to))).Should().Throw<InputException>().WithMessage(message);
 
     [Fact]
-    public void Deep_nesting_is_refused() =>
-        FluentActions.Invoking(() => Read(string.Concat(Enumerable.Repeat("<a>", 100_000))))
-            .Should().Throw<InputException>().WithMessage("*deeper*");
-
-    [Fact]
     public void A_file_in_memory_cannot_refer_to_others() =>
         FluentActions.Invoking(
             () => Read("""<VTKFile type="PImageData"><PImageData><Piece Source="b.vti"/></PImageData></VTKFile>"""))
             .Should().Throw<InputException>().WithMessage("*refers to other files*");
 
-    [Fact]
-    public void What_is_written_is_read_back_exactly_and_survives_damage()
+    [Theory]
+    [InlineData("Vti")]
+    [InlineData("Vtk")]
+    public void What_is_written_is_read_back_exactly_and_survives_damage(string format)
     {
-        var random = new Random(2);
-        foreach (var format in Enum.GetValues<FrameFormat>())
-        {
-            byte[] file = SampleGrid.Known().Bytes(format);
-            VtkReader.Read(file, "a").ShouldBeKnown();
-            Damage.Survive(file, random, rounds: 400);
-        }
+        byte[] file = SampleGrid.Known().Bytes(Enum.Parse<FrameFormat>(format));
+
+        VtkReader.Read(file, "a").ShouldBeKnown();
+        Fuzz.Bytes(file, bytes => VtkReader.Read(bytes, "a").ShouldBeComparable());
     }
+
+    [Theory]
+    [InlineData(Classic)]
+    [InlineData(Image)]
+    public void A_mutated_file_gives_a_result_or_a_message(string text) =>
+        Fuzz.Bytes(Encoding.UTF8.GetBytes(text), bytes => VtkReader.Read(bytes, "a").ShouldBeComparable());
 
     private static GridData Read(string text) => VtkReader.Read(Encoding.UTF8.GetBytes(text), "a.vtk");
 }

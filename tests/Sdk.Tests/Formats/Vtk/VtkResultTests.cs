@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json;
 using LabCourse.Formats;
 
 namespace LabCourse.Tests;
@@ -84,19 +85,52 @@ public sealed class VtkResultTests : IDisposable
         string index = folder.Write("run.pvd", Collection(parts + """<DataSet timestep="1e-1" file="f9.vti"/>"""));
 
         VtkResult.ReadFinal(folder.Root).ShouldBeKnown();
-        VtkResult.ReadSeries(index).Select(frame => frame.Time).Should().Equal(0.1, 2.5);
+        VtkResult.Frames(index).Select(read => read().Time).Should().Equal(0.1, 2.5);
+    }
+
+    [Theory]
+    [InlineData("a.pvd")]
+    [InlineData("a.pvti")]
+    [InlineData("2.vti")]
+    [InlineData("a.series")]
+    public void A_mutated_index_or_piece_gives_a_result_or_a_message(string name)
+    {
+        foreach (var (part, piece) in Quarters.Index())
+            folder.Write($"{part}.vti", piece.Bytes(FrameFormat.Vti));
+        folder.Write("a.pvti", Pieces("0.vti", "1.vti", "2.vti", "3.vti"));
+        folder.Write("a.pvd", Collection("""<DataSet file="0.vti"/><DataSet timestep="2" part="0" file="a.pvti"/>"""));
+        folder.Write("a.series", Series("a.pvti"));
+        string index = folder.PathOf(name == "a.series" ? name : "a.pvd");
+
+        Fuzz.File(folder.PathOf(name), () => VtkResult.ReadFinal(index, folder.Root).ShouldBeComparable(), rounds: 100);
+    }
+
+    [Theory]
+    [InlineData("a.pvd", "a.pvd", "*of the kind 'Collection'*")]
+    [InlineData("a.pvti", "a.pvd", "*of the kind 'Collection'*")]
+    [InlineData("a.pvti", "a.pvti", "*itself a list of pieces*")]
+    public void Files_that_list_each_other_in_a_circle_are_refused(string frame, string piece, string message)
+    {
+        folder.Write("a.pvti", Pieces(piece));
+        string index = folder.Write("a.pvd", Collection($"""<DataSet timestep="1" file="{frame}"/>"""));
+
+        Refusal.Of(() => VtkResult.ReadFinal(index)).Should().Match(message);
     }
 
     [Fact]
     public void No_reference_leads_out_of_a_submission()
     {
         string outside = folder.Write("team-01-expected/right.vti", SampleGrid.Known().Bytes(FrameFormat.Vti));
-        foreach (string reference in new[] { "../team-01-expected/right.vti", outside })
+        folder.Write("team-01/run/own.vti", Quarters[0].Bytes(FrameFormat.Vti));
+        string[] references = ["../../team-01-expected/right.vti", @"..\run\..\..\team-01-expected\right.vti", outside];
+        foreach (string reference in references)
         {
-            ShouldBeConfined(folder.Write("team-01/a.pvd", Collection($"""<DataSet timestep="1" file="{reference}"/>""")));
-            ShouldBeConfined(folder.Write(
-                "team-01/a.pvti",
-                    $"""<VTKFile type="PImageData"><PImageData><Piece Source="{reference}"/></PImageData></VTKFile>"""));
+            folder.Write("team-01/run/summary.json", $$"""{ "final": {{JsonSerializer.Serialize(reference)}} }""");
+            ShouldBeConfined(folder.PathOf("team-01/run"));
+            ShouldBeConfined(folder.Write("team-01/a/a.pvd", Collection($"""<DataSet timestep="1" file="{reference}"/>""")));
+            ShouldBeConfined(folder.Write("team-01/a/a.pvti", Pieces(reference)));
+            ShouldBeConfined(folder.Write("team-01/a/a.series", Series(reference)));
+            ShouldBeConfined(folder.Write("team-01/a/b.pvd", Collection("""<DataSet timestep="1" file="a.pvti"/>""")));
         }
     }
 
@@ -112,6 +146,8 @@ public sealed class VtkResultTests : IDisposable
         ShouldBeConfined(File.CreateSymbolicLink(folder.PathOf("team-01/a.vtk"), outside).FullName);
         ShouldBeConfined(Directory.CreateSymbolicLink(folder.PathOf("team-01/cavity"), "../expected").FullName);
         ShouldBeConfined(File.CreateSymbolicLink(folder.PathOf("team-01/b.vtk"), "cavity/../expected/right.vtk").FullName);
+        ShouldBeConfined(folder.Write("team-01/a.pvd", Collection("""<DataSet timestep="1" file="cavity/right.vtk"/>""")));
+        ShouldBeConfined(folder.Write("team-01/a.pvti", Pieces("a.vtk")));
         VtkResult.ReadFinal(File.CreateSymbolicLink(folder.PathOf("team-01/c.vtk"), inside).FullName, folder.PathOf("team-01"))
             .ShouldBeKnown();
         foreach (string target in new[] { "loop.vtk", "gone.vtk" })
@@ -123,6 +159,12 @@ public sealed class VtkResultTests : IDisposable
 
     private static string Collection(string entries) =>
         $"""<VTKFile type="Collection"><Collection>{entries}</Collection></VTKFile>""";
+
+    private static string Pieces(params string[] sources) => "<VTKFile type='PImageData'><PImageData>\n"
+        + string.Concat(sources.Select(source => $"<Piece Source=\"{source}\"/>\n")) + "</PImageData></VTKFile>";
+
+    private static string Series(string file) =>
+        JsonSerializer.Serialize(new { files = new[] { new { name = file, time = 1 } } });
 
     private void ShouldBeConfined(string path)
     {
