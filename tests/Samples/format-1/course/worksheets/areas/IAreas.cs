@@ -1,0 +1,6 @@
+public interface IAreas
+{
+    double Rectangle(double width, double height);
+
+    double Half(double area);
+}
