@@ -16,6 +16,7 @@ var cases = new OrderedDictionary<string, Func<IEnumerable<Figure>>>
     ["bandwidth"] = BandwidthCase.Measure,
     ["class"] = ClassCase.Measure,
     ["watch"] = WatchCase.Measure,
+    ["readers"] = ReadersCase.Measure,
     ["lattice"] = TunnelCases.Kernel,
     ["voxels"] = TunnelCases.Voxels,
     ["sphere"] = TunnelCases.Sphere,
