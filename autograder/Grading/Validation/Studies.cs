@@ -37,9 +37,10 @@ internal static class Studies
         var comparisons = quantity.Benchmark is { } exact
             ? runs.Select(run => run.Against(exact, quantity.IgnoreOffset))
             : runs.Zip(runs.Skip(1), (run, next) => run.Against(next, quantity.IgnoreOffset));
-        return [.. runs.Zip(comparisons, (run, points) =>
-            new Resolution(
-                run.Parameter, Deviation.Of(points.Select(point => point.Value - point.Reference)).In(quantity.Norm)))];
+        return [.. runs.Zip(comparisons, (run, points) => new Resolution(run.Parameter, Error(points)))];
+
+        double Error(IReadOnlyList<Compared> points) =>
+            Deviation.Of(points.Select(point => point.Value - point.Reference)).In(quantity.Norm);
     }
 
     private static QuantityResult Judge(CaseQuantity quantity, Measured measured) =>

@@ -77,12 +77,13 @@ internal static class ErrorPattern
         if (line < 1 || line - 1 + stencil.Length > lines)
             return null;
 
-        return (from position in Enumerable.Range(0, length)
-                let indices = stencil.Select((_, n) => (line - 1 + n) * across + position * along).ToArray()
-                where indices.All(k => field.Compared[k])
-                select (double?)field.Actual.Zip(field.Expected)
-                    .Sum(c => Math.Abs(indices.Zip(stencil, (k, weight) => weight * (c.First[k] - c.Second[k])).Sum())))
-                    .Average();
+        return Enumerable.Range(0, length)
+            .Select(position => stencil.Select((_, n) => (line - 1 + n) * across + position * along).ToArray())
+            .Where(indices => indices.All(k => field.Compared[k]))
+            .Average(Jump);
+
+        double? Jump(int[] indices) => field.Actual.Zip(field.Expected)
+            .Sum(c => Math.Abs(indices.Zip(stencil, (k, weight) => weight * (c.First[k] - c.Second[k])).Sum()));
     }
 
     private static double Square(double value) => value * value;

@@ -36,8 +36,8 @@ internal sealed class FluidDomain
     /// <summary>Which of a lattice's values belong to the fluid or its boundary. It may be another grid's lattice.</summary>
     public bool[] Wet(Lattice lattice)
     {
-        var (columns, rows) =
-            (Array.ConvertAll(lattice.X, x => Touching(grid.X, x)), Array.ConvertAll(lattice.Y, y => Touching(grid.Y, y)));
+        var columns = Array.ConvertAll(lattice.X, x => Touching(grid.X, x));
+        var rows = Array.ConvertAll(lattice.Y, y => Touching(grid.Y, y));
         bool[] wet = new bool[lattice.Count];
         for (int k = 0; k < wet.Length; k++)
         {

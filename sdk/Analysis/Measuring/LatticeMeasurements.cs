@@ -17,8 +17,11 @@ internal static class LatticeMeasurements
 
         // On the mean speed of an inflow along x, and on the height that the obstacles block.
         double[] inflow =
-            [.. simulation.Boundaries.Faces.Where(face => face is { Type.Kind: CellKind.Inflow, Location: Location.EastFace })
-            .Select(face => face.Speed(0))];
+        [
+            .. from face in simulation.Boundaries.Faces
+               where face is { Type.Kind: CellKind.Inflow, Location: Location.EastFace }
+               select face.Speed(0),
+        ];
         double blocked = frame.Solid.Chunk(grid.IMax).Count(row => row.Contains(true)) * grid.Dy;
         if (inflow.Length > 0 && blocked > 0 && inflow.Average() is var speed and not 0)
             yield return new(

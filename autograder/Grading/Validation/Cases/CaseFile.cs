@@ -91,16 +91,11 @@ internal static class CaseFile
 
     private static string Written(TomlValue value) => value.Content switch
     {
-        string text => Quoted(text),
+        string text => TomlText.Quoted(text),
         TomlValue[] items => $"[{string.Join(",", items.Select(Written))}]",
         TomlSection table =>
-            $"{{{string.Join(",", table.Entries.Select(entry => $"{Quoted(entry.Key)}={Written(entry.Value)}"))}}}",
+            $"{{{string.Join(",", table.Entries.Select(entry => $"{TomlText.Quoted(entry.Key)}={Written(entry.Value)}"))}}}",
         double => value.Number().ToString(CultureInfo.InvariantCulture),
         _ => value.ToString(),
     };
-
-    private static string Quoted(string text) => $"\"{string.Concat(text.Select(Escaped))}\"";
-
-    private static string Escaped(char letter) =>
-        char.IsControl(letter) || letter is '"' or '\\' ? Invariant($"\\u{(int)letter:X4}") : letter.ToString();
 }

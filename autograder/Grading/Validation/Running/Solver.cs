@@ -13,7 +13,7 @@ internal sealed record Solver(string Name, IReadOnlyDictionary<string, ICaseRunn
 
     private static readonly TimeSpan SolutionLimit = TimeSpan.FromMinutes(10);
 
-    /// <summary>The course's own tuned solvers, which take every case.</summary>
+    /// <summary>The course's own tuned solvers, which take every case but a coupled one.</summary>
     public static Solver Tuned(StepperFactory engine) => new("the fast engine", new Dictionary<string, ICaseRunner>
     {
         [FlowRunner.Name] = new FlowRunner(experiment => experiment.Run(engine)),

@@ -88,7 +88,7 @@ internal sealed class Validator(Solver solver, Action<LogLevel, string> log)
             return new Attempt(null, outcome, error.Message);
         }
     }
-}
 
-/// <summary>A run's output, or why there is none.</summary>
-internal sealed record Attempt(RunOutput? Output, Outcome Outcome, string Problem);
+    /// <summary>A run's output, or why there is none.</summary>
+    private sealed record Attempt(RunOutput? Output, Outcome Outcome, string Problem);
+}
