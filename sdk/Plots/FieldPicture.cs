@@ -18,7 +18,7 @@ internal sealed record FieldPicture(Raster Field) : Figure
 {
     // Room for the colour bar's ticks, however flat the domain.
     private const int SmallestSide = 70;
-    private const int LinePixels = 18;
+    private const int LinePixels = 18, PixelsForATick = 70;
 
     public static SKSizeI DefaultRoom { get; } = new(720, 400);
 
@@ -120,8 +120,10 @@ internal sealed record FieldPicture(Raster Field) : Figure
     {
         var grid = Field.Grid;
         double spareX = (Area.Width * PixelSize - grid.Width) / 2, spareY = (Area.Height * PixelSize - grid.Height) / 2;
-        spareX = spareX > PixelSize ? spareX : 0;
-        spareY = spareY > PixelSize ? spareY : 0;
+
+        // The hair's breadth keeps a tick on the domain's edge from being rounded away.
+        spareX = spareX > PixelSize ? spareX : 1e-6 * PixelSize;
+        spareY = spareY > PixelSize ? spareY : 1e-6 * PixelSize;
         return new(grid.X0 - spareX, grid.X0 + grid.Width + spareX, grid.Y0 - spareY, grid.Y0 + grid.Height + spareY);
     }
 
@@ -143,5 +145,7 @@ internal sealed record FieldPicture(Raster Field) : Figure
         bool allKnown = Field.Known.Count() == Field.Solid.Count(solid => !solid);
         (bar.Width, bar.Label) = (12, allKnown ? Field.Name : $"{Field.Name} (green: NaN)");
         Theme.Style(bar.Axis);
+        int fewest = Math.Clamp(Area.Height / PixelsForATick, 2, 10);
+        bar.Axis.TickGenerator = Ticks.At(Ticks.Round(scale.Min, scale.Max, fewest), value => value);
     }
 }

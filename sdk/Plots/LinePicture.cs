@@ -49,15 +49,5 @@ internal sealed record LinePicture(string XLabel, string YLabel, IReadOnlyList<C
         plot.Render(canvas, Size.Width, Size.Height);
     }
 
-    /// <summary>At 1, 2 and 5 times the powers of ten; over a wide range, at some of the powers only.</summary>
-    private static NumericManual LogTicks(IAxis axis)
-    {
-        double span = axis.Max - axis.Min;
-        int[] multiples = span < 0.7 ? [1, 2, 3, 4, 5, 6, 7, 8, 9] : span < 3 ? [1, 2, 5] : [1];
-        var ticks = new NumericManual();
-        for (double power = Math.Floor(axis.Min); power <= axis.Max; power += Math.Ceiling(span / 8))
-            foreach (int multiple in multiples)
-                ticks.AddMajor(power + Math.Log10(multiple), Theme.Number(multiple * Math.Pow(10, power)));
-        return ticks;
-    }
+    private static NumericManual LogTicks(IAxis axis) => Ticks.At(Ticks.Logarithmic(axis.Min, axis.Max), Math.Log10);
 }

@@ -2,6 +2,7 @@ using ScottPlot;
 
 namespace LabCourse.Plots;
 
+/// <summary>A velocity as arrows.</summary>
 internal static class Arrows
 {
     /// <summary>Arrows on a square lattice, as lines. The fastest flow gets one as long as the spacing.</summary>

@@ -7,7 +7,7 @@ namespace LabCourse.Plots;
 /// <summary>
 /// A perceptual colour map over a range. Keep one to give several pictures, or an animation's frames, the same colours.
 /// </summary>
-internal sealed class ColourScale : IHasColorAxis
+internal sealed class ColourScale : IHasColorAxis, IColormap
 {
     // Bands show the shape of a smooth field as contours would, and make its PNG several times smaller. An odd
     // number has one at 0.
@@ -24,7 +24,7 @@ internal sealed class ColourScale : IHasColorAxis
         double size = Math.Max(Math.Abs(min), Math.Abs(max));
         double margin = max - min > 1e-9 * size ? 0 : size / 100;
         (Min, Max) = size < 1 / Largest ? (0, 1) : (min - margin, max + margin);
-        Colormap = map;
+        Name = map.Name;
         colours = [.. Enumerable.Range(0, Bands).Select(band => map.GetColor((band + 0.5) / Bands))];
     }
 
@@ -32,7 +32,10 @@ internal sealed class ColourScale : IHasColorAxis
 
     public double Max { get; }
 
-    public IColormap Colormap { get; }
+    public string Name { get; }
+
+    /// <summary>The colour bar shows the same bands as the field.</summary>
+    public IColormap Colormap => this;
 
     /// <summary>Whether thin lines show better in black than in white.</summary>
     public bool IsLight => colours[Bands / 2].Luminance > 0.7;
@@ -56,8 +59,9 @@ internal sealed class ColourScale : IHasColorAxis
     /// <summary>Values that divide the range evenly.</summary>
     public double[] Levels(int count) => [.. Enumerable.Range(1, count).Select(n => double.Lerp(Min, Max, n / (count + 1.0)))];
 
-    public Color Of(double value) =>
-        double.IsNaN(value) ? Theme.NotANumber : colours[(int)Math.Clamp((value - Min) / (Max - Min) * Bands, 0, Bands - 1)];
+    public Color Of(double value) => double.IsNaN(value) ? Theme.NotANumber : GetColor((value - Min) / (Max - Min));
+
+    public Color GetColor(double position) => colours[(int)Math.Clamp(position * Bands, 0, Bands - 1)];
 
     public ScottPlot.Range GetRange() => new(Min, Max);
 }
