@@ -7,7 +7,7 @@ internal sealed class CourseSolvers : Solvers
 {
     public override string Description => "the tuned engine";
 
-    public override string ScenariosFolder => Path.Combine(NotebookHost.Current.Course ?? Tool.BuiltInCourse, "scenarios");
+    public override string ScenariosFolder => Path.Combine(NotebookHost.Course ?? Tool.BuiltInCourse, "scenarios");
 
     public override StepperFactory Engine(int? threads) => Engines.Choose(Engines.Fast, threads);
 

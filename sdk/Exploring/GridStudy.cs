@@ -27,10 +27,10 @@ public sealed class GridStudy
     /// <summary>
     /// The grid convergence index: a band round the finest value, as a share of it, that should hold the exact one.
     /// </summary>
-    public double Index => convergence.Index;
+    public double ConvergenceIndex => convergence.Index;
 
     /// <summary>The order, the estimate and the index, or why there are none.</summary>
     public override string ToString() => convergence.Trend == Trend.Monotone
-        ? Invariant($"order {Order:F2}, extrapolated {Extrapolated:G6}, index {100 * Index:0.0##}%")
+        ? Invariant($"order {Order:F2}, extrapolated {Extrapolated:G6}, convergence index {100 * ConvergenceIndex:G3}%")
         : $"no order: the values are {convergence.Trend.ToString().ToLowerInvariant()}";
 }

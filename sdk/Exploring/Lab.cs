@@ -11,6 +11,9 @@ public static class Lab
     /// <summary>What takes the time steps here: in a kit the student's solver, and otherwise the tuned engine.</summary>
     public static string Solver => LabException.Guard(() => Solvers.Here().Description);
 
+    /// <summary>The frames so far of the run that was last interrupted; null if none was.</summary>
+    public static Result? Interrupted { get; internal set; }
+
     /// <summary>Whether this run is one of several at a time, which have a thread each and draw nothing.</summary>
     internal static bool IsSweeping => Sweeping.Value;
 
@@ -19,17 +22,15 @@ public static class Lab
     {
         TValue[] all = [.. values];
         var outcomes = new TOutcome[all.Length];
-        var options = new ParallelOptions
-        {
-            MaxDegreeOfParallelism = IsSweeping ? 1 : Environment.ProcessorCount,
-            CancellationToken = NotebookHost.Current.Interruption(),
-        };
-        using var view = new LiveView(options.CancellationToken);
+        var options = new ParallelOptions { MaxDegreeOfParallelism = IsSweeping ? 1 : Environment.ProcessorCount };
+        using var view = new LiveView();
         int done = 0;
         try
         {
             System.Threading.Tasks.Parallel.For(0, all.Length, options, k =>
             {
+                if (NotebookHost.Stop.IsCancellationRequested)
+                    throw new InterruptedException("The sweep was interrupted.", NotebookHost.Stop);
                 Sweeping.Value = true;
                 outcomes[k] = experiment(all[k]);
                 int count = Interlocked.Increment(ref done);
@@ -47,7 +48,7 @@ public static class Lab
     /// <summary>
     /// Displays a value in a notebook, as a cell's last expression is. Anywhere else it prints the value's text.
     /// </summary>
-    public static void Show(object value) => NotebookHost.Current.Display(value is string text ? Note.Of(text) : value);
+    public static void Show(object value) => NotebookHost.Display(value is string text ? Note.Of(text) : value);
 
     /// <summary>Shows a sentence that the results bear out.</summary>
     /// <param name="holds">Whether they do.</param>

@@ -12,8 +12,11 @@ public sealed class LabException : Exception
     {
     }
 
-    /// <summary>Whether a run gave values that mean nothing, as too long a time step does.</summary>
-    public bool HasDiverged => InnerException is DivergedException;
+    /// <summary>Whether a run blew up, as it does with too long a time step or an unstable coupling.</summary>
+    public bool HasDiverged => InnerException is DivergedException or CouplingException { IsUnstable: true };
+
+    /// <summary>Empty, since Jupyter would print it under the message.</summary>
+    public override string StackTrace => "";
 
     /// <summary>The message, without a stack trace.</summary>
     public override string ToString() => Message;

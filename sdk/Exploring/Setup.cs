@@ -17,17 +17,19 @@ public sealed class Setup : IDrawable
     /// <summary>A scenario of the course or the kit by its name, or a .toml or .dat file.</summary>
     public static Setup Load(string nameOrPath)
     {
-        string path =
-            Path.GetFullPath(LabException.Guard(() => ScenarioLibrary.Find(nameOrPath, Solvers.Here().ScenariosFolder)));
-        return new Setup((changes, warn) => ScenarioFile.Load(path, changes, warn), []);
+        string path = LabException.Guard(
+            () => Path.GetFullPath(ScenarioLibrary.Find(nameOrPath, Solvers.Here().ScenariosFolder)));
+        return new Setup((changes, warn) => ScenarioFile.Load(path, changes, warning => warn(AsNamed(warning))), []);
+
+        // A warning stays among a notebook's outputs, where this machine's folders mean nothing.
+        string AsNamed(string warning) => warning.Replace(path, nameOrPath, StringComparison.Ordinal);
     }
 
     /// <summary>A scenario from the text of a scenario.toml.</summary>
     public static Setup Parse(string toml, string name = "scenario")
     {
-        var setup = new Setup(Read, []);
         LabException.Guard(() => TomlSection.Parse(toml, name));
-        return setup;
+        return new Setup(Read, []);
 
         Scenario Read(string[] changes, Action<string> warn)
         {
@@ -55,9 +57,9 @@ public sealed class Setup : IDrawable
     public Setup WithDrawing(string rows, params (char Letter, string Boundary)[] legend)
     {
         var entries = legend.Concat([('.', "fluid"), ('#', "wall")]).DistinctBy(entry => entry.Item1)
-            .Select(entry => $"{Quoted($"{entry.Item1}")} = {Quoted(entry.Item2)}");
-        return With("shapes", "[]")
-            .With("geometry", $"{{ ring = false, rows = {Quoted(rows)}, legend = {{ {string.Join(", ", entries)} }} }}");
+            .Select(entry => $"{TomlText.Quoted($"{entry.Item1}")} = {TomlText.Quoted(entry.Item2)}");
+        string geometry = $"{{ ring = false, rows = {TomlText.Quoted(rows)}, legend = {{ {string.Join(", ", entries)} }} }}";
+        return With("shapes", "[]").With("geometry", geometry);
     }
 
     /// <summary>A coupled scenario with this XML in place of the <c>coupling-scheme</c> element of its configuration.</summary>
@@ -80,9 +82,9 @@ public sealed class Setup : IDrawable
     /// its progress as a picture.
     /// </summary>
     /// <param name="start">An earlier result whose fields take the place of the initial ones. It may have another grid.</param>
-    /// <param name="cancellation">Interrupts the run.</param>
+    /// <param name="cancellation">Interrupts the run, as a notebook's stop button does.</param>
     /// <exception cref="LabException">The scenario is faulty, an exercise is missing, or the run diverged.</exception>
-    /// <exception cref="OperationCanceledException">It was interrupted.</exception>
+    /// <exception cref="OperationCanceledException">It was interrupted: see <see cref="Lab.Interrupted"/>.</exception>
     public Result Run(Result? start = null, CancellationToken cancellation = default) =>
         LabException.Guard(() => Recorder.Run(Build(), Solvers.Here(), start, cancellation));
 
@@ -97,11 +99,6 @@ public sealed class Setup : IDrawable
     }
 
     private static string Number(double value) => Invariant($"{value:R}");
-
-    private static string Quoted(string text) => $"\"{string.Concat(text.Select(Escaped))}\"";
-
-    private static string Escaped(char letter) =>
-        letter is '"' or '\\' or < ' ' ? Invariant($"\\u{(int)letter:x4}") : $"{letter}";
 
     private Scenario Build() => read(changes, warning => Console.Error.WriteLine($"Warning: {warning}"));
 }

@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using System.Diagnostics;
-using System.Text.Json.Nodes;
 using LabCourse.Formats;
 
 namespace LabCourse.Checks;
@@ -22,7 +21,7 @@ internal sealed class Jupyter(string folder, TextWriter output, TextWriter error
     {
         AtomicFile.WriteText(Path.Combine(folder, SetupScript.Name), SetupScript.Text(course, live: true));
         AtomicFile.WriteText(Path.Combine(home, ".gitignore"), "*\n");
-        AtomicFile.WriteText(Path.Combine(home, "kernels", ".net-csharp", "kernel.json"), KernelSpecification(Kernel()));
+        AtomicFile.WriteText(Path.Combine(home, "kernels", ".net-csharp", "kernel.json"), KernelSpecification.Of(Kernel()));
         if (!open)
         {
             output.WriteLine($"The notebooks are set up. Start Jupyter with JUPYTER_PATH set to {home}");
@@ -36,19 +35,6 @@ internal sealed class Jupyter(string folder, TextWriter output, TextWriter error
         using var interruption = new Interruption();
         return Run([server]) == 0 ? ExitCode.Success : ExitCode.Failed;
     }
-
-    private static string KernelSpecification(string kernel) => new JsonObject
-    {
-        ["argv"] = new JsonArray(kernel, "jupyter", "--default-kernel", "csharp", "--http-local-only", "{connection_file}"),
-        ["display_name"] = ".NET (C#)",
-        ["language"] = "C#",
-        ["interrupt_mode"] = "message",
-        ["env"] = new JsonObject
-        {
-            ["DOTNET_INTERACTIVE_CLI_TELEMETRY_OPTOUT"] = "1",
-            ["DOTNET_INTERACTIVE_SKIP_FIRST_TIME_EXPERIENCE"] = "1",
-        },
-    }.ToJsonString();
 
     private static string Executable(string folder, string name) =>
         Path.Combine(folder, OperatingSystem.IsWindows() ? $"{name}.exe" : name);

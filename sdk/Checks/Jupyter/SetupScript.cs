@@ -23,13 +23,15 @@ internal static class SetupScript
         Formatter.Register<IWebContent>((value, writer) => writer.Write(value.ToHtml()), "text/html");
         Formatter.Register<IWebContent>(value => value.ToString(), "text/plain");
         Formatter.SetPreferredMimeTypesFor(typeof(IWebContent), "text/html", "text/plain");
-        new NotebookHost
+        NotebookHost.Connect(
+            value => value.Display().Update,
+            isLive: {{(live ? "true" : "false")}},
+            course: {{(course is null ? "null" : Literal(Path.GetFullPath(course)))}});
+        Microsoft.DotNet.Interactive.Kernel.Current.AddMiddleware((command, context, next) =>
         {
-            Display = value => value.Display().Update,
-            Interruption = () => Microsoft.DotNet.Interactive.KernelInvocationContext.Current?.CancellationToken ?? default,
-            IsLive = {{(live ? "true" : "false")}},
-            Course = {{(course is null ? "null" : Literal(Path.GetFullPath(course)))}},
-        }.Connect();
+            NotebookHost.BeginCell();
+            return next(command, context);
+        });
 
         """;
 

@@ -110,6 +110,9 @@ internal sealed class CouplingScheme(SchemeConfig config, AitkenRule aitken)
                 Invariant($"The coupling is unstable at t = {WindowStart:G6}: {swinging.Config.Data} swings ever wider from one ")
                 + (config.IsImplicit
                     ? "iteration to the next. Lower the relaxation, or accelerate with aitken or IQN-ILS."
-                    : "window to the next. Make the scheme implicit, with an acceleration."));
+                    : "window to the next. Make the scheme implicit, with an acceleration."))
+            {
+                IsUnstable = true,
+            };
     }
 }

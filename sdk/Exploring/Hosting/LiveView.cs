@@ -2,45 +2,51 @@ using System.Diagnostics;
 
 namespace LabCourse.Exploring;
 
-/// <summary>
-/// A place in a notebook where long work shows its progress. It empties at the end, unless the work was interrupted.
-/// </summary>
-internal sealed class LiveView(CancellationToken interruption) : IDisposable
+/// <summary>A place in a notebook where long work shows its progress. It empties at the end.</summary>
+internal sealed class LiveView : IDisposable
 {
     private const double ShortestPause = 0.5;
 
     // So drawing takes a fifth of the time at most.
     private const double PauseByDrawingTime = 4;
 
-    private readonly NotebookHost host = NotebookHost.Current;
-    private readonly bool isNested = Lab.IsSweeping;
+    private readonly bool isWatched = NotebookHost.IsLive && !Lab.IsSweeping;
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly Lock gate = new();
     private double due = ShortestPause;
     private Action<object>? update;
 
-    public bool IsDue => host.IsLive && !isNested && clock.Elapsed.TotalSeconds >= due;
-
     /// <summary>Makes and shows the note, if it is time for one.</summary>
     public void Offer(Func<Note> note)
     {
+        if (!isWatched)
+            return;
         lock (gate)
         {
-            if (!IsDue)
-                return;
             double start = clock.Elapsed.TotalSeconds;
-            if (update is null)
-                update = host.Display(note());
-            else
-                update(note());
+            if (start < due)
+                return;
+            Show(note());
             double end = clock.Elapsed.TotalSeconds;
             due = end + Math.Max(ShortestPause, PauseByDrawingTime * (end - start));
         }
     }
 
-    public void Dispose()
+    /// <summary>Shows a last note, which stays.</summary>
+    public void Leave(Func<Note> note)
     {
-        if (!interruption.IsCancellationRequested)
-            update?.Invoke(Note.Empty);
+        if (isWatched)
+            Show(note());
+        update = null;
+    }
+
+    public void Dispose() => update?.Invoke(Note.Empty);
+
+    private void Show(Note note)
+    {
+        if (update is null)
+            update = NotebookHost.Display(note);
+        else
+            update(note);
     }
 }

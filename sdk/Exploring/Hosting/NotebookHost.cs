@@ -1,67 +1,49 @@
-using System.Reflection;
+using System.ComponentModel;
+using System.Globalization;
 using System.Runtime.InteropServices;
-using System.Runtime.Loader;
-using SkiaSharp;
 
 namespace LabCourse.Exploring;
 
-/// <summary>What a notebook's kernel does for the SDK. The notebooks' setup script connects one; a program needs none.</summary>
-public sealed class NotebookHost
+/// <summary>What a notebook's kernel does for the SDK. Only the notebooks' setup script calls it.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class NotebookHost
 {
-    private static readonly Lazy<bool> Libraries = new(() =>
-    {
-        var sdk = typeof(NotebookHost).Assembly;
-        if (AssemblyLoadContext.GetLoadContext(sdk) != AssemblyLoadContext.Default)
-            LoadReferences(sdk, []);
-        AssemblyLoadContext.GetLoadContext(typeof(SKBitmap).Assembly)!.ResolvingUnmanagedDll += LoadNative;
-        return true;
-    });
+    private static volatile CancellationTokenSource stop = new();
+    private static PosixSignalRegistration? stopButton;
+    private static bool isConnected;
 
     /// <summary>Displays a value, and returns a function that displays another in its place.</summary>
-    public Func<object, Action<object>> Display { get; init; } = value =>
+    internal static Func<object, Action<object>> Display { get; private set; } = value =>
     {
         Console.WriteLine(value);
         return Console.WriteLine;
     };
 
-    /// <summary>Gives the token that the kernel cancels when it abandons the running cell.</summary>
-    public Func<CancellationToken> Interruption { get; init; } = () => CancellationToken.None;
+    internal static bool IsLive { get; private set; }
 
-    /// <summary>Whether anyone watches while a cell runs, so that progress is worth drawing.</summary>
-    public bool IsLive { get; init; }
+    internal static string? Course { get; private set; }
 
-    /// <summary>The course's folder, in place of the built-in course. A kit has its own scenarios.</summary>
-    public string? Course { get; init; }
+    /// <summary>Cancelled from a press of the stop button until the next cell begins.</summary>
+    internal static CancellationToken Stop => stop.Token;
 
-    internal static NotebookHost Current { get; private set; } = new();
-
-    /// <summary>Makes this the host of the whole process.</summary>
-    public void Connect()
+    /// <summary>Makes a kernel the host of the whole process.</summary>
+    /// <param name="display">Displays a value, and returns a function that displays another in its place.</param>
+    /// <param name="isLive">Whether anyone watches while a cell runs, and may stop it.</param>
+    /// <param name="course">The course's folder, in place of the built-in course. A kit has its own scenarios.</param>
+    public static void Connect(Func<object, Action<object>> display, bool isLive, string? course)
     {
-        _ = Libraries.Value;
-        Current = this;
+        if (!isConnected)
+            KernelLibraries.Load();
+        (isConnected, Display, IsLive, Course) = (true, display, isLive, course);
+
+        // Cells write numbers into formulas and XML, where a decimal comma would be an error.
+        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+
+        // The kernel's launcher turns the stop button into this signal: see KernelSpecification.
+        if (isLive && !OperatingSystem.IsWindows())
+            stopButton ??= PosixSignalRegistration.Create(PosixSignal.SIGWINCH, _ => stop.Cancel());
     }
 
-    /// <summary>A kernel's loader may load an assembly twice if two threads of a sweep ask for it at once.</summary>
-    private static void LoadReferences(Assembly assembly, HashSet<string> seen)
-    {
-        string folder = Path.GetDirectoryName(assembly.Location)!;
-        foreach (var reference in assembly.GetReferencedAssemblies())
-            if (reference.Name is { } name && name.Split('.')[0] is not ("System" or "Microsoft")
-                && File.Exists(Path.Combine(folder, $"{name}.dll")) && seen.Add(name))
-                LoadReferences(Assembly.Load(reference), seen);
-    }
-
-    /// <summary>
-    /// A kernel knows nothing of our build's runtimes/ folder. Libraries for other platforms there just fail to load.
-    /// </summary>
-    private static nint LoadNative(Assembly assembly, string name)
-    {
-        string folder = Path.Combine(Path.GetDirectoryName(assembly.Location)!, "runtimes");
-        if (Directory.Exists(folder))
-            foreach (string path in Directory.GetFiles(folder, $"{name}.*", SearchOption.AllDirectories))
-                if (NativeLibrary.TryLoad(path, out nint library))
-                    return library;
-        return 0;
-    }
+    /// <summary>Forgets any earlier press of the stop button.</summary>
+    public static void BeginCell() => stop = new();
 }

@@ -14,8 +14,8 @@ internal sealed class Recorder(Scenario scenario, Solvers solvers, LiveView view
     {
         if (scenario.Coupling is not null && start is not null)
             throw new InputException(scenario.Name, "A coupled run can't start from a result.", "Leave the start out.");
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation, NotebookHost.Current.Interruption());
-        using var view = new LiveView(stop.Token);
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation, NotebookHost.Stop);
+        using var view = new LiveView();
         try
         {
             var recorder = new Recorder(scenario, solvers, view, stop.Token);
@@ -43,21 +43,23 @@ internal sealed class Recorder(Scenario scenario, Solvers solvers, LiveView view
     {
         RefuseTooMany(scenario.Time.End / scenario.Time.OutputInterval ?? 1, "Raise time.output_interval.");
         using var run = new Simulation(scenario, engine, start is null ? null : Resampling.Onto(scenario, start.Data, 0).State);
-        List<Moment> moments = [Moment.Of(run, clock.Elapsed)];
+        List<Moment> moments = [Now()];
         while (!run.IsFinished)
         {
-            stop.ThrowIfCancellationRequested();
+            if (stop.IsCancellationRequested)
+                throw Interrupted(moments[^1].Flow.State.Steps == run.Steps ? moments : [.. moments, Now()]);
             clock.Start();
             run.Step();
             clock.Stop();
             if (run.FrameIsDue)
-                moments.Add(Moment.Of(run, clock.Elapsed));
-            if (view.IsDue)
-                view.Offer(() => Progress(Moment.Of(run, clock.Elapsed)));
+                moments.Add(Now());
+            view.Offer(() => Progress(Now()));
         }
 
         WarnOfMisses("the pressure", run.UnconvergedSteps, run.Steps, "steps");
         return moments;
+
+        Moment Now() => Moment.Of(run, clock.Elapsed);
     }
 
     private List<Moment> Windows()
@@ -75,11 +77,20 @@ internal sealed class Recorder(Scenario scenario, Solvers solvers, LiveView view
         };
         clock.Start();
         run.Run(() => stop.IsCancellationRequested);
-        stop.ThrowIfCancellationRequested();
+        if (stop.IsCancellationRequested)
+            throw Interrupted(moments);
 
         WarnOfMisses("the coupling", run.UnconvergedWindows, run.Fluid.Windows.Count, "windows");
         WarnOfMisses("the pressure", run.Fluid.UnconvergedSteps, run.Fluid.StepsTaken, "steps");
         return moments;
+    }
+
+    private InterruptedException Interrupted(List<Moment> moments)
+    {
+        Lab.Interrupted = new Result(moments);
+        view.Leave(() => Progress(moments[^1]));
+        return new InterruptedException(
+            Invariant($"Interrupted at t = {moments[^1].Time:G4}. Lab.Interrupted has the frames so far."), stop);
     }
 
     private void RefuseTooMany(double frames, string fix)

@@ -103,15 +103,38 @@ public class ExploringTests
         result.Frames[0].Field("u").At(Math.PI / 2, 1).Should().BeApproximately(Math.Cos(1), 1e-4);
     }
 
-    [Fact]
-    public void A_run_can_be_interrupted_and_says_when_it_diverges()
+    /// <summary>tests/Jupyter/stop_button.py does the same through a real kernel.</summary>
+    [Theory]
+    [InlineData("cavity", 1)]
+    [InlineData("two-layer-slab", 2)]
+    public void An_interrupted_run_leaves_its_frames_so_far(string scenario, int frames)
     {
-        using var stop = new CancellationTokenSource(TimeSpan.FromMilliseconds(50));
-        var endless = Setup.Load("cavity").With("time.end", 1e9);
+        Setup.Load(scenario).Invoking(setup => setup.Run(cancellation: new CancellationToken(canceled: true)))
+            .Should().Throw<OperationCanceledException>().WithMessage("Interrupted at t = *Lab.Interrupted*");
 
-        endless.Invoking(setup => setup.Run(cancellation: stop.Token)).Should().Throw<OperationCanceledException>();
-        endless.With("time.step", 1).With("time.end", 1000)
-            .Invoking(setup => setup.Run()).Should().Throw<LabException>().Where(error => error.HasDiverged);
+        Lab.Interrupted!.Frames.Should().HaveCount(frames);
+        Lab.Interrupted.ToString().Should().StartWith(scenario);
+    }
+
+    [Fact]
+    public void Too_long_a_step_and_an_unstable_coupling_have_both_diverged()
+    {
+        Setup[] unstable =
+        [
+            Setup.Load("cavity").With("time.step", 1).With("time.end", 1000),
+            Setup.Load("two-layer-slab").WithScheme("""
+                <coupling-scheme:serial-explicit>
+                  <participants first="Fluid" second="Solid" />
+                  <time-window-size value="1" />
+                  <max-time value="100" />
+                  <exchange data="Temperature" mesh="Fluid-Mesh" from="Fluid" to="Solid" substeps="false" />
+                  <exchange data="Heat-Flux" mesh="Solid-Mesh" from="Solid" to="Fluid" substeps="false" />
+                </coupling-scheme:serial-explicit>
+                """),
+        ];
+
+        unstable.Should().AllSatisfy(
+            setup => setup.Invoking(one => one.Run()).Should().Throw<LabException>().Where(error => error.HasDiverged));
     }
 
     [Theory]

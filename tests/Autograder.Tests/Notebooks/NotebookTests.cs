@@ -19,8 +19,8 @@ public sealed class NotebookTests : IDisposable
         {
             var notebook = NotebookFile.Read(path);
             new FileInfo(path).Length.Should().BeLessThan(400_000);
-            File.ReadAllText(path)
-                .Should().Contain("image/png").And.NotContain("\"execution_count\": null").And.NotContain("stderr");
+            File.ReadAllText(path).Should().Contain("image/png")
+                .And.NotContainAny("\"execution_count\": null", "\"traceback\"", "missed its tolerance", "scenario.toml:");
             notebook.Worksheet.Should().NotBeNull();
             NotebookPage.Of(notebook, "").Should().NotMatchRegex(@"<code>[^<]*\\", "every formula is set as MathML");
         });
