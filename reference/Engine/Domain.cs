@@ -76,7 +76,7 @@ internal sealed class Domain(Scenario scenario, Boundaries boundaries, Team team
             where V : struct, ILanes<V, double>
         {
             LaneView<V, double> sum = target.As<V>(), first = x.As<V>(), second = y.As<V>();
-            WidenedView<V> inside = new(mask);
+            WidenedView<V> inside = new(mask, j);
             V firstWeight = a, secondWeight = b;
             for (var (k, end) = target.Layout.Row(j); k < end; k += V.Count)
                 sum[k] = inside[k] * V.MultiplyAdd(firstWeight, first[k], secondWeight * second[k]);

@@ -2,11 +2,12 @@ using System.Runtime.CompilerServices;
 
 namespace LabCourse.Engine;
 
-/// <summary>Convection and diffusion through the faces of one direction, in a unit that saves multiplications.</summary>
+/// <summary>Convection and diffusion through a cell's two faces in one direction.</summary>
 internal readonly struct Flux<V>
     where V : struct, ILanes<V, double>
 {
-    private readonly V scale, conductance, gamma;
+    private readonly V convection, diffusion, gamma;
+    private readonly bool isUpwind;
 
     /// <param name="dt">The step.</param>
     /// <param name="spacing">The cells' size in this direction.</param>
@@ -17,17 +18,21 @@ internal readonly struct Flux<V>
     public Flux(double dt, double spacing, double diffusivity, double gamma, int terms)
     {
         double perSpacing = 1 / spacing;
-        scale = dt * perSpacing / (2 * terms);
-        conductance = 2 * terms * diffusivity * perSpacing;
+        convection = dt * perSpacing / (2 * terms);
+        diffusion = dt * diffusivity * perSpacing * perSpacing;
         this.gamma = gamma;
+        isUpwind = gamma != 0;
     }
 
-    /// <summary>The flux from the low value to the high one. Upwinding is a diffusion that grows with the speed.</summary>
+    /// <summary>Adds one step's share to a cell's change. The other values come in their order along the axis.</summary>
     [MethodImpl(Kernel.Inline)]
-    public V Through(V speed, V low, V high) =>
-        V.MultiplyAdd(V.MultiplyAdd(gamma, V.Abs(speed), conductance), low - high, speed * (low + high));
+    public V AddTo(V change, V low, V lowSpeed, V own, V highSpeed, V high)
+    {
+        V fromLow = low - own, fromHigh = high - own, carried = lowSpeed * (low + own) - highSpeed * (own + high);
 
-    /// <summary>The value after a step of these two fluxes.</summary>
-    [MethodImpl(Kernel.Inline)]
-    public V Apply(V value, V entering, V leaving) => V.MultiplyAdd(scale, entering - leaving, value);
+        // Upwinding is a diffusion that grows with the speed.
+        if (isUpwind)
+            carried = V.MultiplyAdd(gamma, V.MultiplyAdd(V.Abs(lowSpeed), fromLow, V.Abs(highSpeed) * fromHigh), carried);
+        return V.MultiplyAdd(convection, carried, V.MultiplyAdd(diffusion, fromLow + fromHigh, change));
+    }
 }

@@ -59,6 +59,12 @@ internal sealed class Openings
             velocity[faces[n].Index] = faces[n].IsOutflow ? velocity[faces[n].Inner] : given[n];
     }
 
+    public void Clear(Plane<double> plane)
+    {
+        foreach (ref readonly var face in faces.AsSpan())
+            plane[face.Index] = 0;
+    }
+
     public void Copy(Plane<double> from, Plane<double> to)
     {
         foreach (ref readonly var face in faces.AsSpan())

@@ -97,7 +97,7 @@ internal sealed class Scalar
         {
             var (domain, grid) = (scalar.domain, scalar.domain.Grid);
             LaneView<V, double> q = scalar.Values.As<V>(), u = eastward.As<V>(), v = northward.As<V>(), result = target.As<V>();
-            WidenedView<V> fluid = new(domain.Fluid);
+            WidenedView<V> fluid = new(domain.Fluid, j);
             nint up = target.Layout.Stride;
             Flux<V> alongX = new(dt, grid.Dx, scalar.Diffusivity, domain.Scenario.Gamma, terms: 1);
             Flux<V> alongY = new(dt, grid.Dy, scalar.Diffusivity, domain.Scenario.Gamma, terms: 1);
@@ -107,8 +107,8 @@ internal sealed class Scalar
             {
                 V own = q[k] - reference, east = q[k + 1] - reference, west = q[k - 1] - reference;
                 V north = q[k + up] - reference, south = q[k - up] - reference;
-                V change = alongX.Apply(uniform, alongX.Through(u[k - 1], west, own), alongX.Through(u[k], own, east));
-                change = alongY.Apply(change, alongY.Through(v[k - up], south, own), alongY.Through(v[k], own, north));
+                V change = alongX.AddTo(uniform, west, u[k - 1], own, u[k], east);
+                change = alongY.AddTo(change, south, v[k - up], own, v[k], north);
                 result[k] = fluid[k] * (q[k] + change);
             }
 
@@ -125,7 +125,7 @@ internal sealed class Scalar
             where V : struct, ILanes<V, double>
         {
             LaneView<V, double> q = values.As<V>(), old = earlier.As<V>();
-            WidenedView<V> fluid = new(scalar.domain.Fluid);
+            WidenedView<V> fluid = new(scalar.domain.Fluid, j);
             V least = double.MinValue, high = least, negatedLow = least, change = 0, total = 0;
             for (var (k, end) = values.Layout.Row(j); k < end; k += V.Count)
             {

@@ -34,7 +34,7 @@ internal sealed class Velocity
         force = new Source(domain, isU ? scenario.ForceX : scenario.ForceY, start.Location, Open);
         (speeds, changes) = (new(layout), new(layout));
         Values = Load(start.Values);
-        Largest = Math.Max(Openings.Accept(Values).Speed, LargestMagnitude(Values.Values));
+        Largest = Math.Max(Openings.Accept(Values).Speed, Magnitudes.Largest(Values.Values));
     }
 
     /// <summary>Zero on every face that touches no fluid.</summary>
@@ -121,15 +121,6 @@ internal sealed class Velocity
         return new Laplacian(domain.Grid, Open, [.. anchors]);
     }
 
-    [MethodImpl(Kernel.Hot)]
-    private static double LargestMagnitude(Span<double> values)
-    {
-        double largest = 0;
-        foreach (double value in values)
-            largest = Math.Max(largest, Math.Abs(value));
-        return largest;
-    }
-
     private void ProjectOpenings(Plane<double> predicted, Plane<double> pressure, double dt)
     {
         Openings.Copy(predicted, Values);
@@ -163,26 +154,28 @@ internal sealed class Velocity
         {
             var c = component;
             LaneView<V, double> q = c.Values.As<V>(), w = other.As<V>(), f = target.As<V>(), t = (temperature ?? other).As<V>();
-            WidenedView<V> open = new(c.Open);
+            WidenedView<V> open = new(c.Open, j);
             nint along = c.along, across = c.across;
+            LaneView<V, double> qAhead = q.Shifted(along), qBehind = q.Shifted(-along);
+            LaneView<V, double> qAbove = q.Shifted(across), qBelow = q.Shifted(-across);
+            LaneView<V, double> wAhead = w.Shifted(along), wBelow = w.Shifted(-across), wAheadBelow = w.Shifted(along - across);
             Flux<V> lengthwise = new(dt, c.spacingAlong, c.viscosity, c.gamma, terms: 2);
             Flux<V> sideways = new(dt, c.spacingAcross, c.viscosity, c.gamma, terms: 2);
-            V uniform = dt * (c.gravity + c.force.Constant), lift = dt * c.buoyancy / 2;
-            V twiceReference = 2 * c.referenceTemperature;
-            bool isBuoyant = temperature is not null;
+            V uniform = dt * (c.gravity + c.force.Constant);
 
             for (var (k, end) = target.Layout.Row(j); k < end; k += V.Count)
             {
-                V own = q[k], ahead = q[k + along], behind = q[k - along];
-                V next = lengthwise.Apply(
-                    uniform, lengthwise.Through(behind + own, behind, own), lengthwise.Through(own + ahead, own, ahead));
-                next = sideways.Apply(
-                    next,
-                    sideways.Through(w[k - across] + w[k - across + along], q[k - across], own),
-                    sideways.Through(w[k] + w[k + along], own, q[k + across]));
-                if (isBuoyant)
-                    next = V.MultiplyAdd(lift, t[k] + t[k + along] - twiceReference, next);
-                f[k] = open[k] * (own + next);
+                V own = q[k], ahead = qAhead[k], behind = qBehind[k];
+                V change = lengthwise.AddTo(uniform, behind, behind + own, own, own + ahead, ahead);
+                change = sideways.AddTo(change, qBelow[k], wBelow[k] + wAheadBelow[k], own, w[k] + wAhead[k], qAbove[k]);
+                f[k] = open[k] * (own + change);
+            }
+
+            if (temperature is not null)
+            {
+                V lift = dt * c.buoyancy / 2, twiceReference = 2 * c.referenceTemperature;
+                for (var (k, end) = target.Layout.Row(j); k < end; k += V.Count)
+                    f[k] = V.MultiplyAdd(lift * open[k], t[k] + t[k + along] - twiceReference, f[k]);
             }
 
             c.force.AddToRow<V>(j, dt, target);
@@ -199,7 +192,7 @@ internal sealed class Velocity
             where V : struct, ILanes<V, double>
         {
             LaneView<V, double> f = from.As<V>(), p = pressure.As<V>(), old = earlier.As<V>(), q = target.As<V>();
-            WidenedView<V> open = new(component.Open);
+            WidenedView<V> open = new(component.Open, j);
             nint along = component.along;
             V scale = dt / component.spacingAlong, speed = 0, change = 0, total = 0;
             for (var (k, end) = target.Layout.Row(j); k < end; k += V.Count)

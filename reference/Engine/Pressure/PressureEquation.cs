@@ -49,7 +49,7 @@ internal sealed class PressureEquation
             where V : struct, ILanes<V, double>
         {
             LaneView<V, double> f = eastward.As<V>(), g = northward.As<V>(), rhs = target.As<V>();
-            WidenedView<V> fluid = new(domain.Fluid);
+            WidenedView<V> fluid = new(domain.Fluid, j);
             V perX = 1 / (domain.Grid.Dx * dt), perY = 1 / (domain.Grid.Dy * dt);
             nint up = target.Layout.Stride;
             for (var (k, end) = target.Layout.Row(j); k < end; k += V.Count)

@@ -11,8 +11,9 @@ internal sealed class ExplicitStepper : FastStepper
     // A closed region's pressure has a free constant, which extrapolation would let drift off.
     private const int StepsBetweenCentrings = 32;
 
-    private readonly Plane<double> f, g;
-    private Plane<double>? earlierPressure, spareScalar;
+    private readonly Plane<double> g;
+    private Plane<double> f;
+    private Plane<double>? earlierPressure;
     private long steps;
     private double lastStep;
 
@@ -78,9 +79,10 @@ internal sealed class ExplicitStepper : FastStepper
 
     private void Advance(Scalar scalar, double time, double dt)
     {
-        spareScalar ??= Domain.NewPlane();
-        scalar.Advance(time, dt, U, V, spareScalar);
-        (scalar.Values, spareScalar) = (spareScalar, scalar.Values);
+        // F is free until the prediction, and lends its plane. Unlike F, a scalar is zero all over the ring.
+        U.Openings.Clear(f);
+        scalar.Advance(time, dt, U, V, f);
+        (scalar.Values, f) = (f, scalar.Values);
         scalar.Values.UpdateHalo();
     }
 

@@ -5,13 +5,13 @@ namespace LabCourse.Engine;
 /// </summary>
 internal abstract class FastStepper : IStepper
 {
-    private readonly FlowState state;
-    private readonly Field[] scalarFields;
+    // Made when it is first asked for: a plain run needs one only for its checkpoint, after the last frame.
+    private FlowState? state;
 
     protected FastStepper(Domain domain, FlowState start)
     {
         var (scenario, grid) = (domain.Scenario, domain.Grid);
-        (Domain, state) = (domain, start);
+        Domain = domain;
         (U, V) = (new Velocity(domain, start.U), new Velocity(domain, start.V));
         (Pressure, PressureEquation) = (domain.Load(start.P.Values, domain.Fluid), new PressureEquation(domain));
 
@@ -21,7 +21,6 @@ internal abstract class FastStepper : IStepper
         for (int n = 0; n < scenario.Scalars.Count; n++)
             scalars.Add(Scalar.Passive(domain, start.Scalars[n], scenario.Scalars[n]));
         Scalars = [.. scalars];
-        scalarFields = start.T is null ? [.. start.Scalars] : [start.T, .. start.Scalars];
 
         double diffusivity = scenario.Viscosity;
         foreach (var scalar in Scalars)
@@ -53,13 +52,22 @@ internal abstract class FastStepper : IStepper
 
     public FlowState State()
     {
-        U.Values.CopyTo(state.U.Values);
-        V.Values.CopyTo(state.V.Values);
-        Pressure.CopyTo(state.P.Values);
-        for (int n = 0; n < Scalars.Length; n++)
-            Scalars[n].Values.CopyTo(scalarFields[n].Values);
+        state ??= new FlowState(Domain.Scenario);
+        Plane<double>[] planes = [U.Values, V.Values, Pressure, .. Scalars.Select(scalar => scalar.Values)];
+        foreach (var (plane, field) in planes.Zip(state.Fields))
+            plane.CopyTo(field.Values);
         Remember(new History(state, Domain.Layout));
         return state;
+    }
+
+    public FlowView View()
+    {
+        var passive = Domain.Scenario.Scalars;
+        var named = new (string, FieldView)[passive.Count];
+        for (int n = 0; n < named.Length; n++)
+            named[n] = (passive[n].Name, FieldView.Of(Scalars[^(named.Length - n)].Values));
+        FieldView? t = Temperature is null ? null : FieldView.Of(Temperature.Values);
+        return new FlowView(FieldView.Of(U.Values), FieldView.Of(V.Values), FieldView.Of(Pressure), t, named);
     }
 
     public void Dispose() => Domain.Team.Dispose();

@@ -39,6 +39,10 @@ internal readonly ref struct WidenedView<V>
     [MethodImpl(Kernel.Inline)]
     public WidenedView(Plane<float> plane) => origin = ref plane[0];
 
+    /// <summary>For reading the cells of row j, and no others.</summary>
+    [MethodImpl(Kernel.Inline)]
+    public WidenedView(Plane<float> mask, int j) => origin = ref Unsafe.Add(ref mask[0], mask.ToEqualRow(j));
+
     public V this[nint k]
     {
         [MethodImpl(Kernel.Inline)]

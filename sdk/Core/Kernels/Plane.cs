@@ -11,6 +11,7 @@ internal sealed class Plane<T>
 
     private readonly T[] storage;
     private readonly int origin;
+    private int[]? toEqualRow;
 
     public Plane(Layout layout)
     {
@@ -20,6 +21,8 @@ internal sealed class Plane<T>
     }
 
     public Layout Layout { get; }
+
+    public ArraySegment<T> Storage => new(storage, origin, storage.Length - origin);
 
     public Span<T> Values
     {
@@ -42,6 +45,20 @@ internal sealed class Plane<T>
     [MethodImpl(Kernel.Inline)]
     public LaneView<V, T> As<V>()
         where V : struct, ILanes<V, T> => new(ref storage[origin]);
+
+    /// <summary>From a cell of row j to where its value is best read; see <see cref="ShareEqualRows"/>.</summary>
+    [MethodImpl(Kernel.Inline)]
+    public nint ToEqualRow(int j) => toEqualRow?[j] ?? 0;
+
+    /// <summary>For a plane that won't change again: a run of equal rows is read from its first, which stays cached.</summary>
+    public Plane<T> ShareEqualRows()
+    {
+        toEqualRow = new int[Layout.JMax + 1];
+        for (int j = 2; j <= Layout.JMax; j++)
+            if (MemoryMarshal.AsBytes(RowWithRing(j)).SequenceEqual(MemoryMarshal.AsBytes(RowWithRing(j - 1))))
+                toEqualRow[j] = toEqualRow[j - 1] - Layout.Stride;
+        return this;
+    }
 
     /// <summary>
     /// Renews the ring at periodic sides and between ranks, corners included. Call it between a write and a stencil's read.

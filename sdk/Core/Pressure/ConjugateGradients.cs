@@ -93,7 +93,7 @@ internal sealed class ConjugateGradients(Laplacian laplacian, IPreconditioner pr
 
     private double RootMean(RowResults sums) => Math.Sqrt(sums.Sum() / Math.Max(1, laplacian.Count));
 
-    /// <summary>The matrix A.</summary>
+    /// <summary>The matrix A, for the cells of row j.</summary>
     private readonly ref struct Operator<V>
         where V : struct, ILanes<V, double>
     {
@@ -103,10 +103,10 @@ internal sealed class ConjugateGradients(Laplacian laplacian, IPreconditioner pr
         public readonly nint Up;
 
         [MethodImpl(Kernel.Inline)]
-        public Operator(ConjugateGradients solver, double shift)
+        public Operator(ConjugateGradients solver, double shift, int j)
         {
-            unknowns = new(solver.laplacian.Unknowns);
-            diagonal = solver.diagonal.As<V>();
+            unknowns = new(solver.laplacian.Unknowns, j);
+            diagonal = solver.diagonal.As<V>().Shifted(solver.diagonal.ToEqualRow(j));
             weightX = solver.laplacian.WeightX;
             weightY = solver.laplacian.WeightY;
             this.shift = shift;
@@ -132,7 +132,7 @@ internal sealed class ConjugateGradients(Laplacian laplacian, IPreconditioner pr
         public void Row<V>(int j)
             where V : struct, ILanes<V, double>
         {
-            Operator<V> a = new(solver, shift);
+            Operator<V> a = new(solver, shift, j);
             LaneView<V, double> x = guess.As<V>(), r = residual.As<V>();
             WidenedView<V> narrowed = new(solver.narrowed);
             V squares = 0, termSquares = 0;
@@ -178,7 +178,7 @@ internal sealed class ConjugateGradients(Laplacian laplacian, IPreconditioner pr
         public void Row<V>(int j)
             where V : struct, ILanes<V, double>
         {
-            Operator<V> a = new(solver, shift);
+            Operator<V> a = new(solver, shift, j);
             WidenedView<V> z = new(search);
             LaneView<V, double> r = residual.As<V>(), direction = solver.direction.As<V>();
             V curvature = 0, overlap = 0, slope = 0;
@@ -227,7 +227,7 @@ internal sealed class ConjugateGradients(Laplacian laplacian, IPreconditioner pr
         public void Row<V>(int j)
             where V : struct, ILanes<V, double>
         {
-            Operator<V> a = new(solver, shift);
+            Operator<V> a = new(solver, shift, j);
             WidenedView<V> narrowed = new(solver.narrowed);
             LaneView<V, double> r = residual.As<V>(), direction = solver.direction.As<V>();
             V step = alpha, toSingle = scale, squares = 0;

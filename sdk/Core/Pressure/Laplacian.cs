@@ -59,12 +59,13 @@ internal sealed class Laplacian(Grid grid, Plane<float> unknowns, Anchor[] ancho
         for (int j = 1; j <= layout.JMax; j++)
             for (int i = 1; i <= layout.IMax; i++)
                 mask[i, j] = fluid[i, j] && fluid[i + di, j + dj] ? 1 : 0;
-        return mask;
+        return mask.ShareEqualRows();
     }
 
     public double Weight(bool alongX) => alongX ? WeightX : WeightY;
 
     /// <summary>The weight of each unknown's own value, without its minus sign.</summary>
+    [MethodImpl(Kernel.Hot)]
     public Plane<double> Diagonal()
     {
         var (diagonal, known) = (new Plane<double>(Layout), unknowns.AcrossCuts());
@@ -74,8 +75,9 @@ internal sealed class Laplacian(Grid grid, Plane<float> unknowns, Anchor[] ancho
                     unknowns[i, j] * (WeightX * (At(i - 1, j) + At(i + 1, j)) + WeightY * (At(i, j - 1) + At(i, j + 1)));
         foreach (var anchor in anchors)
             diagonal[anchor.Index] += Weight(anchor.AlongX) / anchor.Distance;
-        return diagonal;
+        return diagonal.ShareEqualRows();
 
+        [MethodImpl(Kernel.Inline)]
         float At(int i, int j) => known[Layout.WrappedIndex(i, j)];
     }
 }

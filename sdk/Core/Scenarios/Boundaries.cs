@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LabCourse;
 
 /// <summary>A face between a fluid cell and a boundary cell.</summary>
@@ -56,12 +58,11 @@ internal sealed class Boundaries
         var faces = new List<BoundaryFace>();
         var ghosts = new List<GhostFace>();
         for (int j = 1; j <= grid.JMax; j++)
-            for (int i = 1; i <= grid.IMax; i++)
-                if (Fluid[i, j])
-                {
-                    AddAround(i, j, Location.EastFace, 1, 0);
-                    AddAround(i, j, Location.NorthFace, 0, 1);
-                }
+            for (int i = NextBesideBoundary(1, j); i <= grid.IMax; i = NextBesideBoundary(i + 1, j))
+            {
+                AddAround(i, j, Location.EastFace, 1, 0);
+                AddAround(i, j, Location.NorthFace, 0, 1);
+            }
 
         Faces = [.. faces];
         Ghosts = [.. ghosts];
@@ -125,5 +126,15 @@ internal sealed class Boundaries
             ref double fastest = ref location == Location.EastFace ? ref u : ref v;
             fastest = Math.Max(fastest, Math.Abs(speed));
         }
+    }
+
+    /// <summary>The first fluid cell from [i, j] eastwards with a neighbour that isn't fluid, or else imax + 1.</summary>
+    [MethodImpl(Kernel.Hot)]
+    private int NextBesideBoundary(int i, int j)
+    {
+        var fluid = Fluid;
+        while (i <= fluid.IMax && (!fluid[i, j] || (fluid[i - 1, j] && fluid[i + 1, j] && fluid[i, j - 1] && fluid[i, j + 1])))
+            i++;
+        return i;
     }
 }

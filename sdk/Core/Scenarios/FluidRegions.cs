@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LabCourse;
 
 /// <summary>The separate bodies of fluid in a geometry. In one without an outflow, p is known only up to a constant.</summary>
@@ -54,6 +56,7 @@ internal sealed class FluidRegions
                 values[k] -= sums[regions[k]];
     }
 
+    [MethodImpl(Kernel.Hot)]
     private int Flood(Geometry geometry, CellMap<bool> fluid, int startI, int startJ, int region)
     {
         int size = 0;
@@ -69,6 +72,7 @@ internal sealed class FluidRegions
 
         return size;
 
+        [MethodImpl(Kernel.Hot)]
         void Visit(int i, int j)
         {
             (i, j) = geometry.Wrap(i, j);

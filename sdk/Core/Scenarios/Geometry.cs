@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LabCourse;
 
 /// <summary>An id for each cell, ring included, and what the ids mean.</summary>
@@ -27,10 +29,12 @@ internal sealed record Geometry(CellMap<int> Ids, IReadOnlyDictionary<int, CellT
     }
 
     /// <summary>The cell that [i, j] stands for: itself, or across a periodic side the opposite one.</summary>
+    [MethodImpl(Kernel.Inline)]
     public (int I, int J) Wrap(int i, int j) => (
         PeriodicX ? (i - 1 + Ids.IMax) % Ids.IMax + 1 : i,
         PeriodicY ? (j - 1 + Ids.JMax) % Ids.JMax + 1 : j);
 
+    [MethodImpl(Kernel.Inline)]
     public int IdAt(int i, int j)
     {
         (i, j) = Wrap(i, j);
@@ -40,6 +44,7 @@ internal sealed record Geometry(CellMap<int> Ids, IReadOnlyDictionary<int, CellT
     public CellType TypeAt(int i, int j) => Legend[IdAt(i, j)];
 
     /// <summary>Which cells are fluid, with the ring of a periodic side filled from the opposite one.</summary>
+    [MethodImpl(Kernel.Hot)]
     public CellMap<bool> FluidCells()
     {
         var fluid = new CellMap<bool>("fluid", Ids.IMax, Ids.JMax);

@@ -74,7 +74,7 @@ internal sealed class FlowState
         }
     }
 
-    public double LargestSpeed() => Math.Max(U.Values.Max(Math.Abs), V.Values.Max(Math.Abs));
+    public double LargestSpeed() => Math.Max(Magnitudes.Largest(U.Values), Magnitudes.Largest(V.Values));
 
     /// <summary>∂u/∂x + ∂v/∂y in a fluid cell.</summary>
     public double Divergence(Grid grid, int i, int j) => (U[i, j] - U[i - 1, j]) / grid.Dx + (V[i, j] - V[i, j - 1]) / grid.Dy;

@@ -1,30 +1,25 @@
+using System.Runtime.CompilerServices;
+
 namespace LabCourse;
 
 /// <summary>The fields at one time as they are written: without the ring, row by row from the bottom, 0 in solid cells.</summary>
 internal sealed class Frame
 {
     public Frame(Scenario scenario, Boundaries boundaries, FlowState state)
+        : this(scenario, boundaries, FlowView.Of(state), state.Time, state.Steps)
     {
-        var grid = Grid = scenario.Grid;
-        var fluid = boundaries.Fluid;
-        (Time, Steps) = (state.Time, state.Steps);
+    }
 
-        Solid = new bool[grid.IMax * grid.JMax];
-        for (int j = 1, k = 0; j <= grid.JMax; j++)
-            for (int i = 1; i <= grid.IMax; i++, k++)
-            {
-                Solid[k] = !fluid[i, j];
-                if (fluid[i, j])
-                    MaxDivergence = Math.Max(MaxDivergence, Math.Abs(state.Divergence(grid, i, j)));
-            }
-
-        U = InCells((i, j) => (state.U[i - 1, j] + state.U[i, j]) / 2);
-        V = InCells((i, j) => (state.V[i, j - 1] + state.V[i, j]) / 2);
-        Pressure = InCells((i, j) => state.P[i, j]);
-        Temperature = state.T is { } t ? InCells((i, j) => t[i, j]) : null;
-        Scalars = [.. state.Scalars.Select(field => (field.Name, InCells((i, j) => field[i, j])))];
-        CornerU = AtCorners(scenario.Geometry, fluid, state.U, 1, 0);
-        CornerV = AtCorners(scenario.Geometry, fluid, state.V, 0, 1);
+    public Frame(Scenario scenario, Boundaries boundaries, FlowView flow, double time, long steps)
+    {
+        (Grid, Time, Steps) = (scenario.Grid, time, steps);
+        Solid = new bool[Grid.IMax * Grid.JMax];
+        MaxDivergence = Survey(boundaries.Fluid, flow.U, flow.V);
+        (U, V, Pressure) = (InCells(flow.U, di: 1), InCells(flow.V, dj: 1), InCells(flow.P));
+        Temperature = flow.T is { } t ? InCells(t) : null;
+        Scalars = Array.ConvertAll(flow.Scalars, scalar => (scalar.Name, InCells(scalar.Values)));
+        CornerU = AtCorners(scenario.Geometry, boundaries.Fluid, flow.U, Location.EastFace);
+        CornerV = AtCorners(scenario.Geometry, boundaries.Fluid, flow.V, Location.NorthFace);
     }
 
     public Grid Grid { get; }
@@ -53,33 +48,53 @@ internal sealed class Frame
     /// <summary>The largest |∇·u| of a fluid cell.</summary>
     public double MaxDivergence { get; }
 
-    private double[] InCells(Func<int, int, double> value)
+    /// <summary>Marks the solid cells, and returns the largest divergence of the others.</summary>
+    [MethodImpl(Kernel.Hot)]
+    private double Survey(CellMap<bool> fluid, FieldView u, FieldView v)
+    {
+        double largest = 0;
+        for (int j = 1, k = 0; j <= Grid.JMax; j++)
+            for (int i = 1; i <= Grid.IMax; i++, k++)
+            {
+                Solid[k] = !fluid[i, j];
+                if (!Solid[k])
+                    largest = Math.Max(largest, Math.Abs((u[i, j] - u[i - 1, j]) / Grid.Dx + (v[i, j] - v[i, j - 1]) / Grid.Dy));
+            }
+
+        return largest;
+    }
+
+    /// <summary>The mean of each cell's value and the one so far before it: of its two faces, or twice of itself.</summary>
+    [MethodImpl(Kernel.Hot)]
+    private double[] InCells(FieldView field, int di = 0, int dj = 0)
     {
         double[] cells = new double[Solid.Length];
         for (int j = 1, k = 0; j <= Grid.JMax; j++)
             for (int i = 1; i <= Grid.IMax; i++, k++)
-                cells[k] = Solid[k] ? 0 : value(i, j);
+                cells[k] = Solid[k] ? 0 : (field[i - di, j - dj] + field[i, j]) / 2;
         return cells;
     }
 
     /// <summary>The mean of the two faces that meet at each corner; on a wall, what its ghost value would make of it.</summary>
-    private double[] AtCorners(Geometry geometry, CellMap<bool> fluid, Field velocity, int di, int dj)
+    [MethodImpl(Kernel.Hot)]
+    private double[] AtCorners(Geometry geometry, CellMap<bool> fluid, FieldView velocity, Location faces)
     {
+        var (di, dj) = faces == Location.EastFace ? (1, 0) : (0, 1);
         double[] corners = new double[(Grid.IMax + 1) * (Grid.JMax + 1)];
         for (int j = 0, k = 0; j <= Grid.JMax; j++)
             for (int i = 0; i <= Grid.IMax; i++, k++)
-            {
-                int nextI = i + dj, nextJ = j + di;
-                corners[k] = (TouchesFluid(i, j), TouchesFluid(nextI, nextJ)) switch
-                {
-                    (true, true) => (On(i, j) + On(nextI, nextJ)) / 2,
-                    (true, false) => OnWall(i, j, nextI, nextJ, On(i, j)),
-                    (false, true) => OnWall(i, j, i, j, On(nextI, nextJ)),
-                    _ => 0,
-                };
-            }
-
+                corners[k] = fluid[i, j] && fluid[i + dj, j + di] && Math.Min(i, j) > 0 && i < Grid.IMax && j < Grid.JMax
+                    ? (velocity[i, j] + velocity[i + dj, j + di]) / 2
+                    : NearBoundary(i, j, i + dj, j + di);
         return corners;
+
+        double NearBoundary(int i, int j, int nextI, int nextJ) => (TouchesFluid(i, j), TouchesFluid(nextI, nextJ)) switch
+        {
+            (true, true) => (On(i, j) + On(nextI, nextJ)) / 2,
+            (true, false) => OnWall(i, j, nextI, nextJ, On(i, j)),
+            (false, true) => OnWall(i, j, i, j, On(nextI, nextJ)),
+            _ => 0,
+        };
 
         bool TouchesFluid(int i, int j) => fluid[i, j] || fluid[i + di, j + dj];
 
@@ -93,7 +108,7 @@ internal sealed class Frame
         {
             var (first, second) = (geometry.TypeAt(i, j), geometry.TypeAt(i + di, j + dj));
             var (x, y) = Grid.Position(Location.Corner, cornerI, cornerJ);
-            return first.Sticks || second.Sticks ? GhostFace.WallSpeed(velocity.Location, first, second, x, y, Time) : inner;
+            return first.Sticks || second.Sticks ? GhostFace.WallSpeed(faces, first, second, x, y, Time) : inner;
         }
     }
 }

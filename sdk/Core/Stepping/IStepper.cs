@@ -13,6 +13,9 @@ internal interface IStepper : IDisposable
 
     /// <summary>The present fields, valid until the next step. The caller sets the time and the step count.</summary>
     FlowState State();
+
+    /// <summary>The same for a frame. An engine that would have to copy its fields into a state can spare that memory.</summary>
+    FlowView View() => FlowView.Of(State());
 }
 
 /// <param name="PressureIterations">How many iterations the pressure took; 1 for a direct solver.</param>

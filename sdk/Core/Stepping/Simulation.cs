@@ -84,7 +84,7 @@ internal sealed class Simulation : IDisposable
     }
 
     /// <summary>A copy of the present fields in the form that is written, which later steps leave alone.</summary>
-    public Frame Frame() => new(Scenario, Boundaries, State());
+    public Frame Frame() => new(Scenario, Boundaries, stepper.View(), Time, Steps);
 
     public void Dispose() => stepper.Dispose();
 

@@ -88,6 +88,7 @@ internal sealed record ScenarioRun(Scenario Scenario, StepperFactory Engine, str
         host.LoopEnded();
         if (last.Steps != simulation.Steps)
             AddFrame();
+        FreeLastFrame();
         host.WriteCheckpoint(simulation.State());
         return Summarise(
             simulation.IsSteady ? RunStatus.Steady
@@ -104,13 +105,16 @@ internal sealed record ScenarioRun(Scenario Scenario, StepperFactory Engine, str
 
         void AddFrame()
         {
-            if (isLarge)
-            {
-                series.Complete();
-                GC.Collect();
-            }
-
+            FreeLastFrame();
             series.Add(TakeFrame());
+        }
+
+        void FreeLastFrame()
+        {
+            if (!isLarge)
+                return;
+            series.Complete();
+            GC.Collect();
         }
 
         Frame TakeFrame()

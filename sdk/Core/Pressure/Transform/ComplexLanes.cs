@@ -45,8 +45,9 @@ internal readonly struct ComplexLanes<V>(V re, V im)
     [MethodImpl(Kernel.Inline)]
     public void Store(LaneView<V, double> memory, nint k)
     {
-        memory[k] = Re;
-        memory[k + V.Count] = Im;
+        var entry = memory.Shifted(k);
+        entry[0] = Re;
+        entry[V.Count] = Im;
     }
 
     /// <summary>This plus i times the other.</summary>

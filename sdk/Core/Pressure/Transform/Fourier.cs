@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace LabCourse;
 
-/// <summary>Two buffers of <see cref="ComplexLanes{V}"/> that a transform passes its data back and forth between.</summary>
+/// <summary>Two buffers of <see cref="ComplexLanes{V}"/> for a transform: its data, and room to reorder them.</summary>
 internal sealed class FourierBuffers(int length, int lanes)
 {
     public Plane<double> Data { get; private set; } = Buffer(length, lanes);
@@ -17,8 +17,9 @@ internal sealed class FourierBuffers(int length, int lanes)
 }
 
 /// <summary>
-/// The discrete Fourier transform of any length, of a separate sequence in each lane. It is Stockham's algorithm, which needs
-/// no reordering. A length with a large prime factor becomes a convolution of a power-of-two length (Bluestein).
+/// The discrete Fourier transform of any length, of a separate sequence in each lane. It works in place, so that its data stay
+/// in the first cache, and leaves them in digit-reversed order. A length with a large prime factor becomes a convolution of a
+/// power-of-two length (Bluestein).
 /// </summary>
 internal sealed class Fourier
 {
@@ -41,12 +42,20 @@ internal sealed class Fourier
         for (int n = 0; n < length; n++)
             roots[n] = Phase.Clockwise(2.0 * n / length);
         convolution = length > 1 && radices[^1] > LargestRadix ? new Convolution(length) : null;
+
+        Places = new int[length];
+        for (int k = 0; k < length; k++)
+            Places[k] = convolution is null ? DigitsReversed(k) : k;
     }
 
     /// <summary>How many entries its buffers need.</summary>
     public int BufferLength => convolution?.Length ?? length;
 
+    /// <summary>Where a transform leaves each Z[k].</summary>
+    public int[] Places { get; }
+
     /// <summary>Replaces the buffers' data z by Z[k] = Σ z[n] exp(−2πi n k / length).</summary>
+    [MethodImpl(Kernel.Hot)]
     public void Transform<V>(FourierBuffers buffers)
         where V : struct, ILanes<V, double>
     {
@@ -60,88 +69,107 @@ internal sealed class Fourier
         foreach (int radix in radices)
         {
             if (radix == 4)
-                RadixFour(buffers.Data.As<V>(), buffers.Spare.As<V>(), done);
+                RadixFour(buffers.Data.As<V>(), done);
             else if (radix == 2)
-                RadixTwo(buffers.Data.As<V>(), buffers.Spare.As<V>(), done);
+                RadixTwo(buffers.Data.As<V>(), done);
             else
                 OddRadix(buffers.Data.As<V>(), buffers.Spare.As<V>(), done, radix);
-            buffers.Swap();
             done *= radix;
         }
     }
 
-    // In each stage, `done` is the product of the earlier radices: the data are that many interleaved shorter sequences.
+    private int DigitsReversed(int k)
+    {
+        int place = 0;
+        foreach (int radix in radices)
+            (place, k) = (place * radix + k % radix, k / radix);
+        return place;
+    }
+
+    // In each stage, `done` is the product of the earlier radices: the data are that many shorter sequences, one after another.
     [MethodImpl(Kernel.Hot)]
-    private void RadixTwo<V>(LaneView<V, double> x, LaneView<V, double> y, int done)
+    private void RadixTwo<V>(LaneView<V, double> x, int done)
         where V : struct, ILanes<V, double>
     {
-        nint size = ComplexLanes<V>.Size, run = done * size, part = length / 2 * size;
-        for (int turn = 0; turn < length / 2; turn += done)
-            for (nint from = turn * size, to = 2 * from, end = from + run; from < end; from += size, to += size)
+        nint size = ComplexLanes<V>.Size, part = length / (2 * done) * size, end = length * size;
+        for (nint first = 0, turn = 0; first < part; first += size, turn += done)
+            for (nint k = first; k < end; k += 2 * part)
             {
-                ComplexLanes<V> a = ComplexLanes<V>.Load(x, from), b = ComplexLanes<V>.Load(x, from + part);
-                (a + b).Store(y, to);
-                ((a - b) * roots[turn]).Store(y, to + run);
+                ComplexLanes<V> a = ComplexLanes<V>.Load(x, k), b = ComplexLanes<V>.Load(x, k + part);
+                (a + b).Store(x, k);
+                ((a - b) * roots[turn]).Store(x, k + part);
             }
     }
 
     [MethodImpl(Kernel.Hot)]
-    private void RadixFour<V>(LaneView<V, double> x, LaneView<V, double> y, int done)
+    private void RadixFour<V>(LaneView<V, double> x, int done)
         where V : struct, ILanes<V, double>
     {
-        nint size = ComplexLanes<V>.Size, run = done * size, part = length / 4 * size;
-        for (int turn = 0; turn < length / 4; turn += done)
+        nint size = ComplexLanes<V>.Size, part = length / (4 * done) * size, end = length * size;
+        LaneView<V, double> second = x.Shifted(part), third = x.Shifted(2 * part), fourth = x.Shifted(3 * part);
+        for (nint first = 0, turn = 0; first < part; first += size, turn += done)
         {
             ref readonly Phase once = ref roots[turn], twice = ref roots[2 * turn], thrice = ref roots[3 * turn];
-            for (nint from = turn * size, to = 4 * from, end = from + run; from < end; from += size, to += size)
+            for (nint k = first; k < end; k += 4 * part)
             {
-                ComplexLanes<V> a = ComplexLanes<V>.Load(x, from), c = ComplexLanes<V>.Load(x, from + 2 * part);
-                ComplexLanes<V> b = ComplexLanes<V>.Load(x, from + part), d = ComplexLanes<V>.Load(x, from + 3 * part);
+                ComplexLanes<V> a = ComplexLanes<V>.Load(x, k), c = ComplexLanes<V>.Load(third, k);
+                ComplexLanes<V> b = ComplexLanes<V>.Load(second, k), d = ComplexLanes<V>.Load(fourth, k);
                 ComplexLanes<V> evenSum = a + c, evenRest = a - c, oddSum = b + d, oddRest = b - d;
-                (evenSum + oddSum).Store(y, to);
-                (evenRest.MinusI(oddRest) * once).Store(y, to + run);
-                ((evenSum - oddSum) * twice).Store(y, to + 2 * run);
-                (evenRest.PlusI(oddRest) * thrice).Store(y, to + 3 * run);
+                (evenSum + oddSum).Store(x, k);
+                b = evenRest.MinusI(oddRest);
+                c = evenSum - oddSum;
+                d = evenRest.PlusI(oddRest);
+                if (turn > 0)
+                {
+                    b *= once;
+                    c *= twice;
+                    d *= thrice;
+                }
+
+                b.Store(second, k);
+                c.Store(third, k);
+                d.Store(fourth, k);
             }
         }
     }
 
     /// <summary>
-    /// Outputs k and radix − k share their cosine and sine sums, of the sums and differences of opposite inputs.
+    /// Outputs m and radix − m share their cosine and sine sums, of the sums and differences of opposite inputs.
     /// </summary>
     [MethodImpl(Kernel.Hot)]
-    private void OddRadix<V>(LaneView<V, double> x, LaneView<V, double> y, int done, int radix)
+    private void OddRadix<V>(LaneView<V, double> x, LaneView<V, double> pairs, int done, int radix)
         where V : struct, ILanes<V, double>
     {
         int count = length / radix;
-        nint size = ComplexLanes<V>.Size, run = done * size, part = count * size;
-        for (int turn = 0; turn < count; turn += done)
-            for (nint from = turn * size, to = radix * from, end = from + run; from < end; from += size, to += size)
+        nint size = ComplexLanes<V>.Size, part = count / done * size, end = length * size, pairsEnd = (radix - 1) * size;
+        for (nint first = 0, turn = 0; first < part; first += size, turn += done)
+            for (nint k = first; k < end; k += radix * part)
             {
-                ComplexLanes<V> first = ComplexLanes<V>.Load(x, from), total = first;
-                for (nint low = from + part, high = from + (radix - 1) * part; low < high; low += part, high -= part)
+                ComplexLanes<V> lowest = ComplexLanes<V>.Load(x, k), total = lowest;
+                for (nint pair = 0, low = k + part, high = k + (radix - 1) * part; low < high; low += part, high -= part)
                 {
                     ComplexLanes<V> a = ComplexLanes<V>.Load(x, low), b = ComplexLanes<V>.Load(x, high), sum = a + b;
-                    sum.Store(x, low);
-                    (a - b).Store(x, high);
+                    sum.Store(pairs, pair);
+                    (a - b).Store(pairs, pair + size);
+                    pair += 2 * size;
                     total += sum;
                 }
 
-                total.Store(y, to);
-                for (int k = 1; 2 * k < radix; k++)
+                total.Store(x, k);
+                for (int m = 1; 2 * m < radix; m++)
                 {
-                    ComplexLanes<V> cosines = first, sines = default;
+                    ComplexLanes<V> cosines = lowest, sines = default;
                     int angle = 0;
-                    for (nint low = from + part, high = from + (radix - 1) * part; low < high; low += part, high -= part)
+                    for (nint pair = 0; pair < pairsEnd; pair += 2 * size)
                     {
-                        angle += k * count - length;
+                        angle += m * count - length;
                         angle += (angle >> 31) & length; // modulo length, without a branch
-                        cosines = cosines.Plus(roots[angle].Re, ComplexLanes<V>.Load(x, low));
-                        sines = sines.Plus(roots[angle].Im, ComplexLanes<V>.Load(x, high));
+                        cosines = cosines.Plus(roots[angle].Re, ComplexLanes<V>.Load(pairs, pair));
+                        sines = sines.Plus(roots[angle].Im, ComplexLanes<V>.Load(pairs, pair + size));
                     }
 
-                    (cosines.PlusI(sines) * roots[k * turn]).Store(y, to + k * run);
-                    (cosines.MinusI(sines) * roots[(radix - k) * turn]).Store(y, to + (radix - k) * run);
+                    (cosines.PlusI(sines) * roots[m * turn]).Store(x, k + m * part);
+                    (cosines.MinusI(sines) * roots[(radix - m) * turn]).Store(x, k + (radix - m) * part);
                 }
             }
     }
@@ -151,24 +179,25 @@ internal sealed class Fourier
     {
         private readonly Fourier padded;
         private readonly Phase[] chirp, filter;
+        private readonly int[] inOrder, backwards;
 
         public Convolution(int length)
         {
             Length = (int)BitOperations.RoundUpToPowerOf2((uint)(2 * length - 1));
             padded = new Fourier(Length);
-            chirp = new Phase[length];
+            (chirp, inOrder, backwards) = (new Phase[length], new int[length], new int[length]);
             var buffers = new FourierBuffers(Length, 1);
             for (int n = 0; n < length; n++)
             {
+                (inOrder[n], backwards[n]) = (n, padded.Places[(Length - n) % Length]);
                 chirp[n] = Phase.Clockwise((double)((long)n * n % (2 * length)) / length);
                 foreach (int place in (ReadOnlySpan<int>)[n, (Length - n) % Length])
                     (buffers.Data[2 * place], buffers.Data[2 * place + 1]) = chirp[n].Conjugate;
             }
 
             padded.Transform<OneLane<double>>(buffers);
-            filter = new Phase[Length];
-            for (int k = 0; k < Length; k++)
-                filter[k] = new Phase(buffers.Data[2 * k] / Length, buffers.Data[2 * k + 1] / Length);
+            filter = Array.ConvertAll(
+                padded.Places, place => new Phase(buffers.Data[2 * place] / Length, buffers.Data[2 * place + 1] / Length));
         }
 
         public int Length { get; }
@@ -176,24 +205,24 @@ internal sealed class Fourier
         public void Transform<V>(FourierBuffers buffers)
             where V : struct, ILanes<V, double>
         {
-            Multiply<V>(buffers, chirp, backwards: false);
+            Multiply<V>(buffers, inOrder, chirp);
             buffers.Data.Values[(chirp.Length * ComplexLanes<V>.Size)..].Clear();
             padded.Transform<V>(buffers);
-            Multiply<V>(buffers, filter, backwards: false);
+            Multiply<V>(buffers, padded.Places, filter);
 
             // A second forward transform is the inverse one, read backwards.
             padded.Transform<V>(buffers);
-            Multiply<V>(buffers, chirp, backwards: true);
+            Multiply<V>(buffers, backwards, chirp);
         }
 
         [MethodImpl(Kernel.Hot)]
-        private void Multiply<V>(FourierBuffers buffers, Phase[] factors, bool backwards)
+        private static void Multiply<V>(FourierBuffers buffers, int[] places, Phase[] factors)
             where V : struct, ILanes<V, double>
         {
             LaneView<V, double> x = buffers.Data.As<V>(), y = buffers.Spare.As<V>();
             nint size = ComplexLanes<V>.Size;
             for (int n = 0; n < factors.Length; n++)
-                (ComplexLanes<V>.Load(x, (backwards ? -n & (Length - 1) : n) * size) * factors[n]).Store(y, n * size);
+                (ComplexLanes<V>.Load(x, places[n] * size) * factors[n]).Store(y, n * size);
             buffers.Swap();
         }
     }

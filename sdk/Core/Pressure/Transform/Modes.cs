@@ -10,15 +10,13 @@ namespace LabCourse;
 /// </summary>
 internal sealed class Modes
 {
-    private readonly int count;
     private readonly Fourier fourier;
-    private readonly int[] rows, mirrors;
-    private readonly Phase[] twists, weights;
+    private readonly Row[] rows;
+    private readonly Mode[] modes;
 
     public Modes(int count, Ends ends)
     {
-        (this.count, fourier) = (count, new Fourier(count));
-        (rows, mirrors, twists, weights) = (new int[count], new int[count], new Phase[count], new Phase[count]);
+        (fourier, rows, modes) = (new Fourier(count), new Row[count], new Mode[count]);
         (Eigenvalues, SquaredNorms) = (new double[count], new double[count]);
         var (periodic, lowAnchored, highAnchored) = ends;
         bool quarterWaves = lowAnchored != highAnchored;
@@ -27,16 +25,18 @@ internal sealed class Modes
             // The even rows upwards, and then the odd ones downwards.
             int row = periodic ? n : 2 * n < count ? 2 * n : 2 * (count - n) - 1;
             double sign = row % 2 == 1 && (lowAnchored || highAnchored) ? -1 : 1;
-            rows[n] = 1 + (quarterWaves && lowAnchored ? count - 1 - row : row);
-            twists[n] = Phase.Clockwise(quarterWaves ? (double)n / count : 0, sign);
+            rows[quarterWaves && lowAnchored ? count - 1 - row : row] =
+                new Row(n, fourier.Places[n], Phase.Clockwise(quarterWaves ? (double)n / count : 0, sign));
 
-            double halfWaves = quarterWaves ? n + 0.5 : n;
-            mirrors[n] = quarterWaves ? count - 1 - n : (count - n) % count;
-            weights[n] = periodic ? new Phase(0.5, 0.5) : Phase.Clockwise(halfWaves / (2 * count), 0.5);
-            SquaredNorms[n] = periodic || halfWaves == 0 ? count : count / 2.0;
-            double sine = double.SinPi((periodic ? 2 * n : lowAnchored && highAnchored ? count - n : halfWaves) / (2 * count));
+            int mirror = quarterWaves ? count - 1 - n : (count - n) % count;
+            modes[n] = new Mode(fourier.Places[n], Weight(n), mirror, fourier.Places[mirror], Weight(mirror).Conjugate);
+            SquaredNorms[n] = periodic || HalfWaves(n) == 0 ? count : count / 2.0;
+            double sine = double.SinPi((periodic ? 2 * n : lowAnchored && highAnchored ? count - n : HalfWaves(n)) / (2 * count));
             Eigenvalues[n] = -4 * sine * sine;
         }
+
+        double HalfWaves(int n) => quarterWaves ? n + 0.5 : n;
+        Phase Weight(int n) => periodic ? new Phase(0.5, 0.5) : Phase.Clockwise(HalfWaves(n) / (2 * count), 0.5);
     }
 
     /// <summary>For a spacing of 1.</summary>
@@ -51,20 +51,25 @@ internal sealed class Modes
     public void Analyse<V>(Plane<double> field, int i, FourierBuffers buffers)
         where V : struct, ILanes<V, double>
     {
-        nint size = ComplexLanes<V>.Size, up = field.Layout.Stride;
-        LaneView<V, double> columns = field.As<V>().Shifted(field.Layout.Index(i, 0)), z = buffers.Data.As<V>();
-        for (int n = 0; n < count; n++)
-            (ComplexLanes<V>.Load(columns, rows[n] * up) * twists[n]).Store(z, n * size);
+        nint size = ComplexLanes<V>.Size, up = field.Layout.Stride, next = 0;
+        LaneView<V, double> columns = field.As<V>().Shifted(field.Layout.Index(i, 1)), z = buffers.Data.As<V>();
+        foreach (ref readonly var row in rows.AsSpan())
+        {
+            (ComplexLanes<V>.Load(columns, next) * row.Twist).Store(z, row.Entry * size);
+            next += up;
+        }
 
         fourier.Transform<V>(buffers);
-        LaneView<V, double> spectrum = buffers.Data.As<V>(), modes = buffers.Spare.As<V>();
-        for (int k = 0; k < count; k++)
+        LaneView<V, double> spectrum = buffers.Data.As<V>(), amplitudes = buffers.Spare.As<V>();
+        next = 0;
+        foreach (ref readonly var mode in modes.AsSpan())
         {
-            ComplexLanes<V> own = ComplexLanes<V>.Load(spectrum, k * size);
-            ComplexLanes<V> mirror = ComplexLanes<V>.Load(spectrum, mirrors[k] * size);
+            ComplexLanes<V> own = ComplexLanes<V>.Load(spectrum, mode.Place * size);
+            ComplexLanes<V> mirror = ComplexLanes<V>.Load(spectrum, mode.MirrorPlace * size);
             ComplexLanes<V> sum = own + mirror, rest = own - mirror;
-            V re = weights[k].Re, im = weights[k].Im;
-            new ComplexLanes<V>(sum.Re * re - rest.Im * im, V.MultiplyAdd(sum.Im, re, rest.Re * im)).Store(modes, k * size);
+            V re = mode.Weight.Re, im = mode.Weight.Im;
+            new ComplexLanes<V>(sum.Re * re - rest.Im * im, V.MultiplyAdd(sum.Im, re, rest.Re * im)).Store(amplitudes, next);
+            next += size;
         }
 
         buffers.Swap();
@@ -75,18 +80,29 @@ internal sealed class Modes
     public void Synthesise<V>(FourierBuffers buffers, Plane<double> field, int i)
         where V : struct, ILanes<V, double>
     {
-        nint size = ComplexLanes<V>.Size, up = field.Layout.Stride;
-        LaneView<V, double> modes = buffers.Data.As<V>(), spectrum = buffers.Spare.As<V>();
-        for (int k = 0; k < count; k++)
+        nint size = ComplexLanes<V>.Size, up = field.Layout.Stride, next = 0;
+        LaneView<V, double> amplitudes = buffers.Data.As<V>(), spectrum = buffers.Spare.As<V>();
+        foreach (ref readonly var mode in modes.AsSpan())
         {
-            var mirror = ComplexLanes<V>.Load(modes, mirrors[k] * size) * weights[mirrors[k]].Conjugate;
-            (ComplexLanes<V>.Load(modes, k * size) * weights[k] + mirror).Store(spectrum, k * size);
+            var mirror = ComplexLanes<V>.Load(amplitudes, mode.Mirror * size) * mode.MirrorWeight;
+            (ComplexLanes<V>.Load(amplitudes, next) * mode.Weight + mirror).Store(spectrum, next);
+            next += size;
         }
 
         buffers.Swap();
         fourier.Transform<V>(buffers);
-        LaneView<V, double> columns = field.As<V>().Shifted(field.Layout.Index(i, 0)), z = buffers.Data.As<V>();
-        for (int n = 0; n < count; n++)
-            (ComplexLanes<V>.Load(z, n * size) * twists[n]).Store(columns, rows[n] * up);
+        LaneView<V, double> columns = field.As<V>().Shifted(field.Layout.Index(i, 1)), z = buffers.Data.As<V>();
+        next = 0;
+        foreach (ref readonly var row in rows.AsSpan())
+        {
+            (ComplexLanes<V>.Load(z, row.Place * size) * row.Twist).Store(columns, next);
+            next += up;
+        }
     }
+
+    /// <summary>A row of the grid is this entry of z, and is found in that place after a transform.</summary>
+    private readonly record struct Row(int Entry, int Place, Phase Twist);
+
+    /// <summary>The places are those of Z[k] and Z[mirror[k]]; the mirror's weight is conjugated.</summary>
+    private readonly record struct Mode(int Place, Phase Weight, int Mirror, int MirrorPlace, Phase MirrorWeight);
 }

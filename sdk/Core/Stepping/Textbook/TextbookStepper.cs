@@ -60,9 +60,8 @@ internal abstract class TextbookStepper : IStepper
         var (iterations, converged) = fastPressure?.Solve(time + dt, Rhs, Fields.P) ?? SweepPressure();
         Project(dt);
 
-        double speed = Math.Max(LargestMagnitude(Fields.U), LargestMagnitude(Fields.V));
-        return new StepReport(
-            iterations, converged, speed, Fields.T is null ? 0 : LargestMagnitude(Fields.T), LargestChange() / dt);
+        double largestT = Fields.T is null ? 0 : Magnitudes.Largest(Fields.T.Values);
+        return new StepReport(iterations, converged, Fields.LargestSpeed(), largestT, LargestChange() / dt);
     }
 
     public virtual FlowState State() => Fields;
@@ -78,15 +77,6 @@ internal abstract class TextbookStepper : IStepper
     protected abstract double RelaxPressure();
 
     protected abstract void Project(double dt);
-
-    private static double LargestMagnitude(Field field)
-    {
-        double largest = 0;
-        foreach (double value in field.Values)
-            if (!(Math.Abs(value) <= largest))
-                largest = Math.Max(largest, Math.Abs(value));
-        return largest;
-    }
 
     private SolveReport SweepPressure()
     {

@@ -1,0 +1,29 @@
+using System.Runtime.CompilerServices;
+
+namespace LabCourse;
+
+/// <summary>A field's values, ring included, wherever an engine keeps them.</summary>
+internal readonly struct FieldView(double[] storage, int origin, int stride)
+{
+    public double this[int i, int j]
+    {
+        [MethodImpl(Kernel.Inline)]
+        get => storage[origin + j * stride + i];
+    }
+
+    public static FieldView Of(Field field) => new(field.Values, 0, field.IMax + 2);
+
+    public static FieldView Of(Plane<double> plane) =>
+        new(plane.Storage.Array!, plane.Storage.Offset + plane.Layout.Index(0, 0), plane.Layout.Stride);
+}
+
+/// <summary>The fields of a <see cref="FlowState"/> without a copy, valid until the next step.</summary>
+internal sealed record FlowView(FieldView U, FieldView V, FieldView P, FieldView? T, (string Name, FieldView Values)[] Scalars)
+{
+    public static FlowView Of(FlowState state) => new(
+        FieldView.Of(state.U),
+        FieldView.Of(state.V),
+        FieldView.Of(state.P),
+        state.T is null ? null : FieldView.Of(state.T),
+        [.. state.Scalars.Select(field => (field.Name, FieldView.Of(field)))]);
+}
