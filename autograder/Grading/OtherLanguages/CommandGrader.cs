@@ -35,7 +35,7 @@ internal sealed class CommandGrader : ISubmissionGrader
         toolchain = new Toolchain(commands.Readable, [reference.Course.Folder, .. commands.Secrets]);
 
         var obstacles = worksheet.Scenarios
-            .Select(graded => (Graded: graded, What: DatWriter.Unsupported(reference.Load(graded, [])))).ToList();
+            .Select(graded => (Graded: graded, What: DatWriter.Unsupported(reference.Load(graded.AsWritten(), [])))).ToList();
         scenarios = [.. obstacles.Where(entry => entry.What is null).Select(entry => entry.Graded)];
         LeftOut =
         [
@@ -75,7 +75,7 @@ internal sealed class CommandGrader : ISubmissionGrader
 
     private CheckResult Grade(GradedScenario scenario, Workspace workspace)
     {
-        var answer = reference.Scenario(scenario);
+        var answer = reference.Scenario(scenario.AsWritten());
         if (!workspace.TryStartRun())
             return Failed(scenario, new Failure(CheckStatus.CompileError, "The build left files that can't be read."));
         string dat = DatWriter.Write(answer.Scenario, workspace.Case);

@@ -45,7 +45,7 @@ internal sealed class ResultsGrader : ISubmissionGrader
             return Missing(scenario, PlainText.RelativeTo(entry, unreadable.Message));
         }
 
-        return ScenarioJudge.Judge(worksheet, scenario, reference.Scenario(scenario), result);
+        return ScenarioJudge.Judge(worksheet, scenario, reference.Scenario(scenario.AsWritten()), result);
     }
 
     private CheckResult Missing(GradedScenario scenario, string reason) =>

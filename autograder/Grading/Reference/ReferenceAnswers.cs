@@ -39,7 +39,8 @@ internal sealed class ReferenceAnswers(Course course)
     public ScenarioAnswer Scenario(GradedScenario graded) => scenarios.GetOrAdd(graded, _ => new(() => Run(graded))).Value;
 
     public Scenario Load(GradedScenario graded, IReadOnlyList<string> changes) =>
-        ScenarioFile.Load(Path.Combine(course.ScenariosFolder, graded.Name, "scenario.toml"), changes, warn: _ => { });
+        ScenarioFile.Load(
+            Path.Combine(course.ScenariosFolder, graded.Name, "scenario.toml"), [.. graded.Shortcuts, .. changes], warn: _ => { });
 
     private ScenarioAnswer Run(GradedScenario graded)
     {

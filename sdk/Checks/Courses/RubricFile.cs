@@ -59,7 +59,7 @@ internal static class RubricFile
 
     private static GradedScenario Scenario(TomlSection table, HashSet<string> ids)
     {
-        table.Only("name", "points", "hidden", "tolerance", "partial_tolerance", "partial_credit", "also_accept");
+        table.Only("name", "points", "hidden", "tolerance", "partial_tolerance", "partial_credit", "also_accept", "shortcuts");
         if (table.Has("partial_credit") != table.Has("partial_tolerance"))
             throw table.Missing(
                 table.Has("partial_credit") ? "partial_tolerance" : "partial_credit", "Give both partial_ keys, or neither.");
@@ -71,6 +71,7 @@ internal static class RubricFile
             Tolerance = Tolerance(table, "tolerance") ?? scenario.Tolerance,
             PartialTolerance = Tolerance(table, "partial_tolerance") ?? 0,
             PartialCredit = PartialCredit(table),
+            Shortcuts = table.Texts("shortcuts"),
             AlsoAccept =
                 [.. table.List("also_accept").Select(changes => changes.List().Select(change => change.Text()).ToList())],
         };

@@ -63,6 +63,11 @@ internal sealed record GradedScenario(string Name, double Points)
 
     public double PartialCredit { get; init; }
 
+    /// <summary>Changes, as for <c>--set</c>, that make the check of a C# solution shorter. Other solvers get none.</summary>
+    public IReadOnlyList<string> Shortcuts { get; init; } = [];
+
     /// <summary>Changes to the scenario, as for <c>--set</c>, whose results are as right as its own.</summary>
     public IReadOnlyList<IReadOnlyList<string>> AlsoAccept { get; init; } = [];
+
+    public GradedScenario AsWritten() => Shortcuts.Count == 0 ? this : this with { Shortcuts = [] };
 }

@@ -29,6 +29,19 @@ public class GradedScenarioTests
     }
 
     [Fact]
+    public void The_cavitys_shortcuts_keep_its_steady_flow_in_either_order_of_the_sweeps()
+    {
+        var graded = Graded.Single(graded => graded.Name == "cavity");
+        var (asWritten, shortened) = (GradedRun.Of(graded.Name), BuiltIn.Reference.Load(graded, []));
+        var options = ComparisonOptions.For(shortened, graded.Tolerance);
+
+        shortened.Time.End.Should().BeLessThan(BuiltIn.Reference.Load(graded.AsWritten(), []).Time.End);
+        foreach (var solutions in new[] { GradedRun.Solutions, RedBlack.Of(GradedRun.Solutions) })
+            Comparer.Compare(GradedRun.Of(shortened, solutions).Result, asWritten.Result, options)
+                .WorstError.Should().BeLessThan(graded.Tolerance / 4);
+    }
+
+    [Fact]
     public void Most_scenarios_of_worksheets_1_to_3_can_be_handed_to_a_solver_that_reads_dat_files()
     {
         foreach (var worksheet in GradedRun.Course.Worksheets.Where(worksheet => worksheet.Id is "ws1" or "ws2" or "ws3"))
