@@ -6,7 +6,8 @@ namespace LabCourse.Benchmarks;
 
 /// <summary>
 /// The machine's memory bandwidth by STREAM's triad, a = b + s c, and the engine's stages against it, on a grid far larger than
-/// the caches. As in STREAM, an array counts once for being read and once for being written.
+/// the caches. As in STREAM, an array counts once for being read and once for being written. Masks, whose rows are
+/// all alike here, stay in the cache.
 /// </summary>
 internal static class BandwidthCase
 {
@@ -27,16 +28,16 @@ internal static class BandwidthCase
             (Filled(domain.Layout), Filled(domain.Layout), Filled(domain.Layout), new PressureEquation(domain));
         const double Dt = 1e-6;
 
-        yield return Stage("temperature", 4 * Double + Float, () => t.Advance(0, Dt, u, v, f));
-        yield return Stage("F and G", 4 * Double + 2 * Float, () => Velocity.Predict(u, v, null, 0, Dt, f, g));
-        yield return Stage("right-hand side", 3 * Double + Float, () => equation.SetUp(f, g, Dt));
+        yield return Stage("temperature", 4 * Double, () => t.Advance(0, Dt, u, v, f));
+        yield return Stage("F and G", 4 * Double, () => Velocity.Predict(u, v, null, 0, Dt, f, g));
+        yield return Stage("right-hand side", 3 * Double, () => equation.SetUp(f, g, Dt));
         yield return Stage("transform solver", 10 * Double, () => equation.Solve(p, Accuracy.Of(scenario.Pressure)));
-        yield return Stage("projection", 7 * Double + 2 * Float, () => Velocity.Project(u, v, f, g, p, Dt));
+        yield return Stage("projection", 7 * Double, () => Velocity.Project(u, v, f, g, p, Dt));
 
         // A cycle moves 34 planes of floats, all levels together, and conjugate gradients move the rest.
         var multigrid = Multigrid.Solver(domain.PressureLaplacian, domain.Team);
         double perIteration = (Seconds(() => Iterate(5)) - Seconds(() => Iterate(1))) / 4;
-        yield return Share("an iteration of multigrid", 34 * Float + 11 * Double + 5 * Float, perIteration);
+        yield return Share("an iteration of multigrid", 34 * Float + 9 * Double + 3 * Float, perIteration);
 
         void Iterate(int iterations)
         {

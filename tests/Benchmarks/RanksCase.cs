@@ -29,7 +29,7 @@ internal static class RanksCase
     {
         string folder = scratch.NewFolder();
         var serial = Programs.Labcourse(
-            "duct", folder, "--steps", "60", "--set", Timing.Square(1024), "--set", "pressure.solver=multigrid");
+            "duct", folder, "--steps", "300", "--set", Timing.Square(1024), "--set", "pressure.solver=multigrid");
         Programs.Seconds(ranks == 1 ? serial : new ProcessStartInfo(
             Mpirun,
             [

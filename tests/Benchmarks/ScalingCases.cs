@@ -48,11 +48,10 @@ internal static class ScalingCases
         using var scratch = new Scratch();
         double runtime = Peak("duct", 32);
         yield return new("the runtime: a whole run at 32²", runtime / 1e6, "MB");
-        yield return new("1024² with obstacles, per cell", PerCell("duct"), "bytes") { AtMost = 200 };
-        yield return new("1024² cavity, per cell", PerCell("cavity"), "bytes") { AtMost = 200 };
-        yield return new("1024² with obstacles and heat, per cell", PerCell("duct", "--set", "heat.prandtl=1"), "bytes");
-        yield return new(
-            "1024² with obstacles, semi-implicit, per cell", PerCell("duct", "--set", "time.scheme=semi-implicit"), "bytes");
+        yield return new("1024² with obstacles", PerCell("duct"), "B/cell") { AtMost = 200 };
+        yield return new("1024² cavity", PerCell("cavity"), "B/cell") { AtMost = 200 };
+        yield return new("1024² with obstacles and heat", PerCell("duct", "--set", "heat.prandtl=1"), "B/cell") { AtMost = 200 };
+        yield return new("1024² with obstacles, semi-implicit", PerCell("duct", "--set", "time.scheme=semi-implicit"), "B/cell");
 
         double PerCell(string name, params string[] options) => (Peak(name, Large, options) - runtime) / Large / Large;
 
@@ -61,16 +60,19 @@ internal static class ScalingCases
                 Programs.Labcourse(name, scratch.NewFolder(), ["--steps", "10", "--set", Timing.Square(side), .. options]));
     }
 
+    /// <summary>All go on from the same flow: the sudden start would cost SOR minutes.</summary>
     public static IEnumerable<Figure> PressureSolvers()
     {
         foreach (int side in new[] { 64, 256 })
             foreach (string solver in new[] { "transform", "multigrid", "cg", "sor" })
             {
-                var scenario = Timing.Load(
-                    "cavity", Timing.Square(side), $"pressure.solver={solver}", "pressure.max_iterations=100000", "time.end=10");
-                using var simulation = new Simulation(scenario, Timing.Fast);
-                Timing.Of(simulation, 100);
-                yield return Cost($"cavity, {solver}", Timing.Of(simulation, 100));
+                string[] changes = [Timing.Square(side), "pressure.max_iterations=100000", "time.end=10"];
+                using var start = new Simulation(Timing.Load("cavity", changes), Timing.Fast);
+                Timing.Of(start, 100);
+                var scenario = Timing.Load("cavity", [.. changes, $"pressure.solver={solver}"]);
+                using var simulation = new Simulation(scenario, Timing.Fast, start.State());
+                Timing.Of(simulation, 10);
+                yield return Cost($"cavity, {solver}", Timing.Of(simulation, 10_240 / side));
             }
     }
 

@@ -85,8 +85,10 @@ internal sealed class DivergenceWatch
         var (grid, settings) = (scenario.Grid, scenario.Time);
         var (u, v) = boundaries.FastestSpeeds(time);
         double[] diffusivities =
-            [scenario.Viscosity, scenario.Heat?.Diffusivity ?? scenario.Viscosity,
-                .. scenario.Scalars.Select(s => s.Diffusivity)];
+        [
+            scenario.Viscosity, scenario.Heat?.Diffusivity ?? scenario.Viscosity,
+            .. scenario.Scalars.Select(scalar => scalar.Diffusivity),
+        ];
         double diffusive = settings.Scheme == TimeScheme.Explicit
             ? 0.5 / (diffusivities.Max() * (1 / (grid.Dx * grid.Dx) + 1 / (grid.Dy * grid.Dy)))
             : double.PositiveInfinity;

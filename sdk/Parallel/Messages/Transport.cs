@@ -93,9 +93,11 @@ internal abstract class Transport(int rank, int size) : Communicator(rank, size)
     public sealed override void Bcast(Span<double> values, int root) =>
         Collect(new Collective(CollectiveKind.Bcast, values.Length, Root: root), values, values, values.Length);
 
-    public sealed override void Gather(ReadOnlySpan<double> values, Span<double> buffer, int root) => Collect(
-        new Collective(
-            CollectiveKind.Gather, values.Length, Root: root), values, buffer, Rank == root ? Size * values.Length : 0);
+    public sealed override void Gather(ReadOnlySpan<double> values, Span<double> buffer, int root)
+    {
+        int expected = Rank == root ? Size * values.Length : 0;
+        Collect(new Collective(CollectiveKind.Gather, values.Length, Root: root), values, buffer, expected);
+    }
 
     public sealed override void Allgather(ReadOnlySpan<double> values, Span<double> buffer) =>
         Collect(new Collective(CollectiveKind.Allgather, values.Length), values, buffer, Size * values.Length);

@@ -27,10 +27,9 @@ internal sealed record Launcher(string Name, MpiFamily Family, int Rank, int Siz
         bool isSlurmStep = Number("SLURM_STEP_NUM_TASKS") is not null && environment("MPI_LOCALNRANKS") is null;
         if (!isSlurmStep && Number("PMI_SIZE") is { } size)
             return new Launcher("MPICH's mpirun", MpiFamily.Mpich, Number("PMI_RANK") ?? 0, size);
+        var slurmsFamily = environment("PMI_SIZE") is null ? MpiFamily.OpenMpi : MpiFamily.Mpich;
         if (isSlurmStep && Number("SLURM_STEP_NUM_TASKS") is { } tasks and > 1)
-            return new Launcher(
-                "srun", environment("PMI_SIZE") is null ? MpiFamily.OpenMpi : MpiFamily.Mpich, Number(
-                    "SLURM_PROCID") ?? 0, tasks);
+            return new Launcher("srun", slurmsFamily, Number("SLURM_PROCID") ?? 0, tasks);
         return null;
 
         int? Number(string name) =>

@@ -27,9 +27,11 @@ internal sealed record Timing(RankLayout Layout, Grid Grid, double Seconds, doub
                 simulation.Step();
             var (own, communicating) = (clock.Elapsed.TotalSeconds, ranks.Seconds - before);
             return new Timing(
-                decomposition.Layout, decomposition.Whole.Grid, ranks.Allreduce(own, MpiOp.Max) / simulation.Steps,
-                ranks.Allreduce(
-                    communicating / own, MpiOp.Sum) / ranks.Size, (double)simulation.PressureIterations / simulation.Steps);
+                decomposition.Layout,
+                decomposition.Whole.Grid,
+                ranks.Allreduce(own, MpiOp.Max) / simulation.Steps,
+                ranks.Allreduce(communicating / own, MpiOp.Sum) / ranks.Size,
+                (double)simulation.PressureIterations / simulation.Steps);
         }
     }
 }
