@@ -77,10 +77,11 @@ internal static class Results
     private static double HotWallNusselt(Simulation run) =>
         Measurements.OfConvection(run, Solutions).Single(found => found.Name == "Nusselt number of hot").Value;
 
-    private static FieldPicture Picture(Frame frame, string? field = null, Overlay? overlay = null) =>
-        FieldPicture.Of(GridData.From(frame), field, overlay)
-            with
-        { Room = new(660, frame.Grid.Width > frame.Grid.Height ? 260 : 340) };
+    private static FieldPicture Picture(Frame frame, string? field = null, Overlay? overlay = null)
+    {
+        int height = frame.Grid.Width > frame.Grid.Height ? 260 : 340;
+        return FieldPicture.Of(GridData.From(frame), field, overlay) with { Room = new(660, height) };
+    }
 
     /// <summary>(u, y) on a line of cell corners.</summary>
     private static (double, double)[] Profile(Frame frame, int column) =>
