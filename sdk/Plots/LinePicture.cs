@@ -30,7 +30,7 @@ internal sealed record LinePicture(string XLabel, string YLabel, IReadOnlyList<C
         {
             Coordinates[] points = [.. curve.Points
                 .Select(point => new Coordinates(LogX ? Math.Log10(point.X) : point.X, LogY ? Math.Log10(point.Y) : point.Y))
-                .Where(point => point.AreReal)];
+                .Where(point => Math.Abs(point.X) <= Theme.Largest && Math.Abs(point.Y) <= Theme.Largest)];
             var scatter = plot.Add.Scatter(points, curve.IsReference ? Theme.Ink : Theme.Palette[lines++ % Theme.Palette.Count]);
             scatter.LegendText = curve.Label;
             scatter.LineWidth = curve.IsReference ? 0 : 2;

@@ -6,6 +6,9 @@ namespace LabCourse.Plots;
 /// <summary>The look that all pictures share.</summary>
 internal static class Theme
 {
+    /// <summary>No axis goes beyond this: a diverged run may hold values whose differences overflow.</summary>
+    public const double Largest = 1e300;
+
     public static Color Ink { get; } = new("#333333");
 
     public static Color Solid { get; } = new("#8c8c8c");

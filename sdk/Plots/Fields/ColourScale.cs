@@ -13,17 +13,14 @@ internal sealed class ColourScale : IHasColorAxis, IColormap
     // number has one at 0.
     private const int Bands = 31;
 
-    // A diverged run may hold values whose differences overflow.
-    private const double Largest = 1e300;
-
     private readonly Color[] colours;
 
     public ColourScale(IColormap map, double min, double max)
     {
-        (min, max) = (Math.Clamp(min, -Largest, Largest), Math.Clamp(max, -Largest, Largest));
+        (min, max) = (Math.Clamp(min, -Theme.Largest, Theme.Largest), Math.Clamp(max, -Theme.Largest, Theme.Largest));
         double size = Math.Max(Math.Abs(min), Math.Abs(max));
         double margin = max - min > 1e-9 * size ? 0 : size / 100;
-        (Min, Max) = size < 1 / Largest ? (0, 1) : (min - margin, max + margin);
+        (Min, Max) = size < 1 / Theme.Largest ? (0, 1) : (min - margin, max + margin);
         Name = map.Name;
         colours = [.. Enumerable.Range(0, Bands).Select(band => map.GetColor((band + 0.5) / Bands))];
     }

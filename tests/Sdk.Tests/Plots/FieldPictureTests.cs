@@ -130,4 +130,12 @@ public class FieldPictureTests
         blue.Max(pixel => Math.Abs(pixel.Y - double.Lerp(first.Y, last.Y, (pixel.X - first.X) / (double)(last.X - first.X))))
             .Should().BeLessThan(6);
     }
+
+    [Fact]
+    public void A_line_plot_leaves_out_values_that_are_about_to_overflow()
+    {
+        static byte[] Png(params (double, double)[] points) => new LinePicture("t", "u", [new Curve("", points)]).Png();
+
+        Png((0, 1), (1, 2), (2, 1e308), (3, -1e308)).Should().Equal(Png((0, 1), (1, 2)));
+    }
 }
