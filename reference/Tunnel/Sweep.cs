@@ -43,7 +43,7 @@ internal sealed record Sweep(SweepAxis? Axis, IReadOnlyList<(string Name, Tunnel
                 new(axis, [.. values.Select(value => (Invariant($"{axis.Option}{value}"), axis.Apply(common, value)))]),
             var several => throw new InputException(
                 $"--{several[1].Axis.Option}", $"It has several values, and so has --{several[0].Axis.Option}.",
-            "Sweep one of them at a time."),
+                "Sweep one of them at a time."),
         };
     }
 

@@ -52,8 +52,9 @@ internal static class TunnelCosts
         var size = new Int3(Math.Min(plan.Size.X, 256), Math.Min(plan.Size.Y, 80), Math.Min(plan.Size.Z, 80));
         var store = new PopulationStore(size);
         store.Fill(new Vec3(plan.Speed, 0, 0));
-        using var sweep = new LatticeSweep(
-            store, new Collision(plan.RelaxationTimes()[..size.X], plan.Smagorinsky), new FreeStream(plan.Speed), threads);
+        var collision = new Collision(
+            plan.RelaxationTimes()[..size.X], SubgridModel.For(size, plan.Smagorinsky, plan.CellReynolds, walls: []));
+        using var sweep = new LatticeSweep(store, collision, new FreeStream(plan.Speed), threads);
         sweep.Step();
         var clock = Stopwatch.StartNew();
         const int Steps = 12;

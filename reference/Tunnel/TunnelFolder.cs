@@ -67,7 +67,7 @@ internal sealed class TunnelFolder(string root)
     {
         WriteTable(
             "sweep.csv",
-        "reynolds,yaw,pitch,roll,drag,drag_uncertainty,lift,lift_uncertainty,side,side_uncertainty,frontal_area,blockage",
+            "reynolds,yaw,pitch,roll,drag,drag_uncertainty,lift,lift_uncertainty,side,side_uncertainty,frontal_area,blockage",
             cases.Select(entry => entry.Result).Select(r => new[]
             {
                 r.Reynolds, r.Yaw, r.Pitch, r.Roll, r.DragCoefficient, r.DragUncertainty, r.LiftCoefficient, r.LiftUncertainty,

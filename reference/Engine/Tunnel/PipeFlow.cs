@@ -28,7 +28,7 @@ internal static class PipeFlow
                select new WallLink(node, q, DistanceToWall(Across(node - axis), Across(Set.C(q)), radius)),
         ];
         var walls = new CurvedWalls(store, links, IsSolid, periodic: true);
-        var collision = new Collision([.. Enumerable.Repeat((float)(3 * Viscosity + 0.5), store.Size.X)], smagorinsky: 0, push);
+        var collision = new Collision([.. Enumerable.Repeat((float)(3 * Viscosity + 0.5), store.Size.X)], push: push);
         using var sweep = new LatticeSweep(store, collision, sides: null, threads: 1);
 
         // The slowest mode decays as exp(−5.78 ν t / R²).

@@ -64,13 +64,12 @@ internal sealed class TunnelPlan
 
     public double Viscosity => Speed * Settings.Cells / Settings.Reynolds;
 
-    public double Smagorinsky => Settings.Reynolds / Settings.Cells > ResolvedCellReynolds ? 0.1 : 0;
+    public double CellReynolds => Settings.Reynolds / Settings.Cells;
+
+    public double Smagorinsky => CellReynolds > ResolvedCellReynolds ? 0.1 : 0;
 
     /// <summary>The share of the tunnel's cross-section that the body covers.</summary>
     public double Blockage => FrontalArea * Settings.Cells * Settings.Cells / Size.Y / Size.Z;
-
-    /// <summary>How many cells lie within L / √Re of the wall, the scale of the boundary layer.</summary>
-    public double CellsInBoundaryLayer => Settings.Cells / Math.Sqrt(Settings.Reynolds);
 
     public bool MayBeUnsteady => Settings.Reynolds > SteadyReynolds;
 

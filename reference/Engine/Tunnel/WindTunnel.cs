@@ -13,8 +13,8 @@ internal sealed class WindTunnel : IDisposable
         (Plan, Body) = (plan, body);
         Store = new PopulationStore(plan.Size);
         walls = new CurvedWalls(Store, body.Links, body.IsSolid);
-        sweep = new LatticeSweep(
-            Store, new Collision(plan.RelaxationTimes(), plan.Smagorinsky), new FreeStream(plan.Speed), threads);
+        var subgrid = SubgridModel.For(plan.Size, plan.Smagorinsky, plan.CellReynolds, body.Links);
+        sweep = new LatticeSweep(Store, new Collision(plan.RelaxationTimes(), subgrid), new FreeStream(plan.Speed), threads);
         StepsPerSample = (int)Math.Ceiling(SampleTime * plan.StepsPerTime - 1e-9);
         Forces = new ForceHistory(StepsPerSample / plan.StepsPerTime);
 
@@ -38,8 +38,7 @@ internal sealed class WindTunnel : IDisposable
     public bool HasDiverged => Forces.Samples is [.., { IsFinite: false }];
 
     public bool HasSettled =>
-        Forces.Time >= Plan.MinTime && Forces.Drag is var drag
-            && drag.Uncertainty <= Plan.Settings.Tolerance * Math.Abs(drag.Mean);
+        Forces.Time >= Plan.MinTime && Forces.Drag.Uncertainty <= Plan.Settings.Tolerance * Math.Abs(Forces.Drag.Mean);
 
     public bool IsFinished => HasDiverged || HasSettled || (Forces.HasMean && Forces.Time >= Plan.Settings.MaxTime - 1e-9);
 

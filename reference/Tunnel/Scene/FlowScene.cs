@@ -33,8 +33,8 @@ internal static class FlowScene
         var tubes = StreamTubes.Around(Seeds(body, flow.First.X).Select(seed => StreamTubes.Trace(fields, seed)));
         var vortices = IsoSurface.Of(flow.Box, fields.QCriterion, level)?.Moved(node => flow.First + node * flow.Spacing);
 
-        double[] onTubes = Array.ConvertAll(tubes?.Vertices ?? [], Value),
-            onVortices = Array.ConvertAll(vortices?.Vertices ?? [], Value);
+        double[] onTubes = Array.ConvertAll(tubes?.Vertices ?? [], Value);
+        double[] onVortices = Array.ConvertAll(vortices?.Vertices ?? [], Value);
         double[] sorted = [.. onTubes.Concat(onVortices).DefaultIfEmpty().Order()];
         var scale = new ColourScale(
             new ScottPlot.Colormaps.Viridis(), sorted[sorted.Length / 100], sorted[^(1 + sorted.Length / 100)]);

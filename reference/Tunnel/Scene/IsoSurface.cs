@@ -23,8 +23,8 @@ internal static class IsoSurface
                     continue;
                 var point = node + here / (here - there) * (Vec3)Axes[axis];
                 Int3 u = Axes[(axis + 1) % 3], v = Axes[(axis + 2) % 3];
-                int a = Vertex(node - u - v, point), b = Vertex(node - v, point), c = Vertex(node, point),
-                    d = Vertex(node - u, point);
+                int a = Vertex(node - u - v, point), b = Vertex(node - v, point);
+                int c = Vertex(node, point), d = Vertex(node - u, point);
                 corners.AddRange(here > 0 ? [a, b, c, a, c, d] : [a, c, b, a, d, c]);
             }
 

@@ -3,9 +3,8 @@ using System.Runtime.CompilerServices;
 namespace LabCourse.Engine;
 
 /// <summary>
-/// Bounce-back from walls anywhere along a link, by the quadratic interpolation of Bouzidi, Firdaouss and Lallemand (2001). It
-/// mends
-/// the populations between two steps, so the collision needs no flags and no branches.
+/// Bounce-back from walls anywhere along a link, by the quadratic interpolation of Bouzidi, Firdaouss and Lallemand (2001).
+/// It mends the populations between two steps, so the collision needs no flags and no branches.
 /// </summary>
 internal sealed class CurvedWalls
 {

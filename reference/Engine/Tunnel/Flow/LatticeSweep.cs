@@ -7,8 +7,8 @@ namespace LabCourse.Engine;
 /// <param name="threads">How many threads share the rows.</param>
 internal sealed class LatticeSweep(PopulationStore store, Collision collision, FreeStream? sides, int threads) : IJob, IDisposable
 {
-    // In registers: long enough to stream from memory, and short enough to stay in the first-level cache.
-    private const int Stretch = 32;
+    // In registers: long enough to overlap their roots and divisions, and short enough to ask the memory at an even pace.
+    private const int Stretch = 4;
 
     private readonly Workers? workers = threads > 1 ? new Workers(threads) : null;
 
@@ -28,7 +28,7 @@ internal sealed class LatticeSweep(PopulationStore store, Collision collision, F
         for (int row = first - 1; row < last; row++)
         {
             var (z, y) = Math.DivRem(row, store.Size.Y);
-            var leaving = collision.Row(ref store.Values[store.IndexOf(new Int3(0, y, z))], in store.Arriving, scratch);
+            var leaving = collision.Row(row, ref store.Values[store.IndexOf(new Int3(0, y, z))], in store.Arriving, scratch);
             sides?.Close(store, y, z, leaving);
         }
     }

@@ -3,13 +3,6 @@ using System.Runtime.InteropServices;
 
 namespace LabCourse.Engine;
 
-/// <summary>For each direction, what to add to a node's index to find its population.</summary>
-[InlineArray(PopulationStore.Q)]
-internal struct Slots
-{
-    private nint first;
-}
-
 /// <summary>
 /// One copy of the D3Q19 populations, streamed in place (the AA pattern of Bailey et al., 2009). A node writes each result where
 /// it read the opposite direction, so no two nodes touch the same number in a step; which numbers are a node's alternates.

@@ -22,13 +22,12 @@ public class WindTunnelTests
         var random = new Random(2);
         int node = store.IndexOf(new Int3(5, 0, 0));
         for (int q = 0; q < Set.Q; q++)
-            store.Incoming(node, q) = PopulationStore.Equilibrium(q, new Vec3(0.1, -0.06, 0.04)) + (float)(
-                0.01 * random.NextDouble());
+            store.Incoming(node, q) = PopulationStore.Equilibrium(q, new Vec3(0.1, -0.06, 0.04)) + 0.01f * random.NextSingle();
         double[] before = [.. Enumerable.Range(0, Set.Q).Select(q => Set.W(q) + store.Incoming(node, q))];
         var (excess, u) = store.Moments(new Int3(5, 0, 0));
 
-        new LatticeSweep(store, new Collision([.. Enumerable.Repeat((float)Tau, 16)], smagorinsky), sides: null, threads: 1)
-            .Step();
+        var subgrid = SubgridModel.For(store.Size, smagorinsky, cellReynolds: 50, walls: []);
+        new LatticeSweep(store, new Collision([.. Enumerable.Repeat((float)Tau, 16)], subgrid), sides: null, threads: 1).Step();
 
         double[] after = [.. Enumerable.Range(0, Set.Q).Select(q => Set.W(q) + store.Outgoing(node, q))];
         double rho = 1 + excess, kept = Moment(after, c => c.X * c.Y) / Moment(before, c => c.X * c.Y), tau = 1 / (1 - kept);
@@ -50,13 +49,25 @@ public class WindTunnelTests
         double Moment(double[] f, Func<Vec3, double> of) => Enumerable.Range(0, Set.Q).Sum(q => f[q] * of(Set.C(q) - u));
     }
 
+    [Theory]
+    [InlineData(60, 0)]
+    [InlineData(400, 0.75)]
+    public void Two_layers_at_a_wall_have_no_eddy_viscosity_unless_they_need_it_to_stay_stable(double cellReynolds, double share)
+    {
+        var size = new Int3(16, 5, 4);
+        var subgrid = SubgridModel.For(size, 0.5, cellReynolds, [new WallLink(new Int3(6, 3, 1), 1, 0.5)])!;
+
+        subgrid.SquaredConstants(1 * size.Y + 3)[3..7].Should().Equal(0.25f, 0.25f, (float)share / 4, (float)share / 4);
+        subgrid.SquaredConstants(1 * size.Y + 1).Should().AllBeEquivalentTo(0.25f);
+    }
+
     [Fact]
     public void An_empty_tunnel_keeps_its_stream()
     {
         var store = new PopulationStore(new Int3(16, 3, 4));
         store.Fill(new Vec3(0.1, 0, 0));
-        using var sweep = new LatticeSweep(
-            store, new Collision([.. Enumerable.Repeat(0.6f, 16)], 0.1), new FreeStream(0.1), threads: 1);
+        var collision = new Collision([.. Enumerable.Repeat(0.6f, 16)], SubgridModel.For(store.Size, 0.1, 50, walls: []));
+        using var sweep = new LatticeSweep(store, collision, new FreeStream(0.1), threads: 1);
 
         for (int step = 0; step < 51; step++)
             sweep.Step();
@@ -81,10 +92,11 @@ public class WindTunnelTests
     }
 
     [Theory]
-    [InlineData("cube")]
-    [InlineData("disc")]
-    public void It_stays_stable_at_Re_10000(string body) =>
-        Run(body, Small with { Reynolds = 1e4, Cells = 8, Yaw = 25, Pitch = 10, MaxTime = 15 }).Drag.Mean.Should()
+    [InlineData("cube", 800)] // the highest at which its edges have no eddy viscosity
+    [InlineData("cube", 1e4)]
+    [InlineData("disc", 1e4)]
+    public void It_stays_stable_up_to_Re_10000(string body, double reynolds) =>
+        Run(body, Small with { Reynolds = reynolds, Cells = 8, Yaw = 25, Pitch = 10, MaxTime = 15 }).Drag.Mean.Should()
             .BeInRange(0.7, 2);
 
     [Fact]
