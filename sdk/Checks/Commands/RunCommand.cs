@@ -106,11 +106,11 @@ internal static class RunCommand
                 Invariant($"Warning: the pressure missed its tolerance of {pressure.Tolerance:G3} in {summary.UnconvergedSteps} ")
                 + Invariant($"of {summary.StepsTaken} steps, with at most {pressure.MaxIterations} iterations each. ")
                 + "Allow more iterations if that happens beyond the first steps.");
-        Report(summary, run.Files, output);
+        Report(summary, run, output);
         return summary.Status == RunStatus.Interrupted ? ExitCode.Failed : ExitCode.Success;
     }
 
-    private static void Report(RunSummary summary, RunFolder files, TextWriter output)
+    private static void Report(RunSummary summary, ScenarioRun run, TextWriter output)
     {
         string ending = summary.Status switch
         {
@@ -119,15 +119,18 @@ internal static class RunCommand
             RunStatus.Stopped => "Stopped",
             _ => "Interrupted",
         };
+
+        // A lattice has no faces and no projection, so the staggered grid's divergence says nothing of it.
         output.WriteLine(
-            Invariant($"{ending} at t = {summary.Time:G6}, step {summary.Steps}, after {summary.Seconds:F2} s. ")
-            + Invariant($"The largest divergence is {summary.MaxDivergence:0.#e0}."));
+            Invariant($"{ending} at t = {summary.Time:G6}, step {summary.Steps}, after {summary.Seconds:F2} s.")
+            + (run.Scenario.Lattice is null ? Invariant($" The largest divergence is {summary.MaxDivergence:0.#e0}.") : ""));
         if (summary is { Ranks.Size: > 1, Seconds: > 0 })
             output.WriteLine(
                 Invariant($"{summary.Ranks} ranks spent {100 * summary.CommunicationSeconds / summary.Seconds:F0}% of that ")
                 + "communicating and waiting.");
-        output.WriteLine(Invariant($"{summary.Frames} {(summary.Frames == 1 ? "frame" : "frames")} for ParaView: {files.Index}"));
+        output.WriteLine(
+            Invariant($"{summary.Frames} {(summary.Frames == 1 ? "frame" : "frames")} for ParaView: {run.Files.Index}"));
         if (summary.Status is RunStatus.Stopped or RunStatus.Interrupted)
-            output.WriteLine($"To go on, add: --restart \"{files.Checkpoint}\"");
+            output.WriteLine($"To go on, add: --restart \"{run.Files.Checkpoint}\"");
     }
 }

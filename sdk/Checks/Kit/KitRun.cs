@@ -44,9 +44,7 @@ internal static class KitRun
 
     private static void Describe(ScenarioRun run, SolutionSet solutions, TextWriter output)
     {
-        var everything = new Block(1, run.Scenario.Grid.IMax, 1, run.Scenario.Grid.JMax);
-        using var ended =
-            new Simulation(run.Scenario, run.Engine, RankCheckpoint.Read(run.Files.Checkpoint, run.Scenario, everything));
+        using var ended = new Simulation(run.Scenario, run.Engine, RankCheckpoint.ReadWhole(run.Files.Checkpoint, run.Scenario));
         string picture = Path.Combine(run.Folder, "picture.png");
         FieldPicture.Of(GridData.From(ended.Frame())).Save(picture);
         output.WriteLine($"Picture: {picture}");

@@ -37,6 +37,10 @@ internal static class KitTunnel
             if (tunnel.FrontalNodes == 0)
                 throw new InputException(
                     body.Name(parsed), "No node is inside it.", "Use a closed mesh, and enough cells for its thickness.");
+            if (tunnel.Leaks)
+                throw new InputException(
+                    body.Name(parsed), "Nodes far from it count as inside, so its mesh is open, or the ray test is wrong.",
+                    "Close the mesh, give a sheet a thickness, and see that the ray test passes its check.");
             Run(tunnel, parsed.GetValue(time), parsed.Output());
             Save(tunnel, parsed.GetValue(cells), folder, parsed.Output());
             return ExitCode.Success;
@@ -58,6 +62,7 @@ internal static class KitTunnel
         var size = tunnel.Solid.Size;
         output.WriteLine(Invariant(
             $"{size.X} × {size.Y} × {size.Z} nodes, ω = {tunnel.Units.Omega:F3}, blockage {100 * tunnel.Blockage:F1}%"));
+        var (sum, from) = (Vec3.Zero, end / 2);
         for (int time = 1; time <= end; time++)
         {
             var force = tunnel.Advance();
@@ -65,9 +70,16 @@ internal static class KitTunnel
                 throw new DivergedException(
                     (long)Math.Round(time / tunnel.Units.Dt), time, "the force has run away",
                     "BGK fails where ω nears 2. Take more --cells, or a lower --re.");
-            output.WriteLine(
-                Invariant($"t = {time}: drag coefficient {force.X:F3}, lift coefficient {Math.Round(force.Z, 3) + 0:F3}"));
+            Print(Invariant($"t = {time}"), force);
+            if (time > from)
+                sum += force;
         }
+
+        // Sound from the start rings between the inlet and the outlet, so the last value alone is off by some per cent.
+        Print(Invariant($"mean from t = {from} to {end}"), sum / (end - from));
+
+        void Print(string when, Vec3 force) => output.WriteLine(
+            Invariant($"{when}: drag coefficient {force.X:F3}, lift coefficient {Math.Round(force.Z, 3) + 0:F3}"));
     }
 
     private static void Save(SmallTunnel tunnel, int cells, string folder, TextWriter output)

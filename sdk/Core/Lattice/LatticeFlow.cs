@@ -17,6 +17,7 @@ internal sealed class LatticeFlow
     private readonly Int3[] solids;
     private readonly BoundaryLink[] walls, body, inlet, outlet;
     private readonly Populations equilibrium;
+    private readonly Vec3 forceAtRest;
     private Populations next;
 
     /// <param name="solver">A student's solutions, or the reference.</param>
@@ -42,6 +43,9 @@ internal sealed class LatticeFlow
             select (met.Kind, Link: new BoundaryLink(x, q, met.Velocity))).ToLookup(found => found.Kind, found => found.Link);
         (body, inlet, outlet) = ([.. links[LinkKind.Body]], [.. links[LinkKind.Inlet]], [.. links[LinkKind.Outlet]]);
         walls = [.. links[LinkKind.Wall], .. body];
+
+        // The pressure of fluid at rest cancels all round a body, but not on one that stands on a wall.
+        forceAtRest = body.Aggregate(Vec3.Zero, (sum, link) => sum + 2 * set.W(link.Q) * set.C(link.Q));
     }
 
     public Populations F { get; private set; }
@@ -77,7 +81,7 @@ internal sealed class LatticeFlow
         if (inlet.Length + outlet.Length > 0)
             solver.InletAndOutlet(inlet, outlet, Density, Velocity, F, next);
         if (body.Length > 0)
-            Force = solver.Force(body, F, next) - ForceAtRest();
+            Force = solver.Force(body, F, next) - forceAtRest;
         (F, next) = (next, F);
         (F.Name, next.Name) = (next.Name, F.Name);
         Observe();
@@ -91,7 +95,4 @@ internal sealed class LatticeFlow
                 F[x, q] = F.Set.W(q);
         solver.Moments(F, Density, Velocity);
     }
-
-    /// <summary>The pressure of fluid at rest cancels all round a body, but not on one that stands on a wall.</summary>
-    private Vec3 ForceAtRest() => body.Aggregate(Vec3.Zero, (sum, link) => sum + 2 * F.Set.W(link.Q) * F.Set.C(link.Q));
 }

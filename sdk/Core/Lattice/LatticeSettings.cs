@@ -9,9 +9,7 @@ internal sealed record LatticeSettings
     /// <summary>What the fastest wall or inflow moves in a step, in cells.</summary>
     public double Speed { get; init; } = 0.1;
 
-    /// <summary>
-    /// Runs the Navier–Stokes solver alongside, and adds the size of the difference between the two velocities.
-    /// </summary>
+    /// <summary>Runs the Navier–Stokes solver alongside, and adds the distance between the two velocities.</summary>
     public bool Compare { get; init; }
 
     /// <summary>What the scenario has that the project doesn't teach, or null.</summary>

@@ -25,8 +25,11 @@ internal sealed class SmallTunnel
         var size = SizeFor(body, cells);
         Centre = new Vec3(Math.Round(Upstream * cells) - 0.5 + body.Size.X * scale / 2, (size.Y - 1) / 2.0, (size.Z - 1) / 2.0);
         Solid = new NodeMap<bool>("inside", size);
-        solver.MarkInside(body.Moved(point => Centre + (point - body.Centre) * scale).Triangles(), Ray, Solid);
-        FrontalNodes = Solid.Nodes.Where(x => Solid[x]).DistinctBy(x => (x.Y, x.Z)).Count();
+        var placed = body.Moved(point => Centre + (point - body.Centre) * scale);
+        solver.MarkInside(placed.Triangles(), Ray, Solid);
+        Int3[] solids = [.. Solid.Nodes.Where(x => Solid[x])];
+        FrontalNodes = solids.DistinctBy(x => (x.Y, x.Z)).Count();
+        Leaks = !solids.All(Box.Around(placed.Bounds, 0).Contains);
 
         Units = solver.Units(reynolds, 1, 1, 1.0 / cells, Speed);
         var (set, stream) = (VelocitySet.D3Q19, new Vec3(Speed, 0, 0));
@@ -46,6 +49,9 @@ internal sealed class SmallTunnel
 
     /// <summary>How many lines of nodes along x meet the body: its frontal area, as the lattice sees it.</summary>
     public int FrontalNodes { get; }
+
+    /// <summary>Whether nodes away from the body count as inside it, as those do whose rays pass through a hole.</summary>
+    public bool Leaks { get; }
 
     public double Blockage => (double)FrontalNodes / Solid.Size.Y / Solid.Size.Z;
 

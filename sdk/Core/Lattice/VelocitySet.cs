@@ -14,6 +14,7 @@ public sealed class VelocitySet
     {
         Name = name;
         steps = [default, .. forward.SelectMany(step => new[] { step, default(Int3) - step })];
+        Q = steps.Length;
         velocities = Array.ConvertAll(steps, step => (Vec3)step);
         weights = Array.ConvertAll(velocities, c => weightBySquaredLength[(int)c.Dot(c)]);
     }
@@ -33,7 +34,7 @@ public sealed class VelocitySet
     public string Name { get; }
 
     /// <summary>The number of directions.</summary>
-    public int Q => steps.Length;
+    public int Q { get; }
 
     /// <summary>The velocity c_q, for arithmetic.</summary>
     public Vec3 C(int q) => velocities[Checked(q)];
@@ -55,7 +56,7 @@ public sealed class VelocitySet
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal int Checked(int q)
     {
-        if ((uint)q >= (uint)steps.Length)
+        if ((uint)q >= (uint)Q)
             ThrowOutside(q);
         return q;
     }

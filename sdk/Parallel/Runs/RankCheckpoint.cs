@@ -27,6 +27,11 @@ internal static partial class RankCheckpoint
             File.Delete(earlier);
     }
 
+    /// <summary>The state of all cells. That of a serial run keeps its history, such as a lattice's populations.</summary>
+    public static FlowState ReadWhole(string path, Scenario whole) => ReadText(path, whole) is null
+        ? CheckpointFile.Read(path, whole)
+        : Read(path, whole, new Block(1, whole.Grid.IMax, 1, whole.Grid.JMax));
+
     /// <summary>
     /// The state of some cells, from a checkpoint of any layout or a serial run. Only a whole piece keeps its history.
     /// </summary>

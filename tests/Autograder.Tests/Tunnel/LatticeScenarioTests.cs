@@ -1,3 +1,6 @@
+using System.CommandLine;
+using System.Reflection;
+using LabCourse.Checks;
 using LabCourse.Formats;
 
 namespace LabCourse.Tests;
@@ -5,11 +8,13 @@ namespace LabCourse.Tests;
 /// <summary>The project's textbook solver, against theory and publications.</summary>
 public class LatticeScenarioTests
 {
+    private static Assembly Solved => typeof(Solution.LatticeBoltzmann).Assembly;
+
     [Fact]
     public void The_weights_make_both_velocity_sets_isotropic()
     {
-        foreach (
-            var (set, way) in new[] { (VelocitySet.D2Q9, new Vec3(0.6, 0.8, 0)), (VelocitySet.D3Q19, new Vec3(2, 3, 6) / 7) })
+        (VelocitySet, Vec3)[] cases = [(VelocitySet.D2Q9, new(0.6, 0.8, 0)), (VelocitySet.D3Q19, new Vec3(2, 3, 6) / 7)];
+        foreach (var (set, way) in cases)
         {
             var directions = Enumerable.Range(0, set.Q).ToList();
             double[] gaussian = [1, 0, 1.0 / 3, 0, 1.0 / 3];
@@ -51,15 +56,39 @@ public class LatticeScenarioTests
     public void A_kit_runs_its_own_solver_on_a_body_in_three_dimensions()
     {
         using var folder = new TempFolder();
-        using var output = new StringWriter();
 
-        int status = Checks.CommandRunner.Run(
-            Checks.KitTunnel.Command(typeof(Solution.LatticeBoltzmann).Assembly),
-            ["cube", "--re", "10", "--cells", "4", "--time", "2", "--out", folder.Root], output, output);
+        var (status, output) =
+            Run(KitTunnel.Command(Solved), "cube", "--re", "10", "--cells", "4", "--time", "2", "--out", folder.Root);
 
         status.Should().Be(0);
-        output.ToString().Should().MatchRegex(@"(?s)blockage 8\.2%.*t = 2: drag coefficient \d+\.\d+, lift coefficient 0\.000");
+        output.Should().MatchRegex(@"(?s)blockage 8\.2%.*t = 2(: drag coefficient \S+ lift coefficient 0\.000)\s+mean .* to 2\1");
         Directory.GetFiles(folder.Root).Select(Path.GetFileName).Should().BeEquivalentTo("flow.vti", "picture.png");
+    }
+
+    [Fact]
+    public void A_kit_refuses_an_open_mesh_whose_shadow_would_be_solid()
+    {
+        using var folder = new TempFolder();
+
+        var (status, output) = Run(KitTunnel.Command(Solved), "disc", "--cells", "4", "--out", folder.Root);
+
+        status.Should().Be(2);
+        output.Should().Contain("its mesh is open");
+    }
+
+    [Theory]
+    [InlineData("lattice-channel", "fastest outflow: ")]
+    [InlineData("lattice-cylinder", "drag coefficient: ")]
+    [InlineData("lattice-cavity", "difference from Navier–Stokes, in %: ")]
+    public void A_kit_prints_the_line_that_the_sheet_quotes(string scenario, string line)
+    {
+        using var folder = new TempFolder();
+        var command = KitRun.Command(Solved, new(() => new KitFolder(Repository.Root)));
+
+        var (status, output) = Run(command, scenario, "--set", "time.end=0.1", "--out", folder.Root);
+
+        status.Should().Be(0, output);
+        output.Should().Contain(line).And.NotContain("divergence");
     }
 
     [Fact]
@@ -92,4 +121,10 @@ public class LatticeScenarioTests
     public void A_run_that_blows_up_says_why() => FluentActions
         .Invoking(() => GradedRun.Of(GradedRun.Load("lattice-channel", "fluid.reynolds=1e5"), GradedRun.Solutions))
         .Should().Throw<DivergedException>().WithMessage("*BGK*");
+
+    private static (int Status, string Output) Run(Command command, params string[] arguments)
+    {
+        using var output = new StringWriter();
+        return (CommandRunner.Run(command, arguments, output, output), output.ToString());
+    }
 }
