@@ -58,15 +58,19 @@ internal static class LatticeBoltzmannInputs
         if (trial.Simplified("what comes back equals what went in"))
             foreach (var (x, q, _) in links)
                 next[x, f.Set.Opposite(q)] = f[x, q];
+        if (trial.Simplified("next is the same in opposite directions"))
+            foreach (var (x, q, _) in links)
+                next[x, q] = next[x, f.Set.Opposite(q)];
         solver.Force(links, f, next);
     }
 
-    public static void Units(ILatticeBoltzmann solver, Trial trial) => solver.Units(
-        trial.Number(20, 300),
-        trial.Unless("U = 1", 1, trial.Number(1.3, 4)),
-        trial.Unless("L = 1", 1, trial.Number(0.3, 0.8)),
-        trial.Number(0.01, 0.04),
-        trial.Number(0.03, 0.12));
+    public static void Units(ILatticeBoltzmann solver, Trial trial)
+    {
+        var (length, dx) = (trial.Unless("L = 1", 1, trial.Number(0.3, 0.8)), trial.Number(0.01, 0.04));
+        if (trial.Simplified("L is a whole number of cells"))
+            (length, dx) = (Math.Round(length * 64) / 64, 1.0 / 64);
+        solver.Units(trial.Number(20, 300), trial.Unless("U = 1", 1, trial.Number(1.3, 4)), length, dx, trial.Number(0.03, 0.12));
+    }
 
     /// <summary>
     /// Two bodies along the ray, so that it meets the mesh up to four times, and before a node as well as behind it.
@@ -75,11 +79,18 @@ internal static class LatticeBoltzmannInputs
     {
         bool flat = trial.Index % 2 == 0, outwards = trial.Simplified("all triangles face outwards");
         var inside = new NodeMap<bool>("inside", new Int3(12, 7, flat ? 1 : 6));
+        bool startsFalse = trial.Simplified("inside is all false beforehand");
         foreach (var x in inside.Nodes)
-            inside[x] = trial.Between(0, 1) == 1;
+            inside[x] = trial.Between(0, 1) == 1 && !startsFalse;
         Triangle[] mesh = [.. Octahedron(2.6), .. trial.Simplified("there is one convex body") ? [] : Octahedron(8.4)];
-        solver.MarkInside(
-            mesh, new Vec3(trial.EitherSign(0.7, 1.6), trial.EitherSign(0.05, 0.2), trial.EitherSign(0.03, 0.1)), inside);
+        var ray = new Vec3(trial.EitherSign(0.7, 1.6), trial.EitherSign(0.05, 0.2), trial.EitherSign(0.03, 0.1));
+        if (trial.Simplified("D > 0 for every triangle"))
+            mesh = Array.ConvertAll(mesh, t => ray.Cross(t.C - t.A).Dot(t.B - t.A) > 0 ? t : new Triangle(t.A, t.C, t.B));
+
+        // Some faces are left out, or every count would be even.
+        if (trial.Simplified("no triangle lies behind a node"))
+            mesh = [.. mesh.Where((_, n) => n % 3 > 0).Select(t => new Triangle(t.A + 20 * ray, t.B + 20 * ray, t.C + 20 * ray))];
+        solver.MarkInside(mesh, ray, inside);
 
         IEnumerable<Triangle> Octahedron(double x)
         {

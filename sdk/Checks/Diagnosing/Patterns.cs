@@ -50,7 +50,7 @@ internal sealed class Patterns(List<Sample> wrong, Func<string, string> symbol)
         return quantity.Kind switch
         {
             ValueKind.Real when quantity.Nodes is not null =>
-                AllZero() ?? Scaled() ?? LatticeClues.Misplaced(wrong, symbol) ?? OffBy(),
+                AllZero() ?? Scaled() ?? LatticeClues.Misplaced(wrong, symbol) ?? AddedToTheOld() ?? OffBy(),
             ValueKind.Real => AllZero() ?? Scaled() ?? Shifted() ?? Copied() ?? OffBy() ?? Powered(),
             ValueKind.CellFlags => Shifted() ?? WrongBits(),
             ValueKind.Truth when quantity.Show(wrong[0].Actual) is var truth
@@ -94,6 +94,10 @@ internal sealed class Patterns(List<Sample> wrong, Func<string, string> symbol)
 
         return null;
     }
+
+    private Finding? AddedToTheOld() => AllAre(s => s.Given + s.Expected)
+        ? Rule(Offset, $"The right values are added to what {Name} held before, and should replace it.")
+        : null;
 
     private Finding? OffBy() => constants.Fit((s, k) => s.Expected + k, s => s.Actual - s.Expected) is { } offset
         ? Rule(Offset, $"{Subject} off by {offset}.")
