@@ -17,13 +17,13 @@ internal sealed class XmlVtkFile
         string markup;
         int start = content.Span.IndexOf("<AppendedData"u8);
         if (start < 0)
-            markup = Encoding.UTF8.GetString(content.Span);
+            markup = TextFile.Decode(content.Span);
         else
         {
             int underscore = content.Span[start..].IndexOf((byte)'_');
             if (underscore < 0)
                 throw Cut("the appended data");
-            markup = Encoding.UTF8.GetString(content.Span[..(start + underscore)]) + "</AppendedData></VTKFile>";
+            markup = TextFile.Decode(content.Span[..(start + underscore)]) + "</AppendedData></VTKFile>";
             Appended = content[(start + underscore + 1)..];
         }
 
