@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Serialization;
 
 namespace LabCourse.Grading;
@@ -9,6 +10,7 @@ namespace LabCourse.Grading;
 /// <param name="Fingerprint">The grader's.</param>
 /// <param name="Class">Everyone in the download, whichever shard they fall in.</param>
 internal sealed record Manifest(string Worksheet, string Title, int Seed, string Fingerprint, IReadOnlyList<Submitter> Class)
+    : IJsonOnDeserialized
 {
     [JsonPropertyOrder(-1)]
     public int Format { get; } = JsonFile.Format;
@@ -22,4 +24,11 @@ internal sealed record Manifest(string Worksheet, string Title, int Seed, string
     public string? AdjustmentsFile { get; init; }
 
     public string? CanvasAssignment { get; init; }
+
+    void IJsonOnDeserialized.OnDeserialized()
+    {
+        if (Class.Count == 0 || Class.OfType<Submitter>().DistinctBy(one => one.Id).Count() < Class.Count
+            || Shard is { IsValid: false })
+            throw new JsonException();
+    }
 }

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Serialization;
 using LabCourse.Checks;
 
@@ -9,6 +10,7 @@ namespace LabCourse.Grading;
 /// <param name="Checks">One for each of the rubric.</param>
 /// <param name="Notes">What was left out in unpacking.</param>
 internal sealed record StoredResult(string Id, string Fingerprint, IReadOnlyList<StoredCheck> Checks, IReadOnlyList<string> Notes)
+    : IJsonOnDeserialized
 {
     [JsonPropertyOrder(-1)]
     public int Format { get; } = JsonFile.Format;
@@ -23,6 +25,13 @@ internal sealed record StoredResult(string Id, string Fingerprint, IReadOnlyList
     public string? Failure { get; init; }
 
     public IEnumerable<string> Pictures() => Checks.Select(check => check.Picture).OfType<string>();
+
+    // The serializer lets null into a list, whatever its type says.
+    void IJsonOnDeserialized.OnDeserialized()
+    {
+        if (Checks.Any(check => check is null) || Notes.Any(note => note is null))
+            throw new JsonException();
+    }
 }
 
 /// <summary>A <see cref="CheckResult"/> whose picture lies in a <see cref="PictureStore"/>.</summary>

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using LabCourse.Checks;
 using LabCourse.Grading;
 
@@ -6,6 +7,8 @@ namespace LabCourse.Tests;
 /// <summary>Whatever happens to a course's files or to stored grades, reading gives a result or a message.</summary>
 public sealed class MutationTests : IDisposable
 {
+    private const string Manifest = "state/manifest.json", Result = "state/results/bdf6c64a3ad8fd85509110116c1f195f.json";
+
     private readonly TempFolder folder = new();
 
     public void Dispose() => folder.Dispose();
@@ -31,8 +34,8 @@ public sealed class MutationTests : IDisposable
 
     [Theory]
     [InlineData("adjustments.toml")]
-    [InlineData("state/manifest.json")]
-    [InlineData("state/results/bdf6c64a3ad8fd85509110116c1f195f.json")]
+    [InlineData(Manifest)]
+    [InlineData(Result)]
     public void Stored_grades(string file)
     {
         string grades = folder.Copy(Repository.Sample("grades"));
@@ -44,5 +47,23 @@ public sealed class MutationTests : IDisposable
             using var merged = new TempFolder();
             ShardMerge.Run([grades], merged.Root, new());
         }
+    }
+
+    [Theory]
+    [InlineData(Manifest, "class", "[]", "*damaged*")]
+    [InlineData(Manifest, "class", "[null]", "*damaged*")]
+    [InlineData(Manifest, "class", """[{ "id": "team-01", "name": "" }, { "id": "team-01", "name": "" }]""", "*damaged*")]
+    [InlineData(Manifest, "shard", """{ "number": 0, "count": 0 }""", "*damaged*")]
+    [InlineData(Result, "checks", "[null]", "*isn't finished*")]
+    [InlineData(Result, "notes", "[null]", "*isn't finished*")]
+    public void Stored_grades_that_are_valid_JSON_but_make_no_sense(string file, string key, string value, string message)
+    {
+        string grades = folder.Copy(Repository.Sample("grades")), path = Path.Combine(grades, file);
+        var json = JsonNode.Parse(File.ReadAllText(path))!;
+        json[key] = JsonNode.Parse(value);
+        File.WriteAllText(path, json.ToJsonString());
+
+        FluentActions.Invoking(() => ShardMerge.Run([grades], folder.PathOf("merged"), new()))
+            .Should().Throw<InputException>().WithMessage(message);
     }
 }

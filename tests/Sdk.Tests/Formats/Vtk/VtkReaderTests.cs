@@ -51,6 +51,11 @@ public sealed class VtkReaderTests
     }
 
     [Fact]
+    public void A_name_in_a_Windows_code_page_keeps_its_accents() =>
+        VtkReader.Read(Encoding.Latin1.GetBytes(Image.Replace("\"p\"", "\"Wärme\"")), "a")
+            .CellArrays[0].Name.Should().Be("Wärme");
+
+    [Fact]
     public void Points_may_run_down_the_columns()
     {
         var read = Read(Classic.Replace("0 0 0  1 0 0  2 0 0  0 1 0  1 1 0  2 1 0", "0 2 0  0 1 0  0 0 0  5 2 0  5 1 0  5 0 0"));
