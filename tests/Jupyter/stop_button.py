@@ -15,23 +15,25 @@ os.environ["LC_ALL"] = "de_DE.UTF-8"
 signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
-def run(code, stop_at=None):
-    """The cell's status, displays and traceback. The button is pressed when a display begins with stop_at."""
-    displays, traceback = [], []
+def run(code, stop_when=None):
+    """The cell's status, its displays as a browser would leave them, and its traceback."""
+    displays, traceback = {}, []
 
     def receive(message):
-        nonlocal stop_at
-        content = message["content"]
+        nonlocal stop_when
+        kind, content = message["msg_type"], message["content"]
         traceback.extend(content.get("traceback", []))
         sys.stderr.write(content.get("text", ""))
         if "data" in content:
-            displays.append(content["data"])
-            if stop_at and content["data"].get("text/plain", "").startswith(stop_at):
-                stop_at = None
-                manager.interrupt_kernel()
+            place = content.get("transient", {}).get("display_id")
+            assert kind != "update_display_data" or place in displays, "an update replaces what was shown"
+            displays[place] = content["data"]
+        if kind == stop_when:
+            stop_when = None
+            manager.interrupt_kernel()
 
     reply = client.execute_interactive(code, output_hook=receive, timeout=PATIENCE)
-    return reply["content"]["status"], displays, traceback
+    return reply["content"]["status"], list(displays.values()), traceback
 
 
 def text_of(code):
@@ -52,14 +54,14 @@ try:
     assert status == "ok", traceback
     assert text_of("{0.5}") == "0.5", "numbers have a decimal point in any locale"
 
-    status, displays, traceback = run("endless.Run(); Lab.Show(\"went on\");", stop_at="cavity at t")
+    status, displays, traceback = run("endless.Run(); Lab.Show(\"went on\");", stop_when="update_display_data")
     assert status == "error" and len(traceback) == 1 and traceback[0].startswith("Interrupted at t = "), traceback
-    assert "<img" in displays[-1]["text/html"], "the last picture stays"
-    assert text_of("{Lab.Interrupted}") == displays[-1]["text/plain"]
+    assert len(displays) == 1 and "<img" in displays[0]["text/html"], "the picture is redrawn in place, and stays"
+    assert text_of("{Lab.Interrupted}") == displays[0]["text/plain"]
     assert text_of("{Lab.Interrupted.Frames[0].Steps} {Lab.Interrupted.Steps > 0}") == "0 True"
 
     status, _, traceback = run(
-        "Lab.Sweep([1, 2, 3, 4, 5], k => { Lab.Show(\"began\"); return endless.Run(); });", stop_at="began")
+        "Lab.Sweep([1, 2, 3, 4, 5], k => { Lab.Show(\"began\"); return endless.Run(); });", stop_when="display_data")
     assert status == "error" and len(traceback) == 1 and "nterrupted" in traceback[0], traceback
 
     assert text_of("{cavity.With(\"time.end\", 0.25).Run().Time}") == "0.25", "a press doesn't outlast its cell"

@@ -15,6 +15,7 @@ internal static class SetupScript
         // Written by LabCourse for this machine.
         #r "{{Path.Combine(AppContext.BaseDirectory, "LabCourse.Exploring.dll")}}"
         using LabCourse.Exploring;
+        using Microsoft.DotNet.Interactive;
         using Microsoft.DotNet.Interactive.Formatting;
 
         Formatter.Register<IDrawable>(value => Convert.ToBase64String(value.Plot().ToPng()), "image/png");
@@ -24,10 +25,11 @@ internal static class SetupScript
         Formatter.Register<IWebContent>(value => value.ToString(), "text/plain");
         Formatter.SetPreferredMimeTypesFor(typeof(IWebContent), "text/html", "text/plain");
         NotebookHost.Connect(
-            value => value.Display().Update,
+            // Not value.Display(), whose updates go to a display that was never shown.
+            value => KernelInvocationContext.Current.Display(value).Update,
             isLive: {{(live ? "true" : "false")}},
             course: {{(course is null ? "null" : Literal(Path.GetFullPath(course)))}});
-        Microsoft.DotNet.Interactive.Kernel.Current.AddMiddleware((command, context, next) =>
+        Kernel.Current.AddMiddleware((command, context, next) =>
         {
             NotebookHost.BeginCell();
             return next(command, context);
