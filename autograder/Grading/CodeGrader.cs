@@ -9,6 +9,8 @@ internal sealed class CodeGrader : ISubmissionGrader
     private readonly Sandbox sandbox;
     private readonly SourceFile[] given;
     private readonly Lazy<Answers[]> answers;
+    private readonly Lazy<MistakePreview?> preview;
+    private bool hasBegun;
 
     public CodeGrader(Course course, Worksheet worksheet, int seed, Sandbox sandbox)
         : this(new ReferenceAnswers(course), worksheet, seed, sandbox)
@@ -21,9 +23,9 @@ internal sealed class CodeGrader : ISubmissionGrader
         var course = reference.Course;
         given = [.. Course.GivenCode(course.Folder, course.UpTo(worksheet))];
         Fingerprint = Invariant($"code {reference.Fingerprint(worksheet)} {seed}");
-        answers = new(() =>
-            [.. course.WithNeeds(worksheet)
-                .Select(sheet => reference.For(sheet.Id == worksheet.Id ? sheet : sheet with { Scenarios = [] }, seed))]);
+        var needed = course.WithNeeds(worksheet).SkipLast(1).Select(sheet => sheet with { Scenarios = [] });
+        answers = new(() => [.. needed.Append(worksheet).Select(sheet => reference.For(sheet, seed))]);
+        preview = new(() => MistakePreview.For(reference, Answers[^1]));
     }
 
     public string Fingerprint { get; }
@@ -51,34 +53,18 @@ internal sealed class CodeGrader : ISubmissionGrader
 
     public IReadOnlyList<CheckResult> Grade(IReadOnlyList<SourceFile> files)
     {
-        var expected = Answers;
+        // The first to come runs the reference, and meanwhile the others warm up the compiler.
+        if (!Interlocked.Exchange(ref hasBegun, true))
+            _ = Answers;
         using var runner = new WorkerRunner(sandbox);
         var compiled = GuardedCompiler.Compile([.. given, .. files], sandbox);
+        var expected = Answers;
         if (compiled.Code is null)
             return SolutionChecker.Unchecked(worksheet, compiled.Problems[0]);
         runner.Use(compiled.Code);
         CheckResult[] results = [.. new SolutionChecker(expected, runner).Check(expected[^1]).Select(compiled.Explain)];
-        ShowWhatTheMistakesDo(results, expected[^1], runner);
+        if (MistakePreview.IsDue(results))
+            preview.Value?.AddTo(results, runner);
         return results;
-    }
-
-    /// <summary>
-    /// Where wrong values hold up every scenario, the quickest still runs, for the report's picture and no points.
-    /// </summary>
-    private void ShowWhatTheMistakesDo(CheckResult[] results, Answers expected, WorkerRunner runner)
-    {
-        if (!results.All(result => result.Kind == CheckKind.Exercise
-                ? result.Status is CheckStatus.Passed or CheckStatus.Wrong
-                : result.Status == CheckStatus.Blocked)
-            || worksheet.Scenarios.MinBy(scenario => expected.Scenarios[scenario.Name].CpuSeconds) is not { } quickest)
-            return;
-
-        // A wrong solver may never converge, and a picture isn't worth waiting for.
-        var answer = expected.Scenarios[quickest.Name];
-        var reply = runner.Send(new Request(Scenario: answer.Scenario), TimeSpan.FromSeconds(1.5 + 3 * answer.CpuSeconds));
-        int index = Array.FindIndex(results, result => result.Kind == CheckKind.Scenario && result.Id == quickest.Name);
-        results[index] = reply.Failure is { } failure
-            ? results[index] with { Details = failure.Status == CheckStatus.Timeout ? null : failure.Message }
-            : results[index] with { Comparison = ScenarioJudge.Judge(worksheet, quickest, answer, reply.Vtk).Comparison };
     }
 }

@@ -9,14 +9,13 @@ namespace LabCourse.Grading;
 /// </summary>
 internal static class GuardedCompiler
 {
-    private static readonly TimeSpan CpuLimit = TimeSpan.FromSeconds(60);
+    private static readonly TimeSpan CpuLimit = TimeSpan.FromSeconds(60), Patience = TimeSpan.FromSeconds(1);
     private static readonly ResourceLimits Limits = new() { MemoryBytes = 1024 * ResourceLimits.Megabyte };
-    private static readonly ConcurrentDictionary<Sandbox, ConcurrentStack<GuardedProcess>> Idle = new();
+    private static readonly ConcurrentDictionary<Sandbox, BlockingCollection<GuardedProcess>> Idle = new();
 
     public static Compiled Compile(SourceFile[] files, Sandbox sandbox)
     {
-        var idle = Idle.GetOrAdd(sandbox, _ => new());
-        var compiler = idle.TryPop(out var warm) && warm.Verdict is null ? warm : sandbox.Start(WorkerRunner.LaunchWith(Limits));
+        var compiler = TakeWarm(sandbox) ?? sandbox.Start(WorkerRunner.LaunchWith(Limits));
         try
         {
             Reply reply;
@@ -26,7 +25,7 @@ internal static class GuardedCompiler
                 reply = Frames.Read<Reply>(compiler.Output);
             }
 
-            idle.Push(compiler);
+            Idle[sandbox].Add(compiler);
             return reply.Compiled!;
         }
         catch (IOException)
@@ -35,6 +34,13 @@ internal static class GuardedCompiler
             compiler.Dispose();
             return new Compiled(null, [Explain(compiler.WaitForExit(), compiler.Errors)]);
         }
+    }
+
+    /// <summary>A busy one is usually done in a moment, far sooner than a new one would be.</summary>
+    private static GuardedProcess? TakeWarm(Sandbox sandbox)
+    {
+        bool isFirst = Idle.TryAdd(sandbox, []);
+        return !isFirst && Idle[sandbox].TryTake(out var warm, Patience) && warm.Verdict is null ? warm : null;
     }
 
     private static Failure Explain(Verdict verdict, string lastWords)
