@@ -32,6 +32,7 @@ internal static class GradeCommand
                 Seed = parsed.GetValue(seed),
                 Jobs = parsed.Jobs(jobs),
                 Shard = parsed.GetValue(shard) is { } text ? Shard.Parse(text) : null,
+                Flags = graders.Given(parsed),
                 Gradebooks = flags.Gradebooks(parsed),
             };
             var grades = ClassGrading.Run(job, graders.Choose(parsed, course, worksheet, job), parsed.Error());

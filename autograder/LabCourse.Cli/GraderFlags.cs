@@ -44,6 +44,10 @@ internal sealed class GraderFlags
             command.Add(option);
     }
 
+    /// <summary>Those that were given, of the flags without which a class would get quite other grades.</summary>
+    public string[] Given(ParseResult parsed) =>
+        [.. ((Option[])[Tool.CourseOption, results, run, build]).Where(parsed.IsGiven).Select(option => option.Name)];
+
     /// <summary>Checks the flags before anything is written, and returns the grader for a seed.</summary>
     public Func<int, ISubmissionGrader> Choose(ParseResult parsed, Course course, Worksheet worksheet, GradingJob job)
     {

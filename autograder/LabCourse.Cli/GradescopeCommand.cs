@@ -22,6 +22,9 @@ internal static class GradescopeCommand
             var worksheet = course.Worksheet(parsed.GetRequiredValue(id));
             string path = parsed.GetRequiredValue(zip);
             int settled = parsed.GetValue(seed) ?? ClassGrading.FreshSeed();
+
+            // A fault of the course must show here, and not in every student's first submission.
+            new ReferenceAnswers(course).For(worksheet, settled);
             GradescopeBundle.Write(path, AppContext.BaseDirectory, course, worksheet, settled);
 
             double points =

@@ -6,7 +6,7 @@ namespace LabCourse.Cli;
 /// <summary>The commands of <c>labcourse</c>, and the option that they share.</summary>
 internal static class Tool
 {
-    private static readonly Option<string?> CourseOption = new("--course")
+    public static Option<string?> CourseOption { get; } = new("--course")
     {
         Description = "A course folder, in place of the built-in course",
         HelpName = "DIR",

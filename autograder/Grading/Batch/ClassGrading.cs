@@ -20,6 +20,10 @@ internal sealed class ClassGrading(Download download, GradesFolder folder, ISubm
         using var download = new Download(job.Submissions, isOurs: path => path == output || GradesFolder.Is(path));
         using var folder = new GradesFolder(job.Out);
         var earlier = folder.ManifestFor(job.Worksheet);
+        if (earlier?.Flags.Except(job.Flags).FirstOrDefault() is { } forgotten)
+            throw new InputException(
+                job.Out, $"Its grades were made with {PlainText.Line(forgotten)}, and would be replaced by others.",
+                "Give that flag again, or choose another --out folder.");
         int seed = job.Seed ?? earlier?.Seed ?? FreshSeedFor(job.Shard);
 
         var grader = graderForSeed(seed);
@@ -29,6 +33,7 @@ internal sealed class ClassGrading(Download download, GradesFolder folder, ISubm
         var manifest = new Manifest(job.Worksheet, job.Title, seed, grader.Fingerprint, everyone)
         {
             Shard = job.Shard,
+            Flags = job.Flags,
             AdjustmentsFile = earlier?.AdjustmentsFile,
             CanvasAssignment = earlier?.CanvasAssignment,
         };

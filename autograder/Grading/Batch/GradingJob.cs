@@ -14,6 +14,9 @@ internal sealed record GradingJob(string Worksheet, string Title, string Submiss
 
     public Shard? Shard { get; init; }
 
+    /// <summary>The flags that were given of those that choose the course and the grader, such as <c>--run</c>.</summary>
+    public IReadOnlyList<string> Flags { get; init; } = [];
+
     public GradebookOptions Gradebooks { get; init; } = new();
 
     public IntakeLimits Limits { get; init; } = new();

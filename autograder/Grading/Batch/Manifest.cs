@@ -17,6 +17,9 @@ internal sealed record Manifest(string Worksheet, string Title, int Seed, string
 
     public Shard? Shard { get; init; }
 
+    /// <summary>The job's, so that a regrade which forgets one doesn't replace the grades with others.</summary>
+    public IReadOnlyList<string> Flags { get; init; } = [];
+
     /// <summary>Everyone in the shard has an up-to-date result.</summary>
     public bool Finished { get; init; }
 

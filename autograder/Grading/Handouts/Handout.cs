@@ -19,9 +19,8 @@ internal sealed class Handout(ReferenceAnswers reference, Worksheet last)
     /// <summary>The solutions of this worksheet and those before it are filled in.</summary>
     public Worksheet? GivenUpTo { get; init; }
 
-    private IEnumerable<Worksheet> Worksheets =>
-        course.UpTo(last)
-            .Select(worksheet => worksheet with { Scenarios = [.. worksheet.Scenarios.Where(scenario => !scenario.Hidden)] });
+    private IEnumerable<Worksheet> Worksheets => course.UpTo(last)
+        .Select(worksheet => worksheet with { Scenarios = [.. worksheet.Scenarios.Where(scenario => !scenario.Hidden)] });
 
     public void Write(string folder)
     {
@@ -36,6 +35,7 @@ internal sealed class Handout(ReferenceAnswers reference, Worksheet last)
                 AtomicFile.WriteText(
                     Path.Combine(kit, SolutionFiles.FolderName, worksheet.SolutionFile), StartingCode(worksheet));
                 CopySheet(worksheet, kit);
+                reference.LoadScenarios(worksheet);
                 foreach (var scenario in worksheet.Scenarios)
                     NewFolder.Copy(
                         Path.Combine(course.ScenariosFolder, scenario.Name), Path.Combine(kit, "scenarios", scenario.Name));
@@ -49,13 +49,9 @@ internal sealed class Handout(ReferenceAnswers reference, Worksheet last)
 
     private string StartingCode(Worksheet worksheet)
     {
-        string path = Path.Combine(course.SolutionsFolder, worksheet.SolutionFile);
-        string solution = TextFile.Read(path), skeleton = Skeleton.Of(solution, path);
+        var solution = new SolutionText(course, worksheet);
         bool isGiven = GivenUpTo is not null && course.UpTo(GivenUpTo).Any(earlier => earlier.Id == worksheet.Id);
-        if (Skeleton.Solutions(solution, path).Count < worksheet.Exercises.Count)
-            throw new InputException(
-                path, "It marks fewer solutions than there are exercises, so a kit would show one.", "Mark each of them.");
-        return Solved ? solution : isGiven ? Skeleton.WithoutMarkers(solution, path) : skeleton;
+        return (Solved ? solution.Marked : isGiven ? solution.Solved : solution.Untouched).Text;
     }
 
     /// <summary>Their outputs stay behind: they come from the reference, and say nothing of a student's solver.</summary>

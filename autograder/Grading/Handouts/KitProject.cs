@@ -44,8 +44,8 @@ internal static class KitProject
     private static IEnumerable<(string Name, string Text)> Resources(string prefix)
     {
         var assembly = typeof(KitProject).Assembly;
-        foreach (string name in assembly.GetManifestResourceNames()
-            .Where(name => name.StartsWith(prefix, StringComparison.Ordinal)))
+        string[] names = assembly.GetManifestResourceNames();
+        foreach (string name in names.Where(name => name.StartsWith(prefix, StringComparison.Ordinal)))
         {
             using var reader = new StreamReader(assembly.GetManifestResourceStream(name)!);
             yield return (name[prefix.Length..].Replace('\\', '/'), reader.ReadToEnd());

@@ -5,7 +5,8 @@ namespace LabCourse.Grading;
 /// <summary>Turns a solution into what students start from, by its BEGIN SOLUTION and END SOLUTION lines.</summary>
 internal static partial class Skeleton
 {
-    private const string Begin = "// BEGIN SOLUTION", End = "// END SOLUTION";
+    public const string Begin = "// BEGIN SOLUTION", End = "// END SOLUTION";
+    public const string HowToMark = $"Put each solution between a line '{Begin}' and a line '{End}'.";
 
     /// <summary>The file with a throw in the place of each solution.</summary>
     public static string Of(string solution, string fileName) =>
@@ -56,8 +57,7 @@ internal static partial class Skeleton
             : solutions == 0 ? throw Unbalanced(0, "No solution is marked, so a kit would show all of this file.")
             : string.Join('\n', result);
 
-        InputException Unbalanced(int index, string problem) =>
-            new(Invariant($"{fileName}:{index + 1}"), problem, $"Put each solution between a line '{Begin}' and a line '{End}'.");
+        InputException Unbalanced(int index, string problem) => new(Invariant($"{fileName}:{index + 1}"), problem, HowToMark);
     }
 
     [GeneratedRegex(@"(//|/\*|#)\W*(BEGIN|START|END)[\s_-]*SOL", RegexOptions.IgnoreCase)]

@@ -39,9 +39,9 @@ internal sealed class CommandGrader : ISubmissionGrader
         scenarios = [.. obstacles.Where(entry => entry.What is null).Select(entry => entry.Graded)];
         LeftOut =
         [
-            .. obstacles.Where(entry => entry.What is not null)
-                .Select(entry =>
-                    $"Scenario {entry.Graded.Name} is left out of the score: a .dat file can't express {entry.What}."),
+            .. from entry in obstacles
+               where entry.What is not null
+               select $"Scenario {entry.Graded.Name} is left out of the score: a .dat file can't express {entry.What}.",
         ];
         if (scenarios.Length == 0)
             throw new InputException(

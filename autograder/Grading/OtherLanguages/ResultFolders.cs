@@ -58,8 +58,9 @@ internal sealed class ResultFolders
             .ToList();
         if (items.OfType<FileInfo>().Any(file => VtkResult.IsResultFile(file.Name)))
             yield return path;
-        foreach (var inner in items.OfType<DirectoryInfo>()
-            .Where(inner => inner.LinkTarget is null && path.Length < DeepestFolder))
+        if (path.Length == DeepestFolder)
+            yield break;
+        foreach (var inner in items.OfType<DirectoryInfo>().Where(inner => inner.LinkTarget is null))
             foreach (string[] found in WithResults(inner, [.. path, inner.Name]))
                 yield return found;
     }

@@ -10,7 +10,14 @@ namespace LabCourse.Grading;
 /// </summary>
 internal sealed class ReferenceAnswers(Course course)
 {
-    private readonly ConcurrentDictionary<GradedScenario, Lazy<ScenarioAnswer>> scenarios = new();
+    // One of each assembly that has a say in a grade.
+    private static readonly Type[] Tool =
+    [
+        typeof(Grid), typeof(VtkReader), typeof(Analysis.Comparison), typeof(Mpi.EmbeddedRanks),
+        typeof(Coupling.CoupledSimulation), typeof(Course), typeof(ReferenceAnswers),
+    ];
+
+    private readonly ConcurrentDictionary<GradedScenario, Lazy<ScenarioRun>> runs = new();
 
     public Course Course => course;
 
@@ -19,14 +26,9 @@ internal sealed class ReferenceAnswers(Course course)
     /// <summary>Changes with everything that a grade of this worksheet depends on, but the seed and the submission.</summary>
     public string Fingerprint(Worksheet worksheet)
     {
-        var tool =
-            new[] { typeof(Grid), typeof(VtkReader), typeof(Analysis.Comparison), typeof(Course), typeof(ReferenceAnswers) }
-            .Select(type => type.Module.ModuleVersionId);
-        return Convert.ToHexStringLower(SHA256.HashData(Wire.Encode(new object[]
-        {
-            tool.ToList(), course.WithNeeds(worksheet), Solutions.Sources,
-                worksheet.Scenarios.Select(graded => Load(graded, [])).ToList(),
-        })));
+        var builds = Array.ConvertAll(Tool, type => type.Module.ModuleVersionId);
+        object[] parts = [builds, course.WithNeeds(worksheet), Solutions.Sources, LoadScenarios(worksheet)];
+        return Convert.ToHexStringLower(SHA256.HashData(Wire.Encode(parts)));
     }
 
     /// <summary>Fresh trials for every exercise, and the results of the worksheet's scenarios.</summary>
@@ -34,31 +36,53 @@ internal sealed class ReferenceAnswers(Course course)
         worksheet,
         worksheet.Exercises.ToDictionary(
             exercise => exercise.Id, exercise => new TrialRecorder(Solutions, worksheet, exercise).Record(seed)),
-        worksheet.Scenarios.ToDictionary(graded => graded.Name, Scenario));
+        worksheet.Scenarios.ToDictionary(graded => graded.Name, graded => Passable(worksheet, graded)));
 
-    public ScenarioAnswer Scenario(GradedScenario graded) => scenarios.GetOrAdd(graded, _ => new(() => Run(graded))).Value;
+    public ScenarioAnswer Scenario(GradedScenario graded) => RunOnce(graded).Answer;
 
-    public Scenario Load(GradedScenario graded, IReadOnlyList<string> changes) =>
-        ScenarioFile.Load(
-            Path.Combine(course.ScenariosFolder, graded.Name, "scenario.toml"), [.. graded.Shortcuts, .. changes], warn: _ => { });
+    /// <summary>Reads them without running them, and so refuses one that is missing or faulty.</summary>
+    public IReadOnlyList<Scenario> LoadScenarios(Worksheet worksheet) =>
+        [.. worksheet.Scenarios.Select(graded => Load(graded, []))];
 
-    private ScenarioAnswer Run(GradedScenario graded)
+    public Scenario Load(GradedScenario graded, IReadOnlyList<string> changes)
+    {
+        string path = Path.Combine(course.ScenariosFolder, graded.Name, "scenario.toml");
+        return File.Exists(path)
+            ? ScenarioFile.Load(path, [.. graded.Shortcuts, .. changes], warn: _ => { })
+            : throw new InputException(
+                path, $"A rubric names the scenario {graded.Name}, and this file is missing.", "Add it, or correct the name.");
+    }
+
+    /// <summary>The reference has every worksheet's solution, but a submission only its own and those that it needs.</summary>
+    private ScenarioAnswer Passable(Worksheet worksheet, GradedScenario graded)
+    {
+        var (answer, interfaces) = RunOnce(graded);
+        string[] absent = [.. interfaces.Except(course.WithNeeds(worksheet).Select(sheet => sheet.Interface))];
+        return absent.Length == 0 ? answer : throw new InputException(
+            ReferenceSolutions.RubricOf(worksheet),
+            $"Nobody could pass the scenario {graded.Name}: it calls {Words.List(absent)}, "
+                + $"and a submission of {worksheet.Id} needn't have that.",
+            "Simplify the scenario, move it to a later worksheet, or add that interface's worksheet to needs.");
+    }
+
+    private ScenarioRun RunOnce(GradedScenario graded) => runs.GetOrAdd(graded, _ => new(() => Run(graded))).Value;
+
+    private ScenarioRun Run(GradedScenario graded)
     {
         var scenario = Load(graded, []);
         var solutions = SolutionSet.In(Solutions.Assembly);
         var called = new HashSet<(string Interface, string Method)>();
-        var watched =
-            new SolutionSet(worksheet => CallSpy.Around(worksheet, solutions.Fresh().Get(worksheet), (method, _, call) =>
+        object Watched(Type worksheet) => CallSpy.Around(worksheet, solutions.Fresh().Get(worksheet), (method, _, call) =>
         {
             lock (called)
                 called.Add((worksheet.Name, method.Name));
             return call();
-        }));
+        });
 
         try
         {
             var started = Environment.CpuUsage.TotalTime;
-            byte[] result = SolutionServer.RunToVtk(scenario, watched);
+            byte[] result = SolutionServer.RunToVtk(scenario, new SolutionSet(Watched));
             double seconds = (Environment.CpuUsage.TotalTime - started).TotalSeconds;
             var uses =
                 from worksheet in course.Worksheets
@@ -66,12 +90,17 @@ internal sealed class ReferenceAnswers(Course course)
                 where called.Contains((worksheet.Interface, exercise.Method))
                 select exercise.Id;
             var others = graded.AlsoAccept.Select(changes => SolutionServer.RunToVtk(Load(graded, changes), solutions));
-            return new ScenarioAnswer(scenario, [result, .. others], [.. uses], seconds);
+            return new ScenarioRun(
+                new ScenarioAnswer(scenario, [result, .. others], [.. uses], seconds), [.. called.Select(one => one.Interface)]);
         }
         catch (Exception error) when (error is not InputException)
         {
             throw new InputException(
-                $"scenarios/{graded.Name}", $"The reference fails this scenario. {Failures.From(error, Solutions.Assembly).Message}", "Mend it before grading.");
+                $"scenarios/{graded.Name}",
+                $"The reference fails this scenario. {Failures.From(error, Solutions.Assembly).Message}",
+                "Mend it before grading.");
         }
     }
+
+    private sealed record ScenarioRun(ScenarioAnswer Answer, string[] Interfaces);
 }

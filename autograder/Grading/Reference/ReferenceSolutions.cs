@@ -15,10 +15,10 @@ internal sealed class ReferenceSolutions
     {
         if (!Directory.Exists(course.SolutionsFolder))
             throw new InputException(course.SolutionsFolder, "The course has no reference solutions.", "Restore that folder.");
+        string[] paths = Directory.GetFiles(course.SolutionsFolder, "*.cs", SearchOption.AllDirectories);
         Sources =
         [
-            .. from path in Directory.GetFiles(course.SolutionsFolder, "*.cs", SearchOption.AllDirectories)
-            .Order(StringComparer.Ordinal)
+            .. from path in paths.Order(StringComparer.Ordinal)
                let name = Path.GetRelativePath(course.Folder, path).Replace('\\', '/')
                where !name.Contains("/obj/", StringComparison.Ordinal)
                select new SourceFile(name, TextFile.Read(path)),
@@ -34,7 +34,7 @@ internal sealed class ReferenceSolutions
     public Type InterfaceOf(Worksheet worksheet) => SolutionServer.FindInterface(Assembly, worksheet.Interface)
         ?? throw new InputException(
             RubricOf(worksheet), $"There is no interface {worksheet.Interface}.",
-                $"Correct its name, or declare it in a .cs file in worksheets/{worksheet.Id}.");
+            $"Correct its name, or declare it in a .cs file in worksheets/{worksheet.Id}.");
 
     public static string RubricOf(Worksheet worksheet) => $"worksheets/{worksheet.Id}/worksheet.toml";
 }

@@ -30,7 +30,8 @@ internal sealed class TrialRecorder
             .FirstOrDefault(method => method is not null)
             ?? throw new InputException(
                 rubric, $"Exercise {exercise.Id} has no trials.",
-                $"Add public static void {exercise.Method}({worksheet.Name} solver, Trial trial) to a class in reference/Solutions/Inputs.");
+                $"Add public static void {exercise.Method}({worksheet.Name} solver, Trial trial) "
+                    + "to a class in reference/Solutions/Inputs.");
     }
 
     /// <summary>The trials that count, and then the same ones under each simplification that they offer.</summary>
@@ -77,7 +78,9 @@ internal sealed class TrialRecorder
         catch (Exception error) when (error is not InputException)
         {
             throw new InputException(
-                rubric, $"The reference fails a trial of exercise {exercise.Id}. {Failures.From(error, reference.Assembly).Message}", "Mend the solution or its trial.");
+                rubric,
+                $"The reference fails a trial of exercise {exercise.Id}. {Failures.From(error, reference.Assembly).Message}",
+                "Mend the solution or its trial.");
         }
 
         calls = [.. calls.OrderBy(call => call.Place?.Rank)];
@@ -104,7 +107,7 @@ internal sealed class TrialRecorder
         var after = Quantity.InArguments(method, arguments).Concat(Quantity.In(Quantity.ResultName, result));
         var expectations = after
             .Select(entry => Expect(trial, entry.Quantity, entry.Source, before.GetValueOrDefault(entry.Quantity.Name)))
-                .ToArray();
+            .ToArray();
         lock (calls)
             calls.Add(new RecordedTrial(json, expectations) { Place = place });
         return result;

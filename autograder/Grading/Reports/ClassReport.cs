@@ -76,8 +76,8 @@ internal sealed class ClassReport(HtmlPage page, ClassGrades all)
         foreach (var results in Grades.SelectMany(grade => grade.Checks).GroupBy(check => check.Id))
         {
             int passed = results.Count(check => check.Passed);
-            var failures =
-                results.Where(check => !check.Passed).CountBy(check => check.Status).OrderByDescending(how => how.Value)
+            var failures = results.Where(check => !check.Passed).CountBy(check => check.Status)
+                .OrderByDescending(how => how.Value)
                 .Select(how => Invariant($"{how.Value} {Feedback.Verdict(how.Key)}"));
             page.Add($"<tr><th>{results.First().Name} <small>{(results.First().Hidden ? "hidden" : "")}</small></th><td>");
             page.AddBar((double)passed / results.Count());

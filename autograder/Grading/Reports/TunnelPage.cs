@@ -32,9 +32,9 @@ internal static class TunnelPage
         page.Add(
             $"""<main class="narrow"><header><div><p class="kicker">Wind tunnel</p><h1>{session.Name}</h1></div></header>""");
         page.Add($"""
-            <p class="quiet">Coefficients are forces over ½ ρ U² times the frontal area, with no correction for the walls. Each ± is the
-            95% interval of a mean over time; the grid and the blockage add errors of their own. L is the larger of the body's
-            width and height, and the wind blows along x.</p>
+            <p class="quiet">Coefficients are forces over ½ ρ U² times the frontal area, with no correction for the walls.
+            Each ± is the 95% interval of a mean over time; the grid and the blockage add errors of their own. L is the larger of
+            the body's width and height, and the wind blows along x.</p>
             """);
         if (session.Sweep.Axis is not null)
             AddSweep(page, session);

@@ -16,4 +16,13 @@ internal static class RubricReview
         let possible = Conditions.Possible(draws.SelectMany(draw => draw.Trials[exercise.Id]))
         from condition in exercise.Hints.SelectMany(hint => hint.When).Except(possible)
         select $"No diagnosis of {exercise.Id} can find {Spelling.Quote(condition)}. {Spelling.Suggest(condition, possible)}";
+
+    /// <summary>Such trials would differ between shards, and change a grade when it is worked out again.</summary>
+    public static IEnumerable<string> UnseededTrials(ReferenceAnswers reference, Answers drawn, int seed) =>
+        from exercise in drawn.Worksheet.Exercises
+        let again = new TrialRecorder(reference.Solutions, drawn.Worksheet, exercise).Record(seed)
+        where !again.SelectMany(Arguments).SequenceEqual(drawn.Trials[exercise.Id].SelectMany(Arguments))
+        select $"The trials of {exercise.Id} change from run to run. Draw every input from the Trial.";
+
+    private static string[] Arguments(RecordedTrial trial) => trial.Arguments;
 }

@@ -29,8 +29,9 @@ internal sealed class ScenarioTrials(ReferenceAnswers reference, Worksheet works
     public IReadOnlyList<CheckResult> OfSkeleton() => Run([bench.Solution.Untouched], worksheet.Scenarios);
 
     public IEnumerable<Evidence> OfMistakes(IEnumerable<Variant> mistakes) =>
-        mistakes.SelectMany(
-            mistake => Run(bench.Solution.With(mistake), mistake.Scenarios).Select(result => new Evidence(mistake, result)));
+        from mistake in mistakes
+        from result in Run(bench.Solution.With(mistake), mistake.Scenarios)
+        select new Evidence(mistake, result);
 
     /// <summary>
     /// Alternatives of different exercises share a run. Only if that fails does each get its own, to find the cause.

@@ -21,6 +21,7 @@ internal sealed class SelfTest : IDisposable
     private SelfTest(ReferenceAnswers reference, Worksheet worksheet, SelfTestOptions options)
     {
         (this.reference, this.worksheet, this.options) = (reference, worksheet, options);
+        reference.LoadScenarios(worksheet);
         variants = VariantFile.Read(reference.Course, worksheet);
         draws = [.. options.Seeds.Select(seed => reference.For(worksheet with { Scenarios = [] }, seed))];
         bench = new Bench(reference.Course, worksheet);
@@ -57,6 +58,8 @@ internal sealed class SelfTest : IDisposable
         yield return Claim(
             "Every method of the interface is an exercise.", RubricReview.MethodsWithoutExercise(reference, worksheet));
         yield return Claim("Every hint's conditions can occur.", RubricReview.ImpossibleHints(draws));
+        yield return Claim("The seed fixes every trial.", RubricReview.UnseededTrials(reference, draws[0], options.Seeds[0]));
+        yield return Claim("The sheet has its figures, and the rubric's points.", SheetReview.Of(reference.Course, worksheet));
 
         string mistakes = Words.Count(variants.Count(variant => variant.IsMistake), "mistake");
         string alternatives = Words.Count(variants.Count(variant => !variant.IsMistake), "alternative");

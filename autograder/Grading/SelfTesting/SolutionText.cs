@@ -10,19 +10,23 @@ namespace LabCourse.Grading;
 internal sealed class SolutionText
 {
     private readonly Worksheet worksheet;
-    private readonly string path, marked;
+    private readonly string path;
 
     public SolutionText(Course course, Worksheet worksheet)
     {
         this.worksheet = worksheet;
         path = Path.Combine(course.SolutionsFolder, worksheet.SolutionFile);
-        marked = TextFile.Read(path);
-        Solved = new SourceFile(worksheet.SolutionFile, Skeleton.WithoutMarkers(marked, path));
+        Marked = new SourceFile(worksheet.SolutionFile, TextFile.Read(path));
+        Solved = Marked with { Text = Skeleton.WithoutMarkers(Marked.Text, path) };
+        RefuseUnmarkedExercises();
     }
+
+    /// <summary>The file as the course has it.</summary>
+    public SourceFile Marked { get; }
 
     public SourceFile Solved { get; }
 
-    public SourceFile Untouched => Solved with { Text = Skeleton.Of(marked, path) };
+    public SourceFile Untouched => Solved with { Text = Skeleton.Of(Marked.Text, path) };
 
     /// <summary>Every exercise does nothing, and returns a default.</summary>
     public IReadOnlyList<SourceFile> Emptied => With(
@@ -31,7 +35,7 @@ internal sealed class SolutionText
         select new Variant(true, exercise, "An empty body.", path) { Body = returnsNothing ? "" : "return default!;" });
 
     /// <summary>The lines of each marked solution.</summary>
-    public IReadOnlyList<IReadOnlyList<string>> Secrets => Skeleton.Solutions(marked, path);
+    public IReadOnlyList<IReadOnlyList<string>> Secrets => Skeleton.Solutions(Marked.Text, path);
 
     /// <summary>The solution with these changes, and then their extra files.</summary>
     public IReadOnlyList<SourceFile> With(params IEnumerable<Variant> variants)
@@ -60,13 +64,23 @@ internal sealed class SolutionText
     public SourceFile Alone(Variant variant)
     {
         var file = With(variant)[0];
-        var others = SolutionCompiler.Parse(file).GetRoot().DescendantNodes().OfType<MethodDeclarationSyntax>()
-            .Where(
-                method => worksheet.Exercises.Any(other => other != variant.Exercise && other.Method == method.Identifier.Text));
+        var others = MethodsIn(file)
+            .Where(method => worksheet.Exercises.Any(one => one != variant.Exercise && one.Method == method.Identifier.Text));
         string text = file.Text;
         foreach (var body in others.Select(method => method.Body).OfType<BlockSyntax>().Reverse())
             text = $"{text[..body.SpanStart]}{{ throw null;{CodeFault.LineEndsOf(body.ToString())} }}{text[body.Span.End..]}";
         return file with { Text = text };
+    }
+
+    private void RefuseUnmarkedExercises()
+    {
+        var methods = MethodsIn(Marked);
+        foreach (var exercise in worksheet.Exercises)
+            if (Find(methods, exercise) is { } method && !method.ToString().Contains(Skeleton.Begin, StringComparison.Ordinal))
+                throw new InputException(
+                    Invariant($"{path}:{method.GetLocation().GetLineSpan().StartLinePosition.Line + 1}"),
+                    $"Nothing in {exercise.Method} is marked, so a kit would show the solution of exercise {exercise.Id}.",
+                    Skeleton.HowToMark);
     }
 
     private SourceFile Apply(SourceFile file, Variant variant)
@@ -95,13 +109,18 @@ internal sealed class SolutionText
     }
 
     private MethodDeclarationSyntax MethodOf(SourceFile file, Exercise exercise) =>
-        SolutionCompiler.Parse(file).GetRoot().DescendantNodes(node => node is not MethodDeclarationSyntax)
-            .OfType<MethodDeclarationSyntax>()
-            .Where(method =>
-                method.Identifier.Text == exercise.Method && (method.Body is not null || method.ExpressionBody is not null))
-            .MaxBy(method => method.Parent is TypeDeclarationSyntax { BaseList: not null })
-        ?? throw new InputException(
+        Find(MethodsIn(file), exercise) ?? throw new InputException(
             path, $"It has no method {exercise.Method}.", $"Put the solution of exercise {exercise.Id} there.");
+
+    private static MethodDeclarationSyntax? Find(List<MethodDeclarationSyntax> methods, Exercise exercise) => methods
+        .Where(method => method.Identifier.Text == exercise.Method && (method.Body ?? (object?)method.ExpressionBody) is not null)
+        .MaxBy(method => method.Parent is TypeDeclarationSyntax { BaseList: not null });
+
+    private static List<MethodDeclarationSyntax> MethodsIn(SourceFile file) =>
+    [
+        .. SolutionCompiler.Parse(file).GetRoot().DescendantNodes(node => node is not MethodDeclarationSyntax)
+            .OfType<MethodDeclarationSyntax>(),
+    ];
 
     private static string Indented(string code, int spaces) =>
         string.Join('\n', code.TrimEnd().Split('\n').Select(line => line.Length == 0 ? line : new string(' ', spaces) + line));

@@ -28,9 +28,9 @@ internal sealed record Course(string Folder, string Title, IReadOnlyList<Workshe
         return new Course(Path.GetFullPath(folder), file.Text("title"), worksheets);
     }
 
-    public static InputException NoSuchWorksheet(string id, IEnumerable<Worksheet> worksheets) =>
+    public static InputException NoSuchWorksheet(string id, IEnumerable<Worksheet> worksheets, string otherwise = "") =>
         new(Spelling.Printable(id), "There is no such worksheet.",
-            $"Choose one of {Words.List(worksheets.Select(known => known.Id), " or ")}.");
+            $"Choose one of {Words.List(worksheets.Select(known => known.Id), " or ")}{otherwise}.");
 
     /// <summary>
     /// The C# that comes with the sheets, such as an instructor's own interface. It is compiled with every solution.
@@ -44,7 +44,9 @@ internal sealed record Course(string Folder, string Title, IReadOnlyList<Workshe
 
     public Worksheet Worksheet(string id) =>
         Worksheets.FirstOrDefault(worksheet => worksheet.Id.Equals(id, StringComparison.OrdinalIgnoreCase))
-            ?? throw NoSuchWorksheet(id, Worksheets);
+            ?? throw (RubricFile.IsPlainName(id) && Directory.Exists(Path.Combine(Folder, "worksheets", id))
+                ? new InputException(id, "course.toml doesn't list this worksheet.", "Add it to worksheets there.")
+                : NoSuchWorksheet(id, Worksheets, ", or name another course with --course"));
 
     /// <summary>The worksheet after those that it needs, directly or not.</summary>
     public IReadOnlyList<Worksheet> WithNeeds(Worksheet worksheet)

@@ -7,13 +7,15 @@ internal static class RubricFile
 {
     private const int MostTrials = 1000;
 
+    private static readonly string[] WorksheetKeys = ["interface", "solution", "needs", "scenarios_wait", "symbols"];
+
     public static bool IsPlainName(string name) =>
         name is [not '.', ..] && name.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_' or '.');
 
     public static Worksheet Read(string courseFolder, string id, IReadOnlyList<Worksheet> earlier)
     {
         var file = TomlSection.Load(Path.Combine(courseFolder, "worksheets", id, "worksheet.toml"))
-            .Only("title", "interface", "solution", "needs", "scenarios_wait", "symbols", "exercise", "scenario");
+            .Only(["title", .. WorksheetKeys, "exercise", "scenario"]);
         if (file.Texts("needs").Except(earlier.Select(worksheet => worksheet.Id)).FirstOrDefault() is { } unknown)
             throw file.Error("needs", $"'{Spelling.Printable(unknown)}' doesn't come before {id} in course.toml.",
                 "Put it first there, or correct its name.");
@@ -35,7 +37,15 @@ internal static class RubricFile
 
     private static Exercise Exercise(TomlSection table, HashSet<string> ids)
     {
-        table.Only("id", "method", "title", "points", "trials", "tolerance", "partial_credit", "hint", "hints");
+        string[] keys = ["id", "method", "title", "points", "trials", "tolerance", "partial_credit", "hint", "hints"];
+        RefuseMisplaced(table, WorksheetKeys, "the first [[exercise]]");
+        table.Only(keys);
+
+        // A hint's condition may be a parameter of any name, but its value is text.
+        var below = table.Table("hints");
+        string[] unlikeHints = [.. below.Entries.Where(entry => entry.Value.Content is not string).Select(entry => entry.Key)];
+        RefuseMisplaced(below, unlikeHints.Intersect(WorksheetKeys), "the first [[exercise]]");
+        RefuseMisplaced(below, unlikeHints.Intersect(keys).Append("hint"), "[exercise.hints]");
         List<Hint> hints =
         [
             .. table.Table("hints")
@@ -59,6 +69,7 @@ internal static class RubricFile
 
     private static GradedScenario Scenario(TomlSection table, HashSet<string> ids)
     {
+        RefuseMisplaced(table, WorksheetKeys, "the first [[exercise]]");
         table.Only("name", "points", "hidden", "tolerance", "partial_tolerance", "partial_credit", "also_accept", "shortcuts");
         if (table.Has("partial_credit") != table.Has("partial_tolerance"))
             throw table.Missing(
@@ -75,6 +86,13 @@ internal static class RubricFile
             AlsoAccept =
                 [.. table.List("also_accept").Select(changes => changes.List().Select(change => change.Text()).ToList())],
         };
+    }
+
+    private static void RefuseMisplaced(TomlSection table, IEnumerable<string> keys, string heading)
+    {
+        if (keys.FirstOrDefault(table.Has) is { } key)
+            throw table.Error(
+                key, $"{key} stands too low: a key belongs to the last heading above it.", $"Move it above {heading}.");
     }
 
     // These become the names of files, and of rows in grades.

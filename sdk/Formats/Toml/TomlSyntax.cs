@@ -62,6 +62,7 @@ internal sealed partial class TomlSyntax(Func<int, string> placeOfLine)
         string fix = DecimalComma().IsMatch(line) ? "Write numbers with a decimal point: 0.5, not 0,5."
             : lines[number].Contains('\u00A0') ? "Retype its blanks: one is a no-break space, as text pasted from a page has."
             : line.StartsWith("<<<<<<<", StringComparison.Ordinal) ? "Resolve the merge conflict."
+            : error.Message.Contains("escape", StringComparison.Ordinal) ? "Put text with a backslash in single quotes."
             : error.Message.Contains("already defined", StringComparison.Ordinal) ? "Keep one of the two."
             : "Write key = value, with text and formulas in straight double quotes, and close every bracket.";
         string reason = Spelling.Printable(error.Message.Split('\n')[0]).TrimEnd('.', ' ');

@@ -102,6 +102,19 @@ public class CodeGraderTests
             .Which.Comparison!.WorstError.Should().BeGreaterThan(0.1);
     }
 
+    [Theory]
+    [InlineData(1.7, true)]
+    [InlineData(0.5, false)]
+    public void A_preview_gets_fewer_sweeps_only_where_the_reference_needs_no_more(double omega, bool isLimited)
+    {
+        var scenario = BuiltIn.Reference.Load(SmallWorksheet.Tall, ["time.end=0.02", Invariant($"pressure.omega={omega}")]);
+        byte[] result = SolutionServer.RunToVtk(scenario, SolutionSet.In(BuiltIn.Reference.Solutions.Assembly));
+
+        var chosen = MistakePreview.WithFewSweeps(BuiltIn.Reference, new ScenarioAnswer(scenario, [result], [], 0));
+
+        (chosen.Pressure.MaxIterations < scenario.Pressure.MaxIterations).Should().Be(isLimited);
+    }
+
     [Fact]
     public void A_later_worksheet_says_which_earlier_exercise_holds_up_its_scenarios()
     {
@@ -112,6 +125,15 @@ public class CodeGraderTests
         results.Where(result => result.Kind == CheckKind.Scenario).Should().NotBeEmpty()
             .And.OnlyContain(result =>
                 result.Message.StartsWith("waits for 1.4\n1.4 Right-hand side: rhs is wrong", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_scenario_that_calls_a_worksheet_outside_the_needs_is_refused()
+    {
+        var worksheet = BuiltIn.Course.Worksheet("ws2") with { Needs = [], Exercises = [], Scenarios = [SmallWorksheet.Tall] };
+
+        BuiltIn.Reference.Invoking(reference => reference.For(worksheet, seed: 1))
+            .Should().Throw<InputException>().WithMessage("*Nobody could pass the scenario cavity-tall: it calls INavierStokes*");
     }
 
     [Fact]

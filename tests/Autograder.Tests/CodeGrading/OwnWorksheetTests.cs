@@ -37,6 +37,22 @@ public sealed class OwnWorksheetTests : IDisposable
     }
 
     [Fact]
+    public void A_regrade_that_forgets_the_course_changes_nothing()
+    {
+        Directory.Move(temp.PathOf("course/worksheets/vorticity"), temp.PathOf("course/worksheets/ws1"));
+        Edit("course/course.toml", "vorticity", "ws1");
+        temp.Write("class/team-01/notes.txt", "No code yet.");
+        string[] grade = ["grade", "ws1", temp.PathOf("class"), "--out", temp.PathOf("grades")];
+        Labcourse.Run([.. grade, "--course", temp.PathOf("course")]).Output.Should().Contain("0 / 10 ");
+        string grades = File.ReadAllText(temp.PathOf("grades/grades.json"));
+
+        Labcourse.Run(grade).Error.Should().Contain("were made with --course");
+
+        File.ReadAllText(temp.PathOf("grades/grades.json")).Should().Be(grades);
+        Labcourse.Run([.. grade, "--course", temp.PathOf("course")]).ExitCode.Should().Be(0);
+    }
+
+    [Fact]
     public void A_changed_rubric_changes_the_fingerprint()
     {
         string Fingerprint()
@@ -59,6 +75,11 @@ public sealed class OwnWorksheetTests : IDisposable
     [InlineData(Rubric, "\"IVorticity\"", "\"IVortex\"", "no interface IVortex")]
     [InlineData(Rubric, "\"Curl\"", "\"Rot\"", "exactly one method Rot")]
     [InlineData(Rubric, "format = 1", "format = 2", "format")]
+    [InlineData(Rubric, "points = 10", "points = 10\nscenarios_wait = false", "above the first [[exercise]]")]
+    [InlineData(Rubric, "hint =", "[exercise.hints]\nhint =", "above [exercise.hints]")]
+    [InlineData(Rubric, "hint =", "[exercise.hints]\ntolerance = 1e-6\nsign =", "above [exercise.hints]")]
+    [InlineData(Rubric, "Both differences", @"\Delta", "in single quotes")]
+    [InlineData("course/course.toml", "[\"vorticity\"]", "[]", "course.toml doesn't list")]
     [InlineData("course/reference/Solutions/Vorticity.cs", "// END SOLUTION", "", "no partner")]
     [InlineData("course/reference/Solutions/Vorticity.cs", "grid.Dy", "dy", "Vorticity.cs:")]
     [InlineData("course/reference/Solutions/Inputs/VorticityInputs.cs", "void Curl", "void Other", "has no trials")]

@@ -15,6 +15,7 @@ public sealed class ScenarioTrialsTests : IDisposable
         foreach (string file in (string[])["NavierStokes", "Inputs/NavierStokesInputs", "Inputs/Draws", "Inputs/SweepOrders"])
             course.Write($"reference/Solutions/{file}.cs", File.ReadAllText(Repository.PathOf($"reference/Solutions/{file}.cs")));
         course.Write("course.toml", "format = 1\ntitle = 'Loose'\nworksheets = ['ws1']\n");
+        course.Write("worksheets/ws1/README.md", "# Loose\n");
         string rubric = File.ReadAllText(Repository.PathOf("worksheets/ws1/worksheet.toml"));
         course.Write(
             "worksheets/ws1/worksheet.toml", rubric.Split("[[scenario]]")[0] + "[[scenario]]\nname = 'box'\npoints = 1\n");

@@ -36,6 +36,10 @@ public sealed class SelfTestTests : IDisposable
     [InlineData(Inputs, "trial.Number(3, 4)", "0", "An empty method", "2 gives it 1 of 1")]
     [InlineData(Rubric, "method = \"Half\"", "method = \"Area\"", "Every method", "ITiny.Half has no")]
     [InlineData(Rubric, "\"it is a square\"", "\"it is square\"", "Every hint", "Did you mean 'it is a square'?")]
+    [InlineData(Inputs, "trial.Number(3, 4)", "3 + Random.Shared.NextDouble()", "The seed", "trials of 2 change")]
+    [InlineData(Sheet, "Area | 1", "Area | 1.5", "The sheet", "gives 1.5 points for 1, and the rubric 1.")]
+    [InlineData(Sheet, "| `2` | **1** |\n", "", "The sheet", "gives 0 points for 2")]
+    [InlineData(Sheet, "# Areas", "![A square](figures/square.png)", "The sheet", "'figures/square.png', which isn't")]
     public void A_fault_fails_its_claim(string file, string sound, string broken, string claim, string objection)
     {
         course.Edit(file, sound, broken);
@@ -44,6 +48,43 @@ public sealed class SelfTestTests : IDisposable
 
         result.Output.Should().Contain($"✗ {claim}").And.Contain(objection);
         result.ExitCode.Should().Be(1);
+    }
+
+    [Theory]
+    [InlineData("selftest", "--quick")]
+    [InlineData("handout", "--out")]
+    [InlineData("gradescope", "--out")]
+    public void A_scenario_that_is_missing_stops_every_command(string command, string flag)
+    {
+        course.Edit(Rubric, "title = \"Half\"\npoints = 1", "title = 'Half'\npoints = 1\n[[scenario]]\nname = 'box'\npoints = 1");
+
+        var result = flag == "--out" ? course.Run(command, "tiny", flag, course.Temp.PathOf("out")) : course.Run(command, flag);
+
+        result.Error.Should().Contain("A rubric names the scenario box");
+        result.ExitCode.Should().Be(2);
+    }
+
+    [Fact]
+    public void Two_marked_parts_in_one_exercise_do_not_make_up_for_none_in_another()
+    {
+        course.Write(TinyCourse.Solution, """
+            public sealed class Tiny : ITiny
+            {
+                public double Half(double x) => x / 2;
+
+                public double Area(double width, double height)
+                {
+                    // BEGIN SOLUTION
+                    width = Math.Abs(width);
+                    // END SOLUTION
+                    // BEGIN SOLUTION
+                    return width * Math.Abs(height);
+                    // END SOLUTION
+                }
+            }
+            """);
+
+        course.Run("handout", "tiny", "--out", course.Temp.PathOf("kit")).Error.Should().Contain("Tiny.cs:3: Nothing in Half");
     }
 
     [Fact]

@@ -10,7 +10,7 @@ internal sealed class TinyCourse : IDisposable
     public TinyCourse()
     {
         Write("course.toml", "format = 1\ntitle = 'Tiny'\nworksheets = ['tiny']\n");
-        Write(Sheet, "# Areas\n");
+        Write(Sheet, "# Areas\n\n| Check | Points |\n|---|---|\n| 1 Area | 1 |\n| `2` | **1** |\n| Report | 5 |\n");
         Write(Interface, "public interface ITiny { double Area(double width, double height); double Half(double x); }");
         Write(Rubric, """
             format = 1
