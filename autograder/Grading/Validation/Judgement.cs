@@ -16,16 +16,13 @@ internal static class Judgement
         var (amount, isRelative) = quantity.Tolerance;
         var (absolute, relative) = (Deviation.Of(points.Select(Miss)), Deviation.Of(points.Select(Share)));
         double size = (isRelative ? relative : absolute).In(quantity.Norm);
-        var outcome = size <= amount
-            ? Outcome.Passed
-            : quantity.KnownMiss is null || !double.IsFinite(size) ? Outcome.Failed : Outcome.Missed;
-        var result = new QuantityResult(quantity, outcome)
+        var result = new QuantityResult(quantity, size <= amount ? Outcome.Passed : Outcome.Failed)
         {
             Points = points,
             Absolute = absolute,
             Relative = relative,
             Size = size,
-            Message = outcome == Outcome.Missed ? quantity.KnownMiss! : double.IsNaN(size) ? "The run shows no such value." : "",
+            Message = double.IsNaN(size) ? "The run shows no such value." : "",
         };
         if (points.Count > 1 && quantity.Norm != Norm.Max)
             return result with { Value = size, Reference = 0, Allowed = amount };

@@ -7,9 +7,6 @@ internal enum Outcome
 {
     Passed,
     NotMeasurable,
-
-    /// <summary>Outside the tolerance, for a cause that the case gives. It counts as a failure.</summary>
-    Missed,
     Failed,
 }
 

@@ -34,10 +34,10 @@ public class ValidateTests : CaseFolder
             U + "tolerance = 0.6, norm = 'l2'",
             U + "tolerance = '25%'",
             U + "tolerance = '25%', scale = 3",
-            U + "tolerance = 0.41, ignore_offset = true", U + "tolerance = 0.1, known_miss = 'The table is wrong.'"));
+            U + "tolerance = 0.41, ignore_offset = true"));
 
         run.ExitCode.Should().Be(1);
-        Statuses(run).Should().Equal("failed", "passed", "failed", "passed", "passed", "missed");
+        Statuses(run).Should().Equal("failed", "passed", "failed", "passed", "passed");
         var first = QuantitiesOf(run)[0];
         Rounded(first["absolute"]!, "max", "min", "mean", "l2").Should().Equal(0.7, 0.1, 0.4, 0.5);
         Rounded(first["relative"]!, "max", "min").Should().Equal(0.259259, 0.111111);

@@ -14,7 +14,7 @@ internal sealed class QuantityReader(string folder, ScenarioValues values)
     private static readonly string[] BenchmarkKeys = ["value", "range", "formula", "script", "csv"];
     private static readonly string[] Keys =
     [
-        "name", "only", "source", "tolerance", "norm", "scale", "ignore_offset", "known_miss",
+        "name", "only", "source", "tolerance", "norm", "scale", "ignore_offset",
         "probe", "boundary", "field", "speed", "length", "ambient", "x", "y", "line", "points",
         "over_time", "last", "study", "order", .. BenchmarkKeys, "function", "column", "where",
     ];
@@ -53,7 +53,6 @@ internal sealed class QuantityReader(string folder, ScenarioValues values)
             Norm = table.Optional("norm")?.Choice<Norm>() ?? Norm.Max,
             Scale = values.OptionalPositive(table.Optional("scale")),
             IgnoreOffset = table.Optional("ignore_offset")?.Boolean() ?? false,
-            KnownMiss = table.Optional("known_miss") is { } cause ? PlainText.Line(cause.Text()) : null,
         };
         Check(table, quantity, runs);
         return quantity;

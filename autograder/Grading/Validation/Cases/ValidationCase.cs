@@ -84,9 +84,6 @@ internal sealed record CaseQuantity(string Name, Probe Probe, Tolerance Toleranc
 
     /// <summary>A constant offset is no error, as in the pressure of a closed domain.</summary>
     public bool IgnoreOffset { get; init; }
-
-    /// <summary>Why the tolerance is known not to be met.</summary>
-    public string? KnownMiss { get; init; }
 }
 
 /// <param name="Points">Of a curve, x alone counts.</param>

@@ -29,7 +29,7 @@ internal static class ValidationPage
     }
 
     private static string Tone(Outcome outcome) =>
-        outcome switch { Outcome.Passed => "good", Outcome.NotMeasurable => "idle", Outcome.Missed => "partial", _ => "bad" };
+        outcome switch { Outcome.Passed => "good", Outcome.NotMeasurable => "idle", _ => "bad" };
 
     private static void AddCase(HtmlPage page, CaseResult result)
     {
