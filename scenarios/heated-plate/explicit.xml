@@ -34,7 +34,7 @@
     <participants first="Fluid" second="Solid" />
     <time-window-size value="0.1" />
     <max-time value="40" />
-    <exchange data="Temperature" mesh="Fluid-Mesh" from="Fluid" to="Solid" />
-    <exchange data="Heat-Flux" mesh="Solid-Mesh" from="Solid" to="Fluid" />
+    <exchange data="Temperature" mesh="Fluid-Mesh" from="Fluid" to="Solid" substeps="false" />
+    <exchange data="Heat-Flux" mesh="Solid-Mesh" from="Solid" to="Fluid" substeps="false" />
   </coupling-scheme:serial-explicit>
 </precice-configuration>

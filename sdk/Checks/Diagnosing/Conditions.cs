@@ -3,7 +3,7 @@ namespace LabCourse.Checks;
 /// <summary>What a diagnosis can find, in the words by which a rubric's hints ask for it.</summary>
 internal static class Conditions
 {
-    public const string Exception = "exception", State = "state", Edge = "edge";
+    public const string Exception = "exception", Outside = "outside a field", State = "state", Edge = "edge";
     public const string Unwritten = "unwritten", Overwritten = "overwritten", Wrong = "wrong";
     public const string Nan = "nan", Zero = "zero", Sign = "sign", Factor = "factor", Offset = "offset", Square = "square";
     public const string Shift = "shift", Copy = "copy", Bits = "bits", True = "true", False = "false";
@@ -37,7 +37,7 @@ internal static class Conditions
         [
             .. all.Select(quantity => quantity.Name),
             .. Situations.Clauses(trial).SelectMany(clause => (string[])[clause, Only(clause)]),
-            .. all.Exists(quantity => !quantity.IsNumber) ? [Unwritten, Overwritten, Edge] : (string[])[],
+            .. all.Exists(quantity => !quantity.IsNumber) ? [Unwritten, Overwritten, Edge, Outside] : (string[])[],
             .. trial.Place is null ? [] : (string[])[.. Halos.Tags, RankResults.Differ],
             .. outputs.SelectMany(Patterns.PossibleIn),
             .. outputs.Where(output => output.IsMap).SelectMany(output => GridParts.Of(output, hasFlags))

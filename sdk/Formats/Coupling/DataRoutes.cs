@@ -36,12 +36,17 @@ internal sealed class DataRoutes
         if (!connections.Contains((from, to)) && !connections.Contains((to, from)))
             throw element.Error(
                 $"Nothing connects {from} and {to}.", $"Add <m2n:sockets acceptor=\"{from}\" connector=\"{to}\" />.");
+        bool substeps = element.Has("substeps") ? element.Flag("substeps") : isImplicit;
+        if (substeps && !isLinearInTime[data])
+            throw element.Error(
+                $"{data} has waveform-degree=\"0\", so it can't be sent with substeps, as an implicit scheme does by default.",
+                "Give this <exchange> substeps=\"false\".");
         return new ExchangeConfig(data, mesh, from, to)
         {
             WriteMapping = Route(from, isWrite: true, config[from].Writes),
             ReadMapping = Route(to, isWrite: false, config[to].Reads),
             Initialize = element.Flag("initialize"),
-            Substeps = element.Has("substeps") ? element.Flag("substeps") : isImplicit,
+            Substeps = substeps,
             IsLinearInTime = isLinearInTime[data],
         };
 

@@ -22,6 +22,7 @@ public class ConfigurationTests
     [InlineData("nearest-neighbor direction='r", "rbf direction='r", "c.xml:9: *no <mapping:rbf> in <participant>*--precice*")]
     [InlineData("'MA' constraint='consistent'", "'MA' constraint='conservative'", "*constraint = 'conservative'*")]
     [InlineData("<data:scalar name='X' />", "<data:vector name='X' />", "c.xml:2: *no <data:vector>*")]
+    [InlineData("scalar name='X'", "scalar name='X' waveform-degree='0'", "*X has waveform-degree*substeps=\"false\"*")]
     [InlineData("IQN-ILS", "IQN-IMVJ", "*no <acceleration:IQN-IMVJ>*")]
     [InlineData("size value='1'", "size value='1' method='first-participant'", "*method = 'first-participant'*")]
     [InlineData("limit=", "limt=", "*no attribute 'limt'*Did you mean 'limit'*")]
