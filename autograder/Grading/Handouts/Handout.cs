@@ -64,7 +64,23 @@ internal sealed class Handout(ReferenceAnswers reference, Worksheet last)
                 continue;
             notebook.ClearOutputs();
             notebook.Write(Path.Combine(kit, NotebookFile.FolderName, Path.GetFileName(path)));
+            foreach (string name in notebook.Scenarios)
+                NewFolder.Copy(PublicScenario(name, path), Path.Combine(kit, "scenarios", name));
         }
+    }
+
+    private string PublicScenario(string name, string notebook)
+    {
+        var hidden = course.Worksheets.SelectMany(worksheet => worksheet.Scenarios).Where(scenario => scenario.Hidden);
+        string[] open =
+        [
+            .. Directory.GetDirectories(course.ScenariosFolder).Select(folder => Path.GetFileName(folder))
+                .Except(hidden.Select(scenario => scenario.Name)),
+        ];
+        return open.Contains(name)
+            ? Path.Combine(course.ScenariosFolder, name)
+            : throw new InputException(
+                notebook, $"Its scenario {Spelling.Quote(name)} is hidden or missing.", "Name one that students may see.");
     }
 
     /// <summary>The rubric stays behind: it names the hidden scenarios.</summary>

@@ -24,6 +24,7 @@ internal sealed class NotebookFile
             throw new InputException(path, "It is no notebook of nbformat 4.", "Open it in Jupyter and save it.");
         Cells = [.. cells.Select(cell => new NotebookCell(cell?.AsObject() ?? []))];
         Worksheet = (string?)root["metadata"]?["labcourse"]?["worksheet"];
+        Scenarios = [.. root["metadata"]?["labcourse"]?["scenarios"]?.AsArray().Select(name => (string?)name ?? "") ?? []];
         Language = (string?)root["metadata"]?["kernelspec"]?["language"];
     }
 
@@ -31,6 +32,9 @@ internal sealed class NotebookFile
 
     /// <summary>The worksheet whose kit gets the notebook, as do later ones. Without one, no kit does.</summary>
     public string? Worksheet { get; }
+
+    /// <summary>Those of the course that go into a kit with it, beside the worksheets' own.</summary>
+    public IReadOnlyList<string> Scenarios { get; }
 
     public string? Language { get; }
 

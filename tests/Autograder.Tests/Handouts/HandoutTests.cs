@@ -27,6 +27,10 @@ public sealed class HandoutTests : IDisposable
         Directory.GetDirectories(temp.PathOf("kit", "scenarios")).Select(Path.GetFileName).Should().Contain(shown)
             .And.NotContain(BuiltIn.Course.Worksheets.SelectMany(sheet => sheet.Scenarios)
             .Where(s => s.Hidden).Select(s => s.Name).Append("reference"));
+
+        string notebooks = string.Concat(Directory.GetFiles(temp.PathOf("kit", "notebooks")).Select(File.ReadAllText));
+        notebooks.Split("Setup.Load(\\\"").Skip(1).Select(rest => temp.PathOf("kit", "scenarios", rest.Split('\\')[0]))
+            .Should().NotBeEmpty().And.OnlyContain(folder => Directory.Exists(folder), "the notebooks load them");
     }
 
     [Fact]
