@@ -2,7 +2,9 @@ using LabCourse;
 
 namespace Solution;
 
-/// <summary>Worksheet 1. Cells are i = 1..imax, j = 1..jmax; u[i, j] is on a cell's east face, v[i, j] on its north face.</summary>
+/// <summary>
+/// Worksheet 1. Cells are i = 1..imax, j = 1..jmax; u[i, j] is on a cell's east face, v[i, j] on its north face.
+/// </summary>
 public sealed class NavierStokes : INavierStokes
 {
     /// <summary>
@@ -44,7 +46,9 @@ public sealed class NavierStokes : INavierStokes
         throw new NotImplementedException();
     }
 
-    /// <summary>Exercise 1.6: the residual's root mean square over the cells, eq. (13). The ghost values of p are right.</summary>
+    /// <summary>
+    /// Exercise 1.6: the residual's root mean square over the cells, eq. (13). The ghost values of p are right.
+    /// </summary>
     public double Residual(Grid grid, Field rhs, Field p)
     {
         throw new NotImplementedException();

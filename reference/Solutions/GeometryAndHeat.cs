@@ -30,7 +30,9 @@ public sealed class GeometryAndHeat : IGeometryAndHeat
         // END SOLUTION
     }
 
-    /// <summary>Exercise 2.2: for i = 1..imax, j = 1..jmax, whether the cell is a boundary cell with fluid on two opposite sides.</summary>
+    /// <summary>
+    /// Exercise 2.2: for i = 1..imax, j = 1..jmax, whether the cell is a boundary cell with fluid on two opposite sides.
+    /// </summary>
     public void ForbiddenCells(Grid grid, CellMap<CellFlag> flags, CellMap<bool> forbidden)
     {
         // BEGIN SOLUTION
@@ -169,7 +171,9 @@ public sealed class GeometryAndHeat : IGeometryAndHeat
         // END SOLUTION
     }
 
-    /// <summary>Exercise 2.8: the new u and v on open faces and outflow faces, eq. (8). Walls and inflows keep their values.</summary>
+    /// <summary>
+    /// Exercise 2.8: the new u and v on open faces and outflow faces, eq. (8). Walls and inflows keep their values.
+    /// </summary>
     public void ObstacleProject(
         Grid grid, CellMap<CellFlag> flags, double dt, FaceValues pOut, Field f, Field g, Field p, Field u, Field v)
     {
@@ -200,7 +204,8 @@ public sealed class GeometryAndHeat : IGeometryAndHeat
     /// Exercise 2.9: ghost temperatures, eq. (10). A boundary cell with fluid to its east or west gets one in tx, and one
     /// with fluid to its north or south gets one in ty. The temperature or heat flux is in given, on the face between them.
     /// </summary>
-    public void TemperatureBoundaries(Grid grid, CellMap<CellFlag> flags, double conductivity, FaceValues given, Field tx, Field ty)
+    public void TemperatureBoundaries(
+        Grid grid, CellMap<CellFlag> flags, double conductivity, FaceValues given, Field tx, Field ty)
     {
         // BEGIN SOLUTION
         double Ghost(CellFlag cell, double prescribed, double inner, double spacing)
@@ -244,13 +249,16 @@ public sealed class GeometryAndHeat : IGeometryAndHeat
                 double t = tx[i, j];
                 double alongX = (Carried(u[i, j], t, tx[i + 1, j]) - Carried(u[i - 1, j], tx[i - 1, j], t)) / dx;
                 double alongY = (Carried(v[i, j], t, ty[i, j + 1]) - Carried(v[i, j - 1], ty[i, j - 1], t)) / dy;
-                double laplacian = (tx[i + 1, j] - 2 * t + tx[i - 1, j]) / (dx * dx) + (ty[i, j + 1] - 2 * t + ty[i, j - 1]) / (dy * dy);
+                double laplacian =
+                    (tx[i + 1, j] - 2 * t + tx[i - 1, j]) / (dx * dx) + (ty[i, j + 1] - 2 * t + ty[i, j - 1]) / (dy * dy);
                 tNew[i, j] = t + dt * (alpha * laplacian - alongX - alongY + source[i, j]);
             }
         // END SOLUTION
     }
 
-    /// <summary>Exercise 2.11: the step that suits both the flow and the heat, eq. (12). dt comes from exercise 1.1, τ included.</summary>
+    /// <summary>
+    /// Exercise 2.11: the step that suits both the flow and the heat, eq. (12). dt comes from exercise 1.1, τ included.
+    /// </summary>
     public double HeatTimeStep(Grid grid, double tau, double alpha, double dt)
     {
         // BEGIN SOLUTION

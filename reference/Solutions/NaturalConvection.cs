@@ -35,7 +35,8 @@ public sealed class NaturalConvection : INaturalConvection
     /// Exercise 3.3: the mean Nusselt number over the faces between the fluid and the boundary cells where wall is true,
     /// eq. (4). tx and ty hold the ghost temperatures of exercise 2.9.
     /// </summary>
-    public double Nusselt(Grid grid, CellMap<CellFlag> flags, CellMap<bool> wall, double deltaT, double length, Field tx, Field ty)
+    public double Nusselt(
+        Grid grid, CellMap<CellFlag> flags, CellMap<bool> wall, double deltaT, double length, Field tx, Field ty)
     {
         // BEGIN SOLUTION
         double heat = 0, area = 0;

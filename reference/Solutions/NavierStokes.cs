@@ -2,7 +2,9 @@ using LabCourse;
 
 namespace Solution;
 
-/// <summary>Worksheet 1. Cells are i = 1..imax, j = 1..jmax; u[i, j] is on a cell's east face, v[i, j] on its north face.</summary>
+/// <summary>
+/// Worksheet 1. Cells are i = 1..imax, j = 1..jmax; u[i, j] is on a cell's east face, v[i, j] on its north face.
+/// </summary>
 public sealed class NavierStokes : INavierStokes
 {
     /// <summary>
@@ -148,7 +150,9 @@ public sealed class NavierStokes : INavierStokes
         // END SOLUTION
     }
 
-    /// <summary>Exercise 1.6: the residual's root mean square over the cells, eq. (13). The ghost values of p are right.</summary>
+    /// <summary>
+    /// Exercise 1.6: the residual's root mean square over the cells, eq. (13). The ghost values of p are right.
+    /// </summary>
     public double Residual(Grid grid, Field rhs, Field p)
     {
         // BEGIN SOLUTION
@@ -157,7 +161,8 @@ public sealed class NavierStokes : INavierStokes
         for (int j = 1; j <= grid.JMax; j++)
             for (int i = 1; i <= grid.IMax; i++)
             {
-                double laplacian = ax * (p[i + 1, j] - 2 * p[i, j] + p[i - 1, j]) + ay * (p[i, j + 1] - 2 * p[i, j] + p[i, j - 1]);
+                double laplacian =
+                    ax * (p[i + 1, j] - 2 * p[i, j] + p[i - 1, j]) + ay * (p[i, j + 1] - 2 * p[i, j] + p[i, j - 1]);
                 double residual = laplacian - rhs[i, j];
                 sum += residual * residual;
             }

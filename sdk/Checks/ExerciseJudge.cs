@@ -7,7 +7,7 @@ internal static class ExerciseJudge
     private static readonly TimeSpan CpuLimit = TimeSpan.FromSeconds(3);
 
     public static CheckResult Unchecked(Exercise exercise, Failure failure) =>
-        new(exercise.Id, CheckKind.Exercise, exercise.Title, failure.Status, 0, exercise.Points, failure.Message)
+        Result(exercise, failure.Status, 0, failure.Message) with
         {
             Mistake = failure.Status switch
             {
@@ -21,17 +21,13 @@ internal static class ExerciseJudge
     public static CheckResult Check(Answers answers, Exercise exercise, ISolutionRunner runner)
     {
         var trials = answers.Trials[exercise.Id].ToLookup(trial => trial.Simplification is null);
-        var (outcomes, reply) = Replay([.. trials[true]]);
+        var (outcomes, reply) = Replay([.. trials[true]], quiet: false);
         return Judge() with { Printed = reply.Printed.Length > 0 ? reply.Printed : null };
 
         CheckResult Judge()
         {
             if (outcomes.All(outcome => outcome.Passed))
-                return new(
-                    exercise.Id, CheckKind.Exercise, exercise.Title, CheckStatus.Passed, exercise.Points, exercise.Points, "")
-                {
-                    ErrorRatio = ErrorRatio(outcomes),
-                };
+                return Result(exercise, CheckStatus.Passed, exercise.Points, "") with { ErrorRatio = ErrorRatio(outcomes) };
 
             var failure = outcomes.Select(outcome => outcome.Failure).FirstOrDefault(found => found is not null);
             if (failure is not null && (reply.Failure is not null || failure.Status != CheckStatus.Exception))
@@ -39,8 +35,7 @@ internal static class ExerciseJudge
 
             var diagnosis = Diagnosis.Of(answers.Worksheet, exercise, outcomes, Experiment());
             double score = failure is null ? exercise.Points * exercise.PartialCredit * ShareOfRightOutputs(outcomes) : 0;
-            return new(exercise.Id, CheckKind.Exercise, exercise.Title, failure?.Status ?? CheckStatus.Wrong, score,
-                exercise.Points, diagnosis.Text)
+            return Result(exercise, failure?.Status ?? CheckStatus.Wrong, score, diagnosis.Text) with
             {
                 Mistake = diagnosis.Mistake,
                 Picture = diagnosis.Picture,
@@ -53,27 +48,31 @@ internal static class ExerciseJudge
             var failed = outcomes.First(outcome => !outcome.Passed);
             var together = RankPlace.Together(outcomes, failed);
             TrialOutcome[] twice = [.. together, .. together];
-            bool isRepeatable =
-                twice.Zip(Replay([.. twice.Select(outcome => outcome.Trial)]).Outcomes, HaveSameValues).All(same => same);
-            var probe =
-                new ExerciseCalls(answers.Worksheet.Interface, exercise.Method, [failed.Trial.Arguments]) { Probe = true };
+            var again = Replay([.. twice.Select(outcome => outcome.Trial)], quiet: true).Outcomes;
+            bool isRepeatable = twice.Zip(again, HaveSameValues).All(same => same);
             var probed = isRepeatable && failed is { Failure: null, Trial.Influences.Count: > 0 }
-                ? runner.Send(new Request(Calls: probe), CpuLimit).Calls.FirstOrDefault()
+                ? Send(Calls([failed.Trial]) with { Probe = true, Quiet = true }).Calls.FirstOrDefault()
                 : null;
-            return new Experiments(Replay([.. trials[false]]).Outcomes, isRepeatable, probed?.Values ?? []);
+            return new Experiments(Replay([.. trials[false]], quiet: true).Outcomes, isRepeatable, probed?.Values ?? []);
         }
 
-        (TrialOutcome[] Outcomes, Reply Reply) Replay(RecordedTrial[] chosen)
+        (TrialOutcome[] Outcomes, Reply Reply) Replay(RecordedTrial[] chosen, bool quiet)
         {
-            var calls =
-                new ExerciseCalls(answers.Worksheet.Interface, exercise.Method, [.. chosen.Select(trial => trial.Arguments)]);
-            var answer = runner.Send(new Request(Calls: calls), CpuLimit);
+            var answer = Send(Calls(chosen) with { Quiet = quiet });
             if (answer.Failure is null && answer.Calls.Length != chosen.Length)
                 answer = new Reply { Failure = new Failure(CheckStatus.Crashed, "It gave no values.") };
             var results = answer.Failure is null ? answer.Calls : chosen.Select(_ => new CallResult([], answer.Failure));
             return ([.. chosen.Zip(results, (trial, call) => new TrialOutcome(trial, call, exercise.Tolerance))], answer);
         }
+
+        ExerciseCalls Calls(RecordedTrial[] chosen) =>
+            new(answers.Worksheet.Interface, exercise.Method, [.. chosen.Select(trial => trial.Arguments)]);
+
+        Reply Send(ExerciseCalls calls) => runner.Send(new Request(Calls: calls), CpuLimit);
     }
+
+    private static CheckResult Result(Exercise exercise, CheckStatus status, double score, string message) =>
+        new(exercise.Id, CheckKind.Exercise, exercise.Title, status, score, exercise.Points, message);
 
     private static bool HaveSameValues(TrialOutcome one, TrialOutcome other) =>
         one.Quantities.Zip(other.Quantities).All(pair => pair.First.Actual.SequenceEqual(pair.Second.Actual));

@@ -10,6 +10,10 @@ internal sealed class SolutionChecker(IReadOnlyList<Answers> course, ISolutionRu
     private const double StartSeconds = 5;
 
     private readonly Dictionary<string, CheckResult> exercises = [];
+    private readonly HashSet<string> repeated = [];
+
+    /// <summary>The other worksheets whose verdicts the reader gets too, so that no scenario needs to repeat them.</summary>
+    public IReadOnlyList<Answers> Listed { get; init; } = [];
 
     /// <summary>Every check of a worksheet, failed for one reason.</summary>
     public static IReadOnlyList<CheckResult> Unchecked(Worksheet worksheet, Failure failure) =>
@@ -53,20 +57,22 @@ internal sealed class SolutionChecker(IReadOnlyList<Answers> course, ISolutionRu
 
     private string? Waiting(Answers answers, GradedScenario scenario)
     {
-        // Which exercises a hidden scenario uses would tell what is in it, so it waits for all that its worksheet's scenarios
-        // use.
+        // Which exercises a hidden scenario uses would tell what is in it, so it waits for those of all scenarios.
         var used = scenario.Hidden
-            ? answers.Scenarios.Values.SelectMany(other => other.Uses) : answers.Scenarios[scenario.Name].Uses;
+            ? answers.Scenarios.Values.SelectMany(other => other.Uses)
+            : answers.Scenarios[scenario.Name].Uses;
         var inOrder = course.SelectMany(worksheet => worksheet.Worksheet.Exercises)
             .Select(exercise => exercise.Id).Intersect(used);
         CheckResult[] failed = [.. inOrder.Select(Exercise).Where(result => !result.Passed)];
         if (failed.Length == 0)
             return null;
 
-        // An earlier worksheet's exercises aren't listed with this one's, so their verdicts are repeated here.
-        var earlier =
-            failed.Where(result => !answers.Trials.ContainsKey(result.Id) && result.Status != CheckStatus.NotImplemented)
-            .Select(result => $"{result.Id} {result.Title}: {result.Message.Split('\n')[0]}");
-        return string.Join('\n', earlier.Prepend($"waits for {Words.List(failed.Select(result => result.Id))}"));
+        // A verdict that stands nowhere else is told with the first scenario that waits for it.
+        var listed = Listed.Append(answers).SelectMany(shown => shown.Worksheet.Exercises).Select(exercise => exercise.Id);
+        var untold = failed.ExceptBy(listed.Concat(repeated), result => result.Id)
+            .Where(result => result.Status != CheckStatus.NotImplemented).ToList();
+        repeated.UnionWith(untold.Select(result => result.Id));
+        var verdicts = untold.Select(result => $"{result.Id} {result.Title}: {result.Message.Split('\n')[0]}");
+        return string.Join('\n', verdicts.Prepend($"waits for {Words.List(failed.Select(result => result.Id))}"));
     }
 }

@@ -37,8 +37,9 @@ internal static class NaturalConvectionInputs
         var (situation, holds) = walls[trial.Index % walls.Length];
         trial.Situation = situation;
         var wall = new CellMap<bool>("wall", grid);
+        bool everywhere = trial.Simplified("the wall is the whole boundary");
         foreach (var (i, j) in grid.AllCells())
-            wall[i, j] = holds(i, j);
+            wall[i, j] = everywhere ? !domain.IsFluid(i, j) : holds(i, j);
 
         // A wall that is clearly warmer or colder than the fluid keeps the mean away from zero.
         var (tx, ty) = GeometryAndHeatInputs.Temperatures(trial, domain);

@@ -123,7 +123,7 @@ internal static class RunCommand
         // A lattice has no faces and no projection, so the staggered grid's divergence says nothing of it.
         output.WriteLine(
             Invariant($"{ending} at t = {summary.Time:G6}, step {summary.Steps}, after {summary.Seconds:F2} s.")
-            + (run.Scenario.Lattice is null ? Invariant($" The largest divergence is {summary.MaxDivergence:0.#e0}.") : ""));
+            + (run.Scenario.Lattice is null ? Invariant($" The largest divergence is {summary.MaxDivergence:0.#e0;;0}.") : ""));
         if (summary is { Ranks.Size: > 1, Seconds: > 0 })
             output.WriteLine(
                 Invariant($"{summary.Ranks} ranks spent {100 * summary.CommunicationSeconds / summary.Seconds:F0}% of that ")

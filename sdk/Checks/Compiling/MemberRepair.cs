@@ -44,8 +44,8 @@ internal static class MemberRepair
 
     private static TextChange? Cut(SyntaxNode? node, CodeFault fault)
     {
-        var part = node?.AncestorsAndSelf().FirstOrDefault(ancestor =>
-            ancestor is MemberDeclarationSyntax and not BaseNamespaceDeclarationSyntax or UsingDirectiveSyntax or AttributeListSyntax);
+        var part = node?.AncestorsAndSelf().FirstOrDefault(ancestor => ancestor
+            is (MemberDeclarationSyntax and not BaseNamespaceDeclarationSyntax) or UsingDirectiveSyntax or AttributeListSyntax);
         if (part is null)
             return null;
 
@@ -65,16 +65,16 @@ internal static class MemberRepair
         if (node?.FirstAncestorOrSelf<TypeDeclarationSyntax>() is not { } declaration
             || model.GetDeclaredSymbol(declaration) is not { } type)
             return null;
+        string advice = problems.FirstOrDefault()?.Message ?? "Restore that line.";
         var stubs =
             from method in type.AllInterfaces.SelectMany(contract => contract.GetMembers()).OfType<IMethodSymbol>()
             where method.MethodKind == MethodKind.Ordinary && type.FindImplementationForInterfaceMember(method) is null
             let parameters = method.Parameters.Select(parameter =>
                 $"{parameter.RefKind.Keyword()}{FullName(parameter.Type)} @{parameter.Name}")
             let failure = new Failure(
-                CheckStatus.CompileError,
-                $"{type.Name} has no {method.Name} with the skeleton's signature. {problems.FirstOrDefault()?.Message ?? "Restore that line."}")
-            select $"{FullName(method.ReturnType)} {FullName(method.ContainingType)}.{method.Name}({string.Join(", ", parameters)})"
-                + CodeFault.BodyThatThrows(failure);
+                CheckStatus.CompileError, $"{type.Name} has no {method.Name} with the skeleton's signature. {advice}")
+            select $"{FullName(method.ReturnType)} {FullName(method.ContainingType)}.{method.Name}"
+                + $"({string.Join(", ", parameters)}){CodeFault.BodyThatThrows(failure)}";
         string added = string.Concat(stubs);
         return added.Length == 0 ? null : new TextChange(new TextSpan(declaration.CloseBraceToken.SpanStart, 0), added);
     }

@@ -54,7 +54,7 @@ internal static class SolutionCompiler
         new CSharpCompilationOptions(
             OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, warningLevel: 0,
             nullableContextOptions: NullableContextOptions.Annotations, allowUnsafe: true, concurrentBuild: false,
-                deterministic: true));
+            deterministic: true));
 
     /// <summary>The instructor's own code, which may use anything and must be free of errors.</summary>
     public static CompiledCode CompileTrusted(IEnumerable<SourceFile> files)
@@ -72,8 +72,8 @@ internal static class SolutionCompiler
     public static Compiled Compile(IEnumerable<SourceFile> files)
     {
         var problems = new List<Failure>();
-        var compilation =
-            Empty.AddSyntaxTrees(files.Select(file => SyntaxRepair.Mend(Parse(file), problems)).OfType<SyntaxTree>());
+        SyntaxTree[] trees = [.. files.Select(file => SyntaxRepair.Mend(Parse(file), problems)).OfType<SyntaxTree>()];
+        var compilation = Empty.AddSyntaxTrees(trees);
         for (int round = 0; round < MostRepairRounds; round++)
         {
             List<CodeFault> faults = [.. AllowList.Violations(compilation)

@@ -25,7 +25,7 @@ internal static class SolutionFiles
         if (files.Count > MostFiles || files.Sum(file => file.Length) > MostBytes)
             throw new InputException(
                 FolderName, Invariant($"It holds more than {MostFiles} C# files or {MostBytes >> 20} MB of them."),
-                    "Hand in your own solutions only.");
+                "Hand in your own solutions only.");
 
         return
         [

@@ -68,12 +68,13 @@ internal static partial class SyntaxRepair
 
     private static string MendUsings(string fileName, string head, int firstLine, List<Failure> problems) =>
         UsingLine().Replace(head, line =>
-    {
-        if (CodeFault.Among(SolutionCompiler.Parse(new SourceFile(fileName, line.Value)).GetDiagnostics()) is not [var error, ..])
-            return line.Value;
-        problems.Add(error.AsFailure(firstLine + head.AsSpan(0, line.Index).Count('\n')));
-        return "";
-    });
+        {
+            var tree = SolutionCompiler.Parse(new SourceFile(fileName, line.Value));
+            if (CodeFault.Among(tree.GetDiagnostics()) is not [var error, ..])
+                return line.Value;
+            problems.Add(error.AsFailure(firstLine + head.AsSpan(0, line.Index).Count('\n')));
+            return "";
+        });
 
     [GeneratedRegex(@"^(?<indent>[ \t]*)(public|private|internal|protected)\b", RegexOptions.Multiline)]
     private static partial Regex MemberStart();

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Text.Json;
 using LabCourse.Formats;
 
 namespace LabCourse.Checks;
@@ -42,7 +43,7 @@ internal static class AnswersFile
             return stored.Format == Format
                 ? stored.Worksheets : throw new InputException(path, "It is from another version of the course.", Fix);
         }
-        catch (Exception error) when (error is IOException or InvalidDataException or InvalidOperationException or System.Text.Json.JsonException)
+        catch (Exception error) when (error is IOException or InvalidDataException or InvalidOperationException or JsonException)
         {
             throw new InputException(path, "The kit's recorded checks are missing or damaged.", Fix);
         }

@@ -48,8 +48,8 @@ internal static class RubricFile
         RefuseMisplaced(below, unlikeHints.Intersect(keys).Append("hint"), "[exercise.hints]");
         List<Hint> hints =
         [
-            .. table.Table("hints")
-            .Entries.Select(entry => new Hint(entry.Key.Split('&', StringSplitOptions.TrimEntries), entry.Value.Text())),
+            .. table.Table("hints").Entries
+                .Select(entry => new Hint(entry.Key.Split('&', StringSplitOptions.TrimEntries), entry.Value.Text())),
         ];
         if (table.Has("hint"))
             hints.Add(new Hint([], table.Text("hint")));

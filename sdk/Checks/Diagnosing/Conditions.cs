@@ -6,7 +6,7 @@ internal static class Conditions
     public const string Exception = "exception", Outside = "outside a field", State = "state", Edge = "edge";
     public const string Unwritten = "unwritten", Overwritten = "overwritten", Wrong = "wrong";
     public const string Nan = "nan", Zero = "zero", Sign = "sign", Factor = "factor", Offset = "offset", Square = "square";
-    public const string Shift = "shift", Copy = "copy", Bits = "bits", True = "true", False = "false";
+    public const string Rounding = "rounding", Shift = "shift", Copy = "copy", Bits = "bits", True = "true", False = "false";
 
     public static string Only(string situation) => $"only when {situation}";
 

@@ -88,7 +88,13 @@ internal sealed class Dependencies
         if (output.IsMap && wrongValues.Count == 1)
             return null;
         string subject = output.IsMap ? $"{symbol(output.Name)}[i, j]" : "It";
-        var finding = Mismatch(subject, Shared(link => link.IsStray), Shared(link => link.IsMissing), Relative);
+        var (stray, missing) = (Shared(link => link.IsStray), Shared(link => link.IsMissing));
+
+        // Where each value lacks a whole term, a parameter has only gone missing with it, and is not the fault.
+        if (stray.Count == 0 && !missing.Exists(link => link.Source.IsMap)
+            && wrongValues.TrueForAll(links => links.Exists(link => link.IsMissing && link.Source.IsMap)))
+            return null;
+        var finding = Mismatch(subject, stray, missing, Relative);
         return finding is null ? null : finding with { Summary = finding.Sentence[subject.Length..].Trim(' ', '.') };
     }
 

@@ -27,6 +27,7 @@ internal sealed record Diagnosis(string Text, string Mistake, string? Picture)
     // For any exercise whose rubric has nothing better to say.
     private static readonly Hint[] GeneralAdvice =
     [
+        new([Quantity.ResultName, Conditions.Zero], "A quotient of whole numbers is cut off: 1 / 2 is 0, and 1.0 / 2 is 0.5."),
         new(["imax = jmax"], "Check where imax belongs, and where jmax."),
         new([Conditions.Unwritten, Conditions.Edge], "Check the bounds of the loops, and the indices at that edge."),
         new([Conditions.Overwritten, Conditions.Edge], "Check the bounds of the loops, and the indices at that edge."),
@@ -77,6 +78,9 @@ internal sealed record Diagnosis(string Text, string Mistake, string? Picture)
     /// <summary>The hint that asks for most, or else general advice and the rubric's pointer to the sheet.</summary>
     private static IEnumerable<string> Advice(Exercise exercise, HashSet<string> tags, bool wantsTheEquation)
     {
+        // The formula is right then, and a hint would send the student to look at it.
+        if (tags.Contains(Conditions.Rounding))
+            return [];
         var hint = exercise.Hints.Where(candidate => candidate.When.All(tags.Contains)).MaxBy(candidate => candidate.When.Count);
         if (hint is { When.Count: > 0 })
             return [hint.Text];

@@ -10,6 +10,9 @@ internal sealed class Patterns(List<Sample> wrong, Func<string, string> symbol)
     // Fewer values than this could fit a rule by chance.
     private const int FewestSamples = 3, MostBits = 4;
 
+    // Single precision stays under this, with room for its errors to add up.
+    private const double Slight = 1e-5;
+
     private static readonly (int Di, int Dj)[] Neighbours =
         [(1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (-1, -1), (1, -1), (-1, 1)];
 
@@ -32,7 +35,7 @@ internal sealed class Patterns(List<Sample> wrong, Func<string, string> symbol)
     public static IEnumerable<string> PossibleIn(Quantity output) =>
         (output.IsMap ? [Shift] : (string[])[]).Concat(output.Kind switch
         {
-            ValueKind.Real => [Nan, Zero, Sign, Factor, Copy, Offset, Square],
+            ValueKind.Real => [Nan, Rounding, Zero, Sign, Factor, Copy, Offset, Square],
             ValueKind.CellFlags => [Bits],
             ValueKind.Truth => [True, False],
             _ => (string[])[Offset],
@@ -45,6 +48,8 @@ internal sealed class Patterns(List<Sample> wrong, Func<string, string> symbol)
             return wrong.Exists(s => double.IsNaN(s.Actual))
                 ? Rule(Nan, "NaN appears: look for 0 / 0, 0 · ∞ or the root of a negative number.")
                 : Rule(Nan, "An infinite value appears: look for a division by zero.");
+        if (quantity.Kind == ValueKind.Real && wrong.GroupBy(s => s.Outcome).All(AreNearlyRight))
+            return Rule(Rounding, "That is a slight error: look for a float, a rounded constant, or a small number added.");
         if (wrong.Count < FewestSamples)
             return null;
         return quantity.Kind switch
@@ -62,6 +67,13 @@ internal sealed class Patterns(List<Sample> wrong, Func<string, string> symbol)
 
     private static Finding Rule(string tag, string sentence) => new(sentence, tag) { Tags = [tag] };
 
+    private static Finding Times(string factor, string sentence) =>
+        Rule(Factor, sentence) with { Summary = $"by the factor {factor}" };
+
+    private static bool AreNearlyRight(IEnumerable<Sample> samples) =>
+        samples.Max(s => Math.Abs(s.Actual - s.Expected)) < Slight * samples.Max(s => Math.Abs(s.Expected))
+        && samples.All(s => double.IsFinite(s.Actual) && double.IsFinite(s.Expected));
+
     private bool AllAre(Func<Sample, double> value) => wrong.TrueForAll(s => s.ActualIs(value(s)));
 
     private Finding? AllZero() =>
@@ -71,7 +83,7 @@ internal sealed class Patterns(List<Sample> wrong, Func<string, string> symbol)
     {
         null => null,
         "−1" => Rule(Sign, "Only the sign is wrong."),
-        var factor => Rule(Factor, $"{Subject} {factor} times {TheRight}."),
+        var factor => Times(factor, $"{Subject} {factor} times {TheRight}."),
     };
 
     /// <summary>Many outputs are an input plus a change, and the change is where a factor hides.</summary>
@@ -85,7 +97,7 @@ internal sealed class Patterns(List<Sample> wrong, Func<string, string> symbol)
             if (constants.Fit((s, k) => Start(s) + k * Change(s), s => (s.Actual - Start(s)) / Change(s)) is { } factor)
                 return factor == "−1"
                     ? Rule(Sign, $"{change} has the wrong sign.")
-                    : Rule(Factor, $"{change} is {factor} times what it should be.");
+                    : Times(factor, $"{change} is {factor} times what it should be.");
             if (AllAre(Change))
                 return Rule(Offset, start == quantity.Name
                     ? $"{Subject} the change alone: it replaces {Name}, and should be added to it."

@@ -41,7 +41,7 @@ internal static class Situations
         string[] cures =
         [
             .. simplified.GroupBy(trial => trial.Trial.Simplification!).Where(same => same.All(trial => trial.Passed))
-            .Select(same => same.Key),
+                .Select(same => same.Key),
         ];
         return cures.Length == 0
             ? null

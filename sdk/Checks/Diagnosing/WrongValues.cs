@@ -46,7 +46,7 @@ internal sealed class WrongValues(TrialOutcome[] trials, Dictionary<string, doub
         {
             string length =
                 Invariant($"has {Words.Count(outcome.ActualLength, "value")}, and should have {outcome.Expected.Length}");
-            return [new($"{symbol(name)} {length}.", $"{symbol(name)} has the wrong length") { Tags = [name] }];
+            return [new($"{symbol(name)} {length}.", $"{Briefly(name)} has the wrong length") { Tags = [name] }];
         }
 
         var samples = Sample.Of(name, trials);
@@ -63,7 +63,7 @@ internal sealed class WrongValues(TrialOutcome[] trials, Dictionary<string, doub
     /// <param name="example">One of the marked, in the trial whose numbers are told.</param>
     private Finding Describe(List<Sample> marked, List<Sample> peers, Sample example)
     {
-        string name = symbol(example.Outcome.Quantity.Name);
+        string name = symbol(example.Outcome.Quantity.Name), briefly = Briefly(example.Outcome.Quantity.Name);
 
         // Where all that is wrong should be true, the values that should be false say nothing of the place; and the reverse.
         bool isOneSided =
@@ -78,20 +78,20 @@ internal sealed class WrongValues(TrialOutcome[] trials, Dictionary<string, doub
         var (tag, summary, predicate) = example.Mark switch
         {
             Mark.NeverWritten =>
-                (Conditions.Unwritten, "never written", $"was never written{(count == total ? "" : " " + share)}"),
+                (Conditions.Unwritten, $"{briefly} never written", $"was never written{(count == total ? "" : " " + share)}"),
             Mark.Overwritten when !example.Outcome.Expectation.IsOutput =>
-                (Conditions.Overwritten, "changed", $"is an input and must stay as it is, but was changed {share}"),
+                (Conditions.Overwritten, $"{briefly} changed", $"is an input and must stay as it is, but was changed {share}"),
             Mark.Overwritten =>
-                (Conditions.Overwritten, "overwritten",
+                (Conditions.Overwritten, $"{briefly} overwritten",
                     $"was changed {at} {Words.Count(count, noun)} that must be left alone{where}"),
-            _ => (Conditions.Wrong, "wrong", example.Outcome.Quantity.IsNumber ? Values(example) : $"is wrong {share}"),
+            _ when example.Outcome.Quantity.IsNumber => (Conditions.Wrong, $"wrong {briefly}", Values(example)),
+            _ => (Conditions.Wrong, $"wrong {briefly}", $"is wrong {share}"),
         };
 
         var how = example.Mark == Mark.NeverWritten ? null : How(marked, example);
         string details = how is { Summary: not "" } ? $" ({how.Summary})" : "";
         string[] edge = place is { AtEdge: true } && example.Outcome.Expectation.IsOutput ? [Conditions.Edge] : [];
-        return new Finding(
-            $"{name} {predicate}. {how?.Sentence}".TrimEnd(), $"{name} {summary} {place?.Summary}".TrimEnd() + details)
+        return new Finding($"{name} {predicate}. {how?.Sentence}".TrimEnd(), $"{summary} {place?.Summary}".TrimEnd() + details)
         {
             Tags = [example.Outcome.Quantity.Name, tag, .. edge, .. place?.Tags ?? [], .. how?.Tags ?? []],
         };
@@ -114,6 +114,9 @@ internal sealed class WrongValues(TrialOutcome[] trials, Dictionary<string, doub
             ? how
             : new Finding($"For example, {example.Label(symbol)} {Values(example)}.") { Tags = how?.Tags ?? [] };
     }
+
+    /// <summary>A quantity's name within a summary, which is no sentence.</summary>
+    private string Briefly(string name) => name == Quantity.ResultName ? name : symbol(name);
 
     private static bool MustStay(Mark mark) => mark is Mark.Kept or Mark.Overwritten;
 

@@ -31,14 +31,15 @@ internal sealed class CheckPrinter(KitFolder kit, TextWriter output)
         output.Write($"  {sign} ");
         if (colours)
             Console.ResetColor();
-        output.WriteLine((label.PadRight(width) + string.Join(Environment.NewLine + new string(' ', width + 4), lines))
-            .TrimEnd());
+        string message = string.Join(Environment.NewLine + new string(' ', width + 4), lines);
+        output.WriteLine((label.PadRight(width) + message).TrimEnd());
     }
 
     public void Total(IReadOnlyCollection<CheckResult> results)
     {
         double score = results.Sum(result => result.Score), most = results.Sum(result => result.MaxScore);
-        output.WriteLine(Invariant($"  {score:0.##} of {most:0.##} points ({(most > 0 ? Math.Floor(100 * score / most + 1e-9) : 100)}%) in these checks"));
+        double percent = most > 0 ? Math.Floor(100 * score / most + 1e-9) : 100;
+        output.WriteLine(Invariant($"  {score:0.##} of {most:0.##} points ({percent}%) in these checks"));
     }
 
     private string? SavePicture(CheckResult result)

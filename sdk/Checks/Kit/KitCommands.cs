@@ -47,7 +47,7 @@ internal static class KitCommands
 
     private static bool CheckOnce(Assembly solutions, KitFolder kit, IReadOnlyList<Answers> chosen, TextWriter output)
     {
-        var checker = new SolutionChecker(kit.Worksheets, new InProcessRunner(solutions));
+        var checker = new SolutionChecker(kit.Worksheets, new InProcessRunner(solutions)) { Listed = chosen };
         var printer = new CheckPrinter(kit, output);
         bool passed = true;
         foreach (var answers in chosen)

@@ -1,3 +1,5 @@
+using LabCourse.Formats;
+
 namespace LabCourse.Checks;
 
 /// <summary>A kit on a student's disk.</summary>
@@ -44,8 +46,9 @@ internal sealed class KitFolder(string root)
                where part.Exercises.Count + part.Scenarios.Count > 0
                select answers with { Worksheet = part },
         ];
-        return chosen.Count > 0
-            ? chosen : throw Course.NoSuchWorksheet(name ?? "", Worksheets.Select(answers => answers.Worksheet));
+        return chosen.Count > 0 ? chosen : throw new InputException(
+            Spelling.Printable(name ?? ""), "This kit has no such worksheet, exercise or scenario.",
+            $"Name {Words.List(Worksheets.Select(answers => answers.Worksheet.Id), " or ")}, or a check from their sheets.");
     }
 
     /// <summary>Compiles solution/ as the grader will.</summary>

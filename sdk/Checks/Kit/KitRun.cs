@@ -31,13 +31,9 @@ internal static class KitRun
 
     public static bool HasRanks(Assembly assembly) => assembly.GetTypes().Any(typeof(IDomainDecomposition).IsAssignableFrom);
 
-    public static Command Scaling(Assembly assembly, Lazy<KitFolder> kit)
-    {
-        var command =
-            new ScalingCommand(_ => kit.Value.Scenarios, OnRanks(assembly)).Create("dotnet run -- scaling cavity --ranks 1,2,4");
-        command.Action = new Guarded((SynchronousCommandLineAction)command.Action!, assembly);
-        return command;
-    }
+    public static Command Scaling(Assembly assembly, Lazy<KitFolder> kit) => Guard(
+        new ScalingCommand(_ => kit.Value.Scenarios, OnRanks(assembly)).Create("dotnet run -- scaling cavity --ranks 1,2,4"),
+        assembly);
 
     private static RankedRun OnRanks(Assembly assembly) =>
         new(_ => SubdomainStepper.OnRanks(SolutionSet.In(assembly)), error => Failures.InRun(error, assembly));

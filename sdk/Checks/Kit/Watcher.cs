@@ -68,7 +68,7 @@ internal sealed class Watcher(KitFolder kit, IReadOnlyList<Answers> chosen, Text
     {
         using var runner = new WorkerRunner(Sandbox.None, saved);
         runner.Use(code);
-        var checker = new SolutionChecker(kit.Worksheets, runner);
+        var checker = new SolutionChecker(kit.Worksheets, runner) { Listed = chosen };
         try
         {
             foreach (var answers in chosen)

@@ -66,7 +66,7 @@ internal sealed record Quantity(string Name, ValueKind Kind, double[] Values, in
                     .Where(property => property.GetIndexParameters().Length == 0)
                     .Select(property => (property.Name, Value: property.GetValue(value)))
                     .Concat(type.GetFields(BindingFlags.Public | BindingFlags.Instance)
-                    .Select(field => (field.Name, Value: field.GetValue(value))));
+                        .Select(field => (field.Name, Value: field.GetValue(value))));
                 return depth > DeepestRecord
                     ? [] : members.SelectMany(member => In($"{name}.{member.Name}", member.Value, depth + 1));
         }

@@ -78,8 +78,6 @@ internal sealed class QuantityOutcome
         return 4 * closest.WrongCount() < candidates[0].WrongCount() ? closest : candidates[0];
     }
 
-    public IEnumerable<int> Marked(Mark mark) => Enumerable.Range(0, Marks.Length).Where(k => Marks[k] == mark);
-
     private int WrongCount() => Marks.Count(mark => mark >= Mark.Miscomputed);
 }
 

@@ -65,8 +65,8 @@ internal static class Wire
         }
 
         public override void Write(Utf8JsonWriter writer, NodeData value, JsonSerializerOptions options) =>
-            JsonSerializer.Serialize(
-            writer, new StoredNodes(value.Name, value.Size, (value as Populations)?.Set.Name, value.Bytes.ToArray()), options);
+            JsonSerializer.Serialize<StoredNodes>(
+                writer, new(value.Name, value.Size, (value as Populations)?.Set.Name, value.Bytes.ToArray()), options);
     }
 
     private sealed record StoredMap(string Name, int IMax, int JMax, Location Location, byte[] Bytes);
@@ -85,8 +85,11 @@ internal static class Wire
             return map;
         }
 
-        public override void Write(Utf8JsonWriter writer, TMap value, JsonSerializerOptions options) => JsonSerializer.Serialize(
-            writer, new StoredMap(value.Name, value.IMax, value.JMax, (value as Field)?.Location ?? Location.Centre,
-                value.Bytes.ToArray()), options);
+        public override void Write(Utf8JsonWriter writer, TMap value, JsonSerializerOptions options)
+        {
+            var location = (value as Field)?.Location ?? Location.Centre;
+            var stored = new StoredMap(value.Name, value.IMax, value.JMax, location, value.Bytes.ToArray());
+            JsonSerializer.Serialize(writer, stored, options);
+        }
     }
 }

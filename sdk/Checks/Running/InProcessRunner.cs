@@ -11,6 +11,25 @@ internal sealed class InProcessRunner(Assembly assembly) : ISolutionRunner
 
     public Reply Send(Request request, TimeSpan cpuLimit)
     {
+        if (request.Calls is not { Quiet: true })
+            return AnswerInTime(request, cpuLimit);
+
+        var (output, error) = (Console.Out, Console.Error);
+        Console.SetOut(TextWriter.Null);
+        Console.SetError(TextWriter.Null);
+        try
+        {
+            return AnswerInTime(request, cpuLimit);
+        }
+        finally
+        {
+            Console.SetOut(output);
+            Console.SetError(error);
+        }
+    }
+
+    private Reply AnswerInTime(Request request, TimeSpan cpuLimit)
+    {
         using var abort = new CancellationTokenSource();
         var token = abort.Token;
         var work = Task.Factory.StartNew(

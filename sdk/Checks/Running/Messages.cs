@@ -17,6 +17,9 @@ internal sealed record ExerciseCalls(string Interface, string Method, string[][]
 {
     /// <summary>Asks for each call's <see cref="Influences"/> in place of its values.</summary>
     public bool Probe { get; init; }
+
+    /// <summary>Calls for a diagnosis, of which there may be thousands: what they print helps nobody.</summary>
+    public bool Quiet { get; init; }
 }
 
 /// <summary>Values only: a solution never reports a verdict that earns points.</summary>

@@ -122,9 +122,9 @@ public class CodeGraderTests
             .Grade([Edited("/ grid.Dy) / dt;", "/ grid.Dy) * dt;"), BuiltIn.Solution(BuiltIn.Course.Worksheet("ws2"))]);
 
         results.Where(result => result.Kind == CheckKind.Exercise).Should().OnlyContain(result => result.Passed);
-        results.Where(result => result.Kind == CheckKind.Scenario).Should().NotBeEmpty()
-            .And.OnlyContain(result =>
-                result.Message.StartsWith("waits for 1.4\n1.4 Right-hand side: rhs is wrong", StringComparison.Ordinal));
+        string[] messages = [.. results.Where(result => result.Kind == CheckKind.Scenario).Select(result => result.Message)];
+        messages[0].Should().StartWith("waits for 1.4\n1.4 Right-hand side: rhs is wrong");
+        messages.Skip(1).Should().NotBeEmpty().And.OnlyContain(message => message == "waits for 1.4");
     }
 
     [Fact]

@@ -28,6 +28,8 @@ public sealed class DiagnosisTests(DiagnosisTests.Stencil stencil) : IClassFixtu
     [InlineData("int j = 1", "int j = 0", "line 8: a[1, -1] is outside the field")]
     [InlineData("i <= grid.IMax", "i <= grid.JMax", "Check where imax belongs, and where jmax.")]
     [InlineData("b[i, j] =", "a[0, 0] = 1; b[i, j] =", "a is an input and must stay as it is")]
+    [InlineData("k *", "(float)k *", "look for a float")]
+    [InlineData("grid.Dx", "(grid.Dx + 1e-7)", "a small number added")]
     [InlineData("k *", "(k + calls++) *", "different results from call to call")]
     public void It_names_the_fault(string right, string wrong, string expected) =>
         stencil.Check(right, wrong).Message.Should().Contain(expected);
@@ -53,6 +55,10 @@ public sealed class DiagnosisTests(DiagnosisTests.Stencil stencil) : IClassFixtu
 
         results.Should().OnlyContain(result => result.Mistake == "b never written in column i = imax");
     }
+
+    [Fact]
+    public void A_summary_names_the_factor() => stencil.Check(Right, $"2 * ({Right})").Mistake.Should()
+        .Be("wrong b (by the factor 2)");
 
     [Fact]
     public void The_picture_marks_each_value_that_the_text_counts()
@@ -119,13 +125,7 @@ public sealed class DiagnosisTests(DiagnosisTests.Stencil stencil) : IClassFixtu
             var worksheet = reference.Course.Worksheets[0];
             var code = SolutionCompiler.CompileTrusted(
                 [new("ITiny.cs", Interface), new("Tiny.cs", Source.Replace(right, wrong, StringComparison.Ordinal))]);
-            return ExerciseJudge.Check(
-                reference.For(worksheet, seed), worksheet.Exercises[0], new Direct(new(Worker.Load(code))));
-        }
-
-        private sealed class Direct(SolutionServer server) : ISolutionRunner
-        {
-            public Reply Send(Request request, TimeSpan cpuLimit) => server.Answer(request);
+            return ExerciseJudge.Check(reference.For(worksheet, seed), worksheet.Exercises[0], new DirectRunner(code));
         }
     }
 }

@@ -22,11 +22,14 @@ public sealed class KitTests : IDisposable
         Built("run", "cavity").Error.Should().Contain("needs TimeStep").And.NotContain("   at ");
 
         Save(solved
+            .Replace("= 2 * lidSpeed - u[i, jmax];", "= 0; if (i == 1) Console.WriteLine(\"hello\");", StringComparison.Ordinal)
             .Replace("rhs[i, j] = ((f[i, j]", "rhs[i + 2, j] = ((f[i, j]", StringComparison.Ordinal)
             .Replace("double sum = 0;", "double sum = 0; while (sum < 1) sum *= 2;", StringComparison.Ordinal));
         int line = solved[..solved.IndexOf("rhs[i, j] = ((f", StringComparison.Ordinal)].Count(letter => letter == '\n') + 1;
-        Dotnet("run", "--", "check").Output.Should().Contain("✓ 1.3").And.Contain("✓ 1.7").And.Contain("runaway loop")
-            .And.Contain($"NavierStokes.cs, line {line}: rhs[").And.Contain("waits for 1.4 and 1.6");
+        string verdicts = Dotnet("run", "--", "check").Output;
+        verdicts.Should().Contain("hello", Exactly.Times(4), "only the trials that count may print");
+        verdicts.Should().Contain("✓ 1.3").And.Contain("✓ 1.7").And.Contain("runaway loop")
+            .And.Contain($"NavierStokes.cs, line {line}: rhs[").And.Contain("waits for 1.2, 1.4 and 1.6");
 
         await WatchSeesASave();
 
