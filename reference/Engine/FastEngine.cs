@@ -28,10 +28,6 @@ internal static class FastEngine
                 local.Name, "The pressure method \"transform\" doesn't run on ranks.", "Choose \"multigrid\" or \"auto\".");
         if (local.Pressure.Method == PressureMethod.Auto)
             local = local with { Pressure = local.Pressure with { Method = PressureMethod.Multigrid } };
-
-        // After a change of layout, a rank whose block is the same has a history that the others lack.
-        if (part.Ranks.Allreduce(start.History.Count, MpiOp.Min) == 0)
-            start.History.Clear();
         return Start(local, part.Boundaries, start, threads ?? 1, Kernel.NativeWidth, part);
     };
 

@@ -30,13 +30,15 @@ internal static partial class RankCheckpoint
     /// <summary>The state of all cells. That of a serial run keeps its history, such as a lattice's populations.</summary>
     public static FlowState ReadWhole(string path, Scenario whole) => ReadText(path, whole) is null
         ? CheckpointFile.Read(path, whole)
-        : Read(path, whole, new Block(1, whole.Grid.IMax, 1, whole.Grid.JMax));
+        : Read(path, new Decomposition(whole, new RankLayout(1, 1)), 0);
 
     /// <summary>
-    /// The state of some cells, from a checkpoint of any layout or a serial run. Only a whole piece keeps its history.
+    /// The state of a rank's block, from a checkpoint of any layout or a serial run. Only the same layout keeps its history,
+    /// since all ranks must have one or none.
     /// </summary>
-    public static FlowState Read(string path, Scenario whole, Block cells)
+    public static FlowState Read(string path, Decomposition decomposition, int ownRank)
     {
+        var (whole, cells) = (decomposition.Whole, decomposition.BlockOf(ownRank));
         var written = ReadText(path, whole);
         var earlier = new Decomposition(whole, written?.Layout ?? new RankLayout(1, 1));
         var state = new FlowState(earlier.Cut(cells));
@@ -49,7 +51,7 @@ internal static partial class RankCheckpoint
             var piece = written is var (steps, layout)
                 ? CheckpointFile.Read(Piece(path, steps, layout, rank), earlier.Cut(block))
                 : CheckpointFile.Read(path, whole);
-            if (written is not null && block == cells)
+            if (written?.Layout == decomposition.Layout && rank == ownRank)
                 return piece;
             (state.Time, state.Steps) = (piece.Time, piece.Steps);
             foreach (var (from, to) in piece.Fields.Zip(state.Fields))

@@ -15,7 +15,7 @@ internal sealed class RankHost(ScenarioRun run, Decomposition decomposition, Ran
 
     public Simulation Start(CancellationToken interrupt)
     {
-        var start = run.Restart is null ? null : RankCheckpoint.Read(run.Restart, part.Whole, part.Block);
+        var start = run.Restart is null ? null : RankCheckpoint.Read(run.Restart, decomposition, ranks.Rank);
         (var simulation, stepper) = RankSimulation.Start(part, engine, start, interrupt);
         return simulation;
     }

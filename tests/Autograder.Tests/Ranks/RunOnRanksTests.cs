@@ -88,7 +88,7 @@ public sealed class RunOnRanksTests : IDisposable
         Run("out", "--steps", "1");
         string path = Checkpoint("out");
         var scenario = GradedRun.Load("split-channel");
-        Fuzz.File(path, () => RankCheckpoint.Read(path, scenario, new Block(1, 9, 1, 6)));
+        Fuzz.File(path, () => RankCheckpoint.Read(path, new Decomposition(scenario, new RankLayout(2, 2)), 0));
 
         File.Delete(Directory.GetFiles(folder.PathOf("out", "split-channel_checkpoint"), "rank_0005*").Single());
         Run("out", "--restart", path).Should().Match<Finished>(run => run.ExitCode == 2 && run.Error.Contains("rank_0005"));

@@ -119,7 +119,7 @@ public sealed class EngineOnRanksTests(ITestOutputHelper output)
         long[] iterations = EmbeddedRanks.Run(layout.Size, ranks =>
         {
             var part = new RankPart(decomposition, ranks);
-            var start = restart is null ? null : RankCheckpoint.Read(restart, scenario, part.Block);
+            var start = restart is null ? null : RankCheckpoint.Read(restart, decomposition, ranks.Rank);
             using var simulation = RankSimulation.Start(part, FastEngine.OnRanks(threads: null), start).Simulation;
             for (int step = 0; step < steps; step++)
                 simulation.Step();
