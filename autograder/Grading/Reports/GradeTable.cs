@@ -1,3 +1,5 @@
+using LabCourse.Checks;
+
 namespace LabCourse.Grading;
 
 /// <summary>A class's grades for the terminal, a line for each team.</summary>
@@ -22,7 +24,7 @@ internal static class GradeTable
             error.WriteLine(PlainText.Line(warning));
 
         string count =
-            PlainText.Count(all.Grades.Count, "submission") + (all.Manifest.Shard is { } shard ? $" in shard {shard}" : "");
+            Words.Count(all.Grades.Count, "submission") + (all.Manifest.Shard is { } shard ? $" in shard {shard}" : "");
         output.WriteLine();
         output.WriteLine(Invariant($"{count}, mean {all.Mean:0.##}, median {all.Median:0.##}, seed {all.Manifest.Seed}."));
         output.WriteLine($"Report: {PlainText.Line(Path.GetFullPath(all.Report))}");

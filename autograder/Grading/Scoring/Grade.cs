@@ -1,3 +1,5 @@
+using LabCourse.Checks;
+
 namespace LabCourse.Grading;
 
 /// <summary>One submission's grade, adjustments included, as the instructor sees it.</summary>
@@ -36,7 +38,7 @@ internal sealed record Grade(Submitter Submitter, StoredResult Result, IReadOnly
         if (Failure is not null)
             yield return "grader failed";
         if (Lateness.Days > 0)
-            yield return $"{PlainText.Count(Lateness.Days, "day")} late";
+            yield return $"{Words.Count(Lateness.Days, "day")} late";
         if (ManualPoints != 0 || Checks.Any(check => check.AutomaticScore is not null))
             yield return "adjusted";
         if (Result.Notes.Count > 0)

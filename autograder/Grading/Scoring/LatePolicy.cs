@@ -1,3 +1,5 @@
+using LabCourse.Checks;
+
 namespace LabCourse.Grading;
 
 /// <summary>How late a submission counts as, what that costs, and why, in a sentence for its authors.</summary>
@@ -22,7 +24,7 @@ internal sealed record LatePolicy(ClockTime? Due, TimeSpan Grace, double Percent
             int days = (int)Math.Ceiling((time.Since(due) - Grace - TimeSpan.FromDays(own.ExtensionDays)).TotalDays);
             string extension = own.ExtensionDays > 0 ? $" with an extension of {PlainText.Points(own.ExtensionDays)} d" : "";
             return days > 0
-                ? Late(days, $"Handed in {time}, due {due}{extension}: {PlainText.Count(days, "day")} late.")
+                ? Late(days, $"Handed in {time}, due {due}{extension}: {Words.Count(days, "day")} late.")
                 : Lateness.None;
         }
 

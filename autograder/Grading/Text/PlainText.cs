@@ -26,9 +26,6 @@ internal static class PlainText
 
     public static string Points(double points) => (Math.Round(points, 2) + 0.0).ToString("0.##", CultureInfo.InvariantCulture);
 
-    /// <summary>"1 team", "2 teams".</summary>
-    public static string Count(int count, string noun) => Invariant($"{count} {noun}{(count == 1 ? "" : "s")}");
-
     /// <summary>The first few, and how many more there are.</summary>
     public static string Some(IReadOnlyCollection<string> names, int shown = 5) =>
         string.Join(", ", names.Take(shown)) + (names.Count > shown ? Invariant($" and {names.Count - shown} more") : "");

@@ -18,7 +18,8 @@ internal readonly record struct Sample(TrialOutcome Trial, QuantityOutcome Outco
     public Mark Mark => Outcome.Marks[Index];
 
     /// <summary>Such as "u[3, 4]".</summary>
-    public string Label(Func<string, string> symbol) => symbol(Outcome.Quantity.Name)
+    public string Label(Func<string, string> symbol) =>
+        (Outcome.Quantity.Name == Quantity.ResultName ? Quantity.ResultName : symbol(Outcome.Quantity.Name))
         + (Outcome.Quantity.Nodes?.Subscript(Index)
             ?? (Outcome.Quantity.IsMap ? Invariant($"[{I}, {J}]") : Outcome.Quantity.IsNumber ? "" : Invariant($"[{I}]")));
 

@@ -10,6 +10,7 @@ internal static class Words
         return all.Length <= 1 ? string.Concat(all) : string.Join(", ", all[..^1]) + last + all[^1];
     }
 
+    /// <summary>"1 team", "2 teams".</summary>
     public static string Count(int count, string noun) => Invariant($"{count} {noun}{(count == 1 ? "" : "s")}");
 
     /// <summary>"when a, and when b".</summary>

@@ -39,15 +39,10 @@ internal sealed class Jupyter(string folder, TextWriter output, TextWriter error
     private static string Executable(string folder, string name) =>
         Path.Combine(folder, OperatingSystem.IsWindows() ? $"{name}.exe" : name);
 
-    private static string? OnPath(string name) => (Environment.GetEnvironmentVariable("PATH") ?? "")
-        .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
-        .Select(folder => Path.GetFullPath(Executable(folder, name)))
-        .FirstOrDefault(File.Exists);
-
     private string Kernel()
     {
         string tools = Path.Combine(home, "tools"), own = Executable(tools, "dotnet-interactive");
-        if ((File.Exists(own) ? own : OnPath("dotnet-interactive")) is { } found)
+        if ((File.Exists(own) ? own : SystemPaths.FindProgram("dotnet-interactive")) is { } found)
             return found;
         error.WriteLine($"Installing the C# kernel, {KernelPackage} {KernelVersion} (230 MB), from NuGet into {tools}");
         Install(
@@ -61,7 +56,8 @@ internal sealed class Jupyter(string folder, TextWriter output, TextWriter error
         string environment = Path.Combine(home, "python");
         string programs = Path.Combine(environment, OperatingSystem.IsWindows() ? "Scripts" : "bin");
         string own = Executable(programs, "jupyter-lab");
-        if ((File.Exists(own) ? own : OnPath("jupyter-lab") ?? OnPath("jupyter-notebook")) is { } found)
+        string? installed = SystemPaths.FindProgram("jupyter-lab") ?? SystemPaths.FindProgram("jupyter-notebook");
+        if ((File.Exists(own) ? own : installed) is { } found)
             return found;
         error.WriteLine($"No Jupyter was found. Installing JupyterLab with pip into {environment}");
         Install(

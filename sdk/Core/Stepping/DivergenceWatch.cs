@@ -13,6 +13,8 @@ internal sealed class DivergenceWatch
     // No flow that a grid resolves exceeds the speeds that drive it by this much.
     private const double Runaway = 1e4;
 
+    private const string ShortenOrAdapt = "Shorten it, or give tau = 0.5 in its place for an adaptive step.";
+
     private readonly Scenario scenario;
     private readonly Boundaries boundaries;
     private readonly bool scalarsAreBounded;
@@ -101,15 +103,14 @@ internal sealed class DivergenceWatch
         if (settings.Tau <= 0 && dt > limit)
             return Invariant(
                 $"The fixed step {dt:G3} is above the {(diffusive < convective ? "diffusive" : "convective")} limit {limit:G3}. ")
-                + "Set tau to 0.5 for an adaptive step, or shorten dt.";
+                + ShortenOrAdapt;
         if (settings.Tau > 1)
             return Invariant($"tau = {settings.Tau:G3} takes steps above the stability limit. Set it to 0.5.");
         if (unconvergedInARow > 3)
             return Invariant($"The pressure missed its tolerance in the last {unconvergedInARow} steps. ")
                 + "Allow more iterations, and keep omega between 1 and 1.9.";
         if (settings.Tau <= 0)
-            return Invariant(
-                $"The fixed step {dt:G3} is probably too long for the speeds that arose. Set tau to 0.5 for an adaptive step.");
+            return Invariant($"The fixed step {dt:G3} is probably too long for the speeds that arose. ") + ShortenOrAdapt;
         if (peclet > 2 && scenario.Gamma < settings.Tau)
             return Invariant(
                 $"gamma = {scenario.Gamma:G3} is probably too little upwinding for a cell Péclet number of {peclet:G3}. ")

@@ -1,4 +1,5 @@
 using System.Globalization;
+using LabCourse.Checks;
 using LabCourse.Formats;
 
 namespace LabCourse.Grading;
@@ -48,7 +49,7 @@ internal static class ResultText
     }
 
     public static string Summary(ValidationResults results) =>
-        $"Of {PlainText.Count(results.Cases.Count, "case")} for {PlainText.Line(results.Solver)}: "
+        $"Of {Words.Count(results.Cases.Count, "case")} for {PlainText.Line(results.Solver)}: "
         + string.Join(", ", results.Cases.CountBy(result => result.Outcome).OrderBy(count => count.Key)
             .Select(count => Invariant($"{count.Value} {Word(count.Key)}"))) + ".";
 
