@@ -1,4 +1,4 @@
 using LabCourse.Checks;
 using LabCourse.Cli;
 
-return CommandRunner.Run(Tool.Commands(), args);
+return CommandRunner.Run(Tool.CommandsFor(args), args);

@@ -48,10 +48,10 @@ internal static class ScalingCases
         using var scratch = new Scratch();
         double runtime = Peak("duct", 32);
         yield return new("the runtime: a whole run at 32²", runtime / 1e6, "MB");
-        yield return new("1024² with obstacles", PerCell("duct"), "B/cell") { AtMost = 200 };
-        yield return new("1024² cavity", PerCell("cavity"), "B/cell") { AtMost = 200 };
-        yield return new("1024² with obstacles and heat", PerCell("duct", "--set", "heat.prandtl=1"), "B/cell") { AtMost = 200 };
-        yield return new("1024² with obstacles, semi-implicit", PerCell("duct", "--set", "time.scheme=semi-implicit"), "B/cell");
+        yield return new("1024² with obstacles", PerCell("duct"), "bytes") { AtMost = 200 };
+        yield return new("1024² cavity", PerCell("cavity"), "bytes") { AtMost = 200 };
+        yield return new("1024² with obstacles and heat", PerCell("duct", "--set", "heat.prandtl=1"), "bytes") { AtMost = 200 };
+        yield return new("1024² with obstacles, semi-implicit", PerCell("duct", "--set", "time.scheme=semi-implicit"), "bytes");
 
         double PerCell(string name, params string[] options) => (Peak(name, Large, options) - runtime) / Large / Large;
 

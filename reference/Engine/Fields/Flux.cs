@@ -2,12 +2,17 @@ using System.Runtime.CompilerServices;
 
 namespace LabCourse.Engine;
 
+/// <summary>As type arguments, these give a kernel a copy of its own for γ = 0, with a third less to compute.</summary>
+internal readonly struct Central;
+
+internal readonly struct Blended;
+
 /// <summary>Convection and diffusion through a cell's two faces in one direction.</summary>
-internal readonly struct Flux<V>
+internal readonly struct Flux<V, TScheme>
     where V : struct, ILanes<V, double>
+    where TScheme : struct
 {
     private readonly V convection, diffusion, gamma;
-    private readonly bool isUpwind;
 
     /// <param name="dt">The step.</param>
     /// <param name="spacing">The cells' size in this direction.</param>
@@ -21,7 +26,6 @@ internal readonly struct Flux<V>
         convection = dt * perSpacing / (2 * terms);
         diffusion = dt * diffusivity * perSpacing * perSpacing;
         this.gamma = gamma;
-        isUpwind = gamma != 0;
     }
 
     /// <summary>Adds one step's share to a cell's change. The other values come in their order along the axis.</summary>
@@ -31,7 +35,7 @@ internal readonly struct Flux<V>
         V fromLow = low - own, fromHigh = high - own, carried = lowSpeed * (low + own) - highSpeed * (own + high);
 
         // Upwinding is a diffusion that grows with the speed.
-        if (isUpwind)
+        if (typeof(TScheme) == typeof(Blended))
             carried = V.MultiplyAdd(gamma, V.MultiplyAdd(V.Abs(lowSpeed), fromLow, V.Abs(highSpeed) * fromHigh), carried);
         return V.MultiplyAdd(convection, carried, V.MultiplyAdd(diffusion, fromLow + fromHigh, change));
     }

@@ -99,8 +99,8 @@ internal sealed class Scalar
             LaneView<V, double> q = scalar.Values.As<V>(), u = eastward.As<V>(), v = northward.As<V>(), result = target.As<V>();
             WidenedView<V> fluid = new(domain.Fluid, j);
             nint up = target.Layout.Stride;
-            Flux<V> alongX = new(dt, grid.Dx, scalar.Diffusivity, domain.Scenario.Gamma, terms: 1);
-            Flux<V> alongY = new(dt, grid.Dy, scalar.Diffusivity, domain.Scenario.Gamma, terms: 1);
+            Flux<V, Blended> alongX = new(dt, grid.Dx, scalar.Diffusivity, domain.Scenario.Gamma, terms: 1);
+            Flux<V, Blended> alongY = new(dt, grid.Dy, scalar.Diffusivity, domain.Scenario.Gamma, terms: 1);
             V reference = scalar.reference, uniform = dt * scalar.source.Constant;
 
             for (var (k, end) = target.Layout.Row(j); k < end; k += V.Count)

@@ -10,7 +10,7 @@ internal sealed class Velocity
     private readonly Domain domain;
     private readonly bool isU;
     private readonly nint along, across;
-    private readonly double spacingAlong, spacingAcross, viscosity, gamma;
+    private readonly double spacing, viscosity, gamma;
     private readonly double gravity, buoyancy, referenceTemperature;
     private readonly Walls walls;
     private readonly Source force;
@@ -20,9 +20,7 @@ internal sealed class Velocity
     {
         var (scenario, grid, layout) = (domain.Scenario, domain.Grid, domain.Layout);
         (this.domain, isU, viscosity, gamma) = (domain, start.Location == Location.EastFace, scenario.Viscosity, scenario.Gamma);
-        (along, across, spacingAlong, spacingAcross) = isU
-            ? (1, layout.Stride, grid.Dx, grid.Dy)
-            : (layout.Stride, 1, grid.Dy, grid.Dx);
+        (along, across, spacing) = isU ? (1, layout.Stride, grid.Dx) : (layout.Stride, 1, grid.Dy);
         double g = isU ? scenario.GravityX : scenario.GravityY;
         (gravity, buoyancy, referenceTemperature) = scenario.Heat is { } heat
             ? (0, -heat.Expansion * g, heat.Reference)
@@ -56,7 +54,7 @@ internal sealed class Velocity
 
     /// <summary>The cells that the fastest fluid, wall or inflow crosses in a unit of time.</summary>
     public double CrossingRate(double time) =>
-        Math.Max(Largest, Math.Max(walls.Values.LargestMagnitude(time), Openings.FastestInflow(time))) / spacingAlong;
+        Math.Max(Largest, Math.Max(walls.Values.LargestMagnitude(time), Openings.FastestInflow(time))) / spacing;
 
     public Plane<double> Load(double[] values)
     {
@@ -70,14 +68,10 @@ internal sealed class Velocity
     public static void Predict(
         Velocity u, Velocity v, Scalar? temperature, double time, double dt, Plane<double> f, Plane<double> g)
     {
-        u.domain.Team.Run(f.Layout, new Both<Momentum>(Prepare(u, v, f), Prepare(v, u, g)));
-
-        Momentum Prepare(Velocity own, Velocity other, Plane<double> target)
-        {
-            own.force.EvaluateAt(time);
-            return new Momentum(
-                own, dt, other.Values, own.buoyancy == 0 ? null : temperature?.Values, own.walls.Values.At(time), target);
-        }
+        u.force.EvaluateAt(time);
+        v.force.EvaluateAt(time);
+        var (uWalls, vWalls) = (u.walls.Values.At(time), v.walls.Values.At(time));
+        u.domain.Team.Run(f.Layout, new Momentum(u, v, temperature?.Values, uWalls, vWalls, dt, f, g));
     }
 
     /// <summary>Ends a step: the new values are F and G less dt ∇p. Their halos are left stale.</summary>
@@ -144,42 +138,70 @@ internal sealed class Velocity
             domain, viscosity, ghosts, new Prescribed(faces.Length, (n, time) => faces[n].WallSpeed(time), dependsOnTime));
     }
 
+    /// <summary>Adds to row j of F or G what differs between the two: buoyancy, a varying force, and the walls' ghosts.</summary>
+    [MethodImpl(Kernel.Hot)]
+    private void AddSources<V>(
+        int j, double dt, Plane<double>? temperature, double[] wallSpeeds, Plane<double> other, Plane<double> target)
+        where V : struct, ILanes<V, double>
+    {
+        if (temperature is not null && buoyancy != 0)
+        {
+            LaneView<V, double> f = target.As<V>(), t = temperature.As<V>(), tAhead = t.Shifted(along);
+            WidenedView<V> open = new(Open, j);
+            V lift = dt * buoyancy / 2, twiceReference = 2 * referenceTemperature;
+            for (var (k, end) = target.Layout.Row(j); k < end; k += V.Count)
+                f[k] = V.MultiplyAdd(lift * open[k], t[k] + tAhead[k] - twiceReference, f[k]);
+        }
+
+        force.AddToRow<V>(j, dt, target);
+        walls.AddToRow(j, dt, wallSpeeds, Values, other, other, target);
+    }
+
     private readonly struct Momentum(
-        Velocity component, double dt, Plane<double> other, Plane<double>? temperature, double[] wallSpeeds, Plane<double> target)
+        Velocity eastward, Velocity northward, Plane<double>? temperature, double[] uWalls, double[] vWalls, double dt,
+        Plane<double> uTarget, Plane<double> vTarget)
         : IKernel<double>
     {
-        [MethodImpl(Kernel.Hot)]
         public void Row<V>(int j)
             where V : struct, ILanes<V, double>
         {
-            var c = component;
-            LaneView<V, double> q = c.Values.As<V>(), w = other.As<V>(), f = target.As<V>(), t = (temperature ?? other).As<V>();
-            WidenedView<V> open = new(c.Open, j);
-            nint along = c.along, across = c.across;
-            LaneView<V, double> qAhead = q.Shifted(along), qBehind = q.Shifted(-along);
-            LaneView<V, double> qAbove = q.Shifted(across), qBelow = q.Shifted(-across);
-            LaneView<V, double> wAhead = w.Shifted(along), wBelow = w.Shifted(-across), wAheadBelow = w.Shifted(along - across);
-            Flux<V> lengthwise = new(dt, c.spacingAlong, c.viscosity, c.gamma, terms: 2);
-            Flux<V> sideways = new(dt, c.spacingAcross, c.viscosity, c.gamma, terms: 2);
-            V uniform = dt * (c.gravity + c.force.Constant);
+            if (eastward.gamma == 0)
+                Transport<V, Central>(j);
+            else
+                Transport<V, Blended>(j);
+            eastward.AddSources<V>(j, dt, temperature, uWalls, northward.Values, uTarget);
+            northward.AddSources<V>(j, dt, temperature, vWalls, eastward.Values, vTarget);
+        }
 
-            for (var (k, end) = target.Layout.Row(j); k < end; k += V.Count)
+        /// <summary>Both components in one loop, since they share a third of their values.</summary>
+        [MethodImpl(Kernel.Hot)]
+        private void Transport<V, TScheme>(int j)
+            where V : struct, ILanes<V, double>
+            where TScheme : struct
+        {
+            nint up = uTarget.Layout.Stride;
+            LaneView<V, double> u = eastward.Values.As<V>(), uAbove = u.Shifted(up), uBelow = u.Shifted(-up);
+            LaneView<V, double> v = northward.Values.As<V>(), vAbove = v.Shifted(up), vBelow = v.Shifted(-up);
+            LaneView<V, double> f = uTarget.As<V>(), g = vTarget.As<V>();
+            WidenedView<V> uOpen = new(eastward.Open, j), vOpen = new(northward.Open, j);
+            Flux<V, TScheme> alongX = new(dt, eastward.spacing, eastward.viscosity, eastward.gamma, terms: 2);
+            Flux<V, TScheme> alongY = new(dt, northward.spacing, eastward.viscosity, eastward.gamma, terms: 2);
+            V uPush = dt * (eastward.gravity + eastward.force.Constant);
+            V vPush = dt * (northward.gravity + northward.force.Constant);
+
+            for (var (k, end) = uTarget.Layout.Row(j); k < end; k += V.Count)
             {
-                V own = q[k], ahead = qAhead[k], behind = qBehind[k];
-                V change = lengthwise.AddTo(uniform, behind, behind + own, own, own + ahead, ahead);
-                change = sideways.AddTo(change, qBelow[k], wBelow[k] + wAheadBelow[k], own, w[k] + wAhead[k], qAbove[k]);
-                f[k] = open[k] * (own + change);
-            }
+                V uOwn = u[k], uWest = u[k - 1], uEast = u[k + 1];
+                V change = alongX.AddTo(uPush, uWest, uWest + uOwn, uOwn, uOwn + uEast, uEast);
+                V vOwn = v[k], vEast = v[k + 1], vSouth = vBelow[k], uNorth = uAbove[k];
+                change = alongY.AddTo(change, uBelow[k], vSouth + vBelow[k + 1], uOwn, vOwn + vEast, uNorth);
+                f[k] = uOpen[k] * (uOwn + change);
 
-            if (temperature is not null)
-            {
-                V lift = dt * c.buoyancy / 2, twiceReference = 2 * c.referenceTemperature;
-                for (var (k, end) = target.Layout.Row(j); k < end; k += V.Count)
-                    f[k] = V.MultiplyAdd(lift * open[k], t[k] + t[k + along] - twiceReference, f[k]);
+                change = alongX.AddTo(vPush, v[k - 1], uWest + uAbove[k - 1], vOwn, uOwn + uNorth, vEast);
+                V vNorth = vAbove[k];
+                change = alongY.AddTo(change, vSouth, vSouth + vOwn, vOwn, vOwn + vNorth, vNorth);
+                g[k] = vOpen[k] * (vOwn + change);
             }
-
-            c.force.AddToRow<V>(j, dt, target);
-            c.walls.AddToRow(j, dt, wallSpeeds, c.Values, other, other, target);
         }
     }
 
@@ -193,11 +215,11 @@ internal sealed class Velocity
         {
             LaneView<V, double> f = from.As<V>(), p = pressure.As<V>(), old = earlier.As<V>(), q = target.As<V>();
             WidenedView<V> open = new(component.Open, j);
-            nint along = component.along;
-            V scale = dt / component.spacingAlong, speed = 0, change = 0, total = 0;
+            var pAhead = p.Shifted(component.along);
+            V scale = dt / component.spacing, speed = 0, change = 0, total = 0;
             for (var (k, end) = target.Layout.Row(j); k < end; k += V.Count)
             {
-                V mask = open[k], value = mask * V.MultiplyAdd(scale, p[k] - p[k + along], f[k]);
+                V mask = open[k], value = mask * V.MultiplyAdd(scale, p[k] - pAhead[k], f[k]);
                 change = V.Max(change, V.Abs(value - mask * old[k]));
                 speed = V.Max(speed, V.Abs(value));
                 total += value;
