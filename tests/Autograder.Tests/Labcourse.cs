@@ -9,7 +9,8 @@ internal static class Labcourse
     public static Finished Run(params string[] args)
     {
         using StringWriter output = new(), error = new();
-        int code = CommandRunner.Run(Tool.CommandsFor(args), args, TextWriter.Synchronized(output), TextWriter.Synchronized(error));
+        int code =
+            CommandRunner.Run(Tool.CommandsFor(args), args, TextWriter.Synchronized(output), TextWriter.Synchronized(error));
         return new Finished(code, output.ToString(), error.ToString());
     }
 }

@@ -96,8 +96,9 @@ internal sealed class ScalingCommand(Func<ParseResult, string> scenarioFolder, R
             catch (InputException refusal)
             {
                 throw new InputException(
-                    scenario.Name, Invariant(
-                        $"A weak study can't refine it to {imax} × {jmax} cells. {refusal.Problem}"), "Add --study strong.");
+                    scenario.Name,
+                    Invariant($"A weak study can't refine it to {imax} × {jmax} cells. {refusal.Problem}"),
+                    "Add --study strong.");
             }
         }
 

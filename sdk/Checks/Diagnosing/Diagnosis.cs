@@ -70,7 +70,8 @@ internal sealed record Diagnosis(string Text, string Mistake, string? Picture)
             ? new Finding(
                 Invariant($"{message}\nHere imax = {map.IMax} and jmax = {map.JMax}. ")
                     + "Check how far the indices reach at each end of the loops.",
-                "an index outside a field") { Tags = [Conditions.Outside] }
+                "an index outside a field")
+            { Tags = [Conditions.Outside] }
             : new Finding(message, "an exception");
         return finding with { Tags = [Conditions.Exception, .. finding.Tags] };
     }

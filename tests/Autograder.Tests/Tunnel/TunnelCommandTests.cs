@@ -119,9 +119,12 @@ public sealed class TunnelCommandTests : IDisposable
             reader = vtkXMLImageDataReader(); reader.SetFileName(sys.argv[1]); reader.Update()
             image = reader.GetOutput()
             def cell(*point):
-                index = [0, 0, 0]; image.ComputeStructuredCoordinates(point, index, [0., 0., 0.]); return image.ComputeCellId(index)
+                index = [0, 0, 0]
+                image.ComputeStructuredCoordinates(point, index, [0., 0., 0.])
+                return image.ComputeCellId(index)
             data = image.GetCellData()
-            print(*(image.IsCellVisible(cell(x, .45, -.45)) for x in (-.55, -.45, .45, .55)), round(data.GetArray('velocity').GetTuple(0)[0], 1))
+            print(*(image.IsCellVisible(cell(x, .45, -.45)) for x in (-.55, -.45, .45, .55)),
+                  round(data.GetArray('velocity').GetTuple(0)[0], 1))
             """;
         Tunnel("cube", "vtk", "--re", "20", "--time", "1");
 
