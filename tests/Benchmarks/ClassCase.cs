@@ -5,7 +5,7 @@ using LabCourse.Grading;
 
 namespace LabCourse.Benchmarks;
 
-/// <summary>Grades ws1 for 20 and for 200 teams. Of each 20, one misbehaves, seven are right and twelve have a mistake.</summary>
+/// <summary>Grades ws1 for 20 and for 200 teams. Of each 20, one misbehaves, fourteen are right and five have a mistake.</summary>
 internal static class ClassCase
 {
     private static readonly string[] Misbehaviour =
@@ -63,7 +63,7 @@ internal static class ClassCase
             var variant = (team % 20) switch
             {
                 0 => new Variant(true, worksheet.Exercises[0], "", "") { Body = Misbehaviour[team / 20 % Misbehaviour.Length] },
-                <= 7 => alternatives[right++ % alternatives.Length],
+                <= 14 => alternatives[right++ % alternatives.Length],
                 _ => mistakes[team * 7 % mistakes.Length],
             };
             var signature = new SourceFile("Team.cs", Invariant($"static class Team{team} {{ }}"));
