@@ -9,11 +9,11 @@ internal sealed record Watch(Probe Probe, double Duration = double.MaxValue);
 /// <param name="Time">When it ended.</param>
 /// <param name="Steps">How many it took.</param>
 /// <param name="IsSteady">Whether the steady tolerance ended it.</param>
-/// <param name="UnconvergedSteps">Those in which the pressure missed its tolerance.</param>
+/// <param name="Warnings">The reasons to doubt it.</param>
 /// <param name="Fields">The last u, v, p, T and scalars.</param>
 /// <param name="Histories">One for each watch.</param>
 internal sealed record Recording(
-    double Time, long Steps, bool IsSteady, long UnconvergedSteps, double[][] Fields, Series[] Histories);
+    double Time, long Steps, bool IsSteady, string[] Warnings, double[][] Fields, Series[] Histories);
 
 /// <summary>A run that keeps its last fields and the histories of some probes, and writes no file.</summary>
 internal sealed record Experiment(Scenario Scenario, IReadOnlyList<Watch> Watches)
@@ -45,7 +45,7 @@ internal sealed record Experiment(Scenario Scenario, IReadOnlyList<Watch> Watche
         }
 
         return new Recording(
-            simulation.Time, simulation.Steps, simulation.IsSteady, simulation.UnconvergedSteps, ValuesOf(simulation.State()),
+            simulation.Time, simulation.Steps, simulation.IsSteady, [.. simulation.Warnings()], ValuesOf(simulation.State()),
             [.. histories.Select(Series.Of)]);
     }
 

@@ -87,25 +87,23 @@ internal static class RunCommand
         ScenarioRun run, TextWriter output, TextWriter error, Func<ScenarioRun, CancellationToken, RunSummary> execute)
     {
         RunSummary summary;
+        var warnings = new List<string>();
         try
         {
             using var interruption = new Interruption();
             using var progress = new ProgressLine(error, isTerminal: error == Console.Error && !Console.IsErrorRedirected);
-            summary = execute(run with { Progress = progress.Show }, interruption.Token);
+            var shown = run with { Progress = progress.Show, Warn = warning => warnings.Add($"Warning: {warning}") };
+            summary = execute(shown, interruption.Token);
         }
         catch (DivergedException divergence)
         {
+            warnings.ForEach(error.WriteLine);
             error.WriteLine(divergence.Message);
             error.WriteLine($"The frames before that are listed in {run.Files.Index}.");
             return ExitCode.Failed;
         }
 
-        var pressure = run.Scenario.Pressure;
-        if (summary.UnconvergedSteps > 0)
-            error.WriteLine(
-                Invariant($"Warning: the pressure missed its tolerance of {pressure.Tolerance:G3} in {summary.UnconvergedSteps} ")
-                + Invariant($"of {summary.StepsTaken} steps, with at most {pressure.MaxIterations} iterations each. ")
-                + "Allow more iterations if that happens beyond the first steps.");
+        warnings.ForEach(error.WriteLine);
         Report(summary, run, output);
         return summary.Status == RunStatus.Interrupted ? ExitCode.Failed : ExitCode.Success;
     }

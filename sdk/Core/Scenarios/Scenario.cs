@@ -48,6 +48,9 @@ internal sealed record Scenario
 
     /// <summary>With these, the lattice Boltzmann method takes the place of the Navier–Stokes solver.</summary>
     public LatticeSettings? Lattice { get; init; }
+
+    /// <summary>What its reader warned of, for a run's summary.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
 }
 
 internal sealed record Heat

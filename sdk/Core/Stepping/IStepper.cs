@@ -16,6 +16,9 @@ internal interface IStepper : IDisposable
 
     /// <summary>The same for a frame. An engine that would have to copy its fields into a state can spare that memory.</summary>
     FlowView View() => FlowView.Of(State());
+
+    /// <summary>What the engine has to say against its own result so far. On ranks, those of rank 0 are shown.</summary>
+    IEnumerable<string> Warnings() => [];
 }
 
 /// <param name="PressureIterations">How many iterations the pressure took; 1 for a direct solver.</param>

@@ -7,6 +7,7 @@ internal sealed class Simulation : IDisposable
 
     private readonly IStepper stepper;
     private readonly DivergenceWatch watch;
+    private readonly long firstStep;
     private double nextFrame;
 
     /// <param name="scenario">What to simulate.</param>
@@ -21,6 +22,7 @@ internal sealed class Simulation : IDisposable
         Boundaries = new Boundaries(scenario.Grid, scenario.Geometry);
         start ??= FlowState.Initial(scenario, Boundaries);
         (Time, Steps) = (start.Time, start.Steps);
+        firstStep = start.Steps;
         this.watch = watch ?? new DivergenceWatch(scenario, Boundaries, start.LargestSpeed());
         stepper = engine(scenario, Boundaries, start);
         nextFrame = FrameAfter(Time);
@@ -85,6 +87,19 @@ internal sealed class Simulation : IDisposable
 
     /// <summary>A copy of the present fields in the form that is written, which later steps leave alone.</summary>
     public Frame Frame() => new(Scenario, Boundaries, stepper.View(), Time, Steps);
+
+    /// <summary>The reasons so far to doubt the result, each with its fix. Whatever drives the loop shows them at its end.</summary>
+    public List<string> Warnings()
+    {
+        List<string> warnings = [.. stepper.Warnings()];
+        var pressure = Scenario.Pressure;
+        if (UnconvergedSteps > 0)
+            warnings.Add(
+                Invariant($"The pressure missed its tolerance of {pressure.Tolerance:G3} in {UnconvergedSteps} ")
+                + Invariant($"of {Steps - firstStep} steps, with at most {pressure.MaxIterations} iterations each. ")
+                + "Allow more iterations if that happens beyond the first steps.");
+        return warnings;
+    }
 
     public void Dispose() => stepper.Dispose();
 

@@ -56,7 +56,8 @@ internal sealed class Recorder(Scenario scenario, Solvers solvers, LiveView view
             view.Offer(() => Progress(Now()));
         }
 
-        WarnOfMisses("the pressure", run.UnconvergedSteps, run.Steps, "steps");
+        foreach (string warning in run.Warnings())
+            Console.Error.WriteLine($"Warning: {warning}");
         return moments;
 
         Moment Now() => Moment.Of(run, clock.Elapsed);

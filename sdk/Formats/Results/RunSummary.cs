@@ -43,6 +43,9 @@ internal sealed record RunSummary
     /// <summary>The steps whose pressure iterations ran out before the tolerance.</summary>
     public required long UnconvergedSteps { get; init; }
 
+    /// <summary>Those of reading the scenario, and then those of the run.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
     /// <summary>Null for a serial run.</summary>
     public RankLayout? Ranks { get; init; }
 
@@ -77,6 +80,10 @@ internal sealed record RunSummary
             json.WriteNumber("communication_seconds", CommunicationSeconds);
         }
 
+        json.WriteStartArray("warnings");
+        foreach (string warning in Warnings)
+            json.WriteStringValue(warning);
+        json.WriteEndArray();
         json.WriteEndObject();
         json.Flush();
         stream.Write("\n"u8);

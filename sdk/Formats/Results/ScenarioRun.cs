@@ -33,6 +33,9 @@ internal sealed record ScenarioRun(Scenario Scenario, StepperFactory Engine, str
     /// <summary>Called a few times a second, between steps.</summary>
     public Action<RunProgress>? Progress { get; init; }
 
+    /// <summary>Told of the run's warnings when it ends, however it ends.</summary>
+    public Action<string>? Warn { get; init; }
+
     public RunFolder Files => new(Folder, Scenario.Name, Format);
 
     /// <param name="interrupt">Ends the run after its present step, with all files in order.</param>
@@ -136,6 +139,8 @@ internal sealed record ScenarioRun(Scenario Scenario, StepperFactory Engine, str
         RunSummary Summarise(RunStatus status)
         {
             int frames = series.Complete();
+            var warnings = simulation.Warnings();
+            warnings.ForEach(warning => Warn?.Invoke(warning));
             return host.Publish(new RunSummary
             {
                 Scenario = Scenario.Name,
@@ -149,6 +154,7 @@ internal sealed record ScenarioRun(Scenario Scenario, StepperFactory Engine, str
                 StepsTaken = simulation.Steps - firstStep,
                 PressureIterations = simulation.PressureIterations,
                 UnconvergedSteps = simulation.UnconvergedSteps,
+                Warnings = [.. Scenario.Warnings, .. warnings],
             });
         }
     }

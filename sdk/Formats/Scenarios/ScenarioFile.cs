@@ -8,7 +8,8 @@ internal static class ScenarioFile
     /// <param name="warn">Told of whatever is ignored or assumed.</param>
     public static Scenario Load(string path, IEnumerable<string>? overrides = null, Action<string>? warn = null)
     {
-        warn ??= _ => { };
+        var warnings = new List<string>();
+        warn += warnings.Add;
         var changes = new List<Override>();
         foreach (string change in overrides ?? [])
             changes.Add(Override.Parse(change));
@@ -20,7 +21,7 @@ internal static class ScenarioFile
         // Just above the limit, a run may neither blow up nor mean anything.
         if (scenario.Time is { Tau: > 1, Scheme: TimeScheme.Explicit })
             warn(Invariant($"{path}: tau = {scenario.Time.Tau} takes steps above the stability limit. Keep it at 1 or less."));
-        return scenario;
+        return scenario with { Warnings = warnings };
     }
 
     private static TomlSection FromToml(string path, List<Override> changes)

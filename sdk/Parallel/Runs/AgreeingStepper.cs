@@ -23,5 +23,7 @@ internal sealed class AgreeingStepper(RankPart part, IStepper own, CancellationT
 
     public FlowState State() => SharedFaces.Complete(part, own.State());
 
+    public IEnumerable<string> Warnings() => own.Warnings();
+
     public void Dispose() => own.Dispose();
 }

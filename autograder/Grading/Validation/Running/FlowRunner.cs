@@ -29,9 +29,7 @@ internal sealed class FlowRunner(Func<Experiment, Recording> simulate) : ICaseRu
         var recording = simulate(experiment);
         if (scenario.Time.SteadyTolerance is not null && !recording.IsSteady)
             notes.Add(Invariant($"It was not yet steady at t = {recording.Time:G4}."));
-        if (recording.UnconvergedSteps > 0)
-            notes.Add(
-                Invariant($"The pressure missed its tolerance in {recording.UnconvergedSteps} of {recording.Steps} steps."));
+        notes.AddRange(recording.Warnings);
         return RunOutput.Of(experiment.EndOf(recording)) with
         {
             Steps = recording.Steps,
