@@ -21,7 +21,7 @@ internal sealed class CodeGrader : ISubmissionGrader
     {
         (this.worksheet, this.sandbox) = (worksheet, sandbox);
         var course = reference.Course;
-        given = [.. Course.GivenCode(course.Folder, course.UpTo(worksheet))];
+        given = [.. CourseFiles.GivenCode(course.Folder, course.UpTo(worksheet))];
         Fingerprint = Invariant($"code {reference.Fingerprint(worksheet)} {seed}");
         var needed = course.WithNeeds(worksheet).SkipLast(1).Select(sheet => sheet with { Scenarios = [] });
         answers = new(() => [.. needed.Append(worksheet).Select(sheet => reference.For(sheet, seed))]);

@@ -19,5 +19,5 @@ internal static class BuiltIn
         Graders.GetOrAdd(id, _ => new CodeGrader(Reference, Course.Worksheet(id), seed: 11, Sandbox.Detect()));
 
     public static SourceFile Solution(Worksheet worksheet) =>
-        new(worksheet.SolutionFile, File.ReadAllText(Path.Combine(Course.SolutionsFolder, worksheet.SolutionFile)));
+        new(worksheet.SolutionFile, File.ReadAllText(Repository.PathOf(Course.SolutionOf(worksheet))));
 }

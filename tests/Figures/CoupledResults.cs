@@ -13,7 +13,7 @@ internal static class CoupledResults
         var solutions = SolutionSet.In(typeof(Solution.ConjugateHeat).Assembly);
         foreach (string name in new[] { "heated-plate", "conducting-walls", "heat-exchanger" })
         {
-            var scenario = ScenarioFile.Load(Repository.PathOf("scenarios", name, "scenario.toml"));
+            var scenario = ScenarioFile.Load(Repository.Scenario(name));
             using var run = new CoupledSimulation(scenario, TextbookStepper.For(solutions), solutions);
             run.Run();
             var result = CoupledResult.Of(run);

@@ -22,7 +22,7 @@ internal static class Gallery
 
     private static FieldPicture Panel(string title, SKSizeI room, string? field, string name, params string[] settings)
     {
-        var scenario = ScenarioFile.Load(Repository.PathOf("scenarios", name, "scenario.toml"), settings);
+        var scenario = ScenarioFile.Load(Repository.Scenario(name), settings);
         using var run = new Simulation(scenario, FastEngine.With(threads: 1));
         run.RunToEnd();
         return FieldPicture.Of(GridData.From(run.Frame()), field) with { Title = title, Room = room };

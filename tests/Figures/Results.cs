@@ -62,7 +62,7 @@ internal static class Results
 
     private static Frame Run(string name, Action<Simulation>? atEachFrame = null)
     {
-        var scenario = ScenarioFile.Load(Repository.PathOf("scenarios", name, "scenario.toml"));
+        var scenario = ScenarioFile.Load(Repository.Scenario(name));
         using var run = new Simulation(scenario, TextbookStepper.For(Solutions));
         while (!run.IsFinished)
         {

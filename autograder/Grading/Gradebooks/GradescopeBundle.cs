@@ -11,7 +11,6 @@ internal static class GradescopeBundle
     private const int RegularFile = 0b1000 << 12, Readable = 0b110_100_100, Executable = 0b111_101_101;
 
     private static readonly string[] Scripts = ["setup.sh", "run_autograder"];
-    private static readonly string[] CourseFolders = ["worksheets", "scenarios", "reference/Solutions"];
 
     public static void Write(string path, string toolFolder, Course course, Worksheet worksheet, int seed)
     {
@@ -20,11 +19,10 @@ internal static class GradescopeBundle
 
         // Listed before the ZIP exists, in case it is written into one of these folders.
         string target = GradesFolder.FullName(path);
-        var courseFiles =
-            CourseFolders.SelectMany(folder => FilesIn(course.Folder, folder)).Where(IsSource).Append("course.toml");
+        var courseFiles = course.AllFiles().Where(name => !name.Split('/').Any(Clutter.Is));
         (string Source, string Name)[] files =
         [
-            .. FilesIn(toolFolder, "").Where(RunsOnLinux).Select(name => (Path.Combine(toolFolder, name), $"tool/{name}")),
+            .. FilesIn(toolFolder).Where(RunsOnLinux).Select(name => (Path.Combine(toolFolder, name), $"tool/{name}")),
             .. courseFiles.Select(name => (Path.Combine(course.Folder, name), $"course/{name}")),
         ];
 
@@ -53,11 +51,8 @@ internal static class GradescopeBundle
             content.CopyTo(target);
     }
 
-    private static IEnumerable<string> FilesIn(string root, string folder) => !Directory.Exists(Path.Combine(root, folder)) ? []
-        : Directory.EnumerateFiles(Path.Combine(root, folder), "*", SearchOption.AllDirectories)
-            .Select(file => Path.GetRelativePath(root, file).Replace('\\', '/')).Order(StringComparer.Ordinal);
-
-    private static bool IsSource(string name) => !name.Split('/').Any(part => part is "bin" or "obj" || Clutter.Is(part));
+    private static IEnumerable<string> FilesIn(string folder) => Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories)
+        .Select(file => Path.GetRelativePath(folder, file).Replace('\\', '/')).Order(StringComparer.Ordinal);
 
     private static bool RunsOnLinux(string name) => name.Split('/') switch
     {

@@ -37,8 +37,7 @@ internal sealed class Handout(ReferenceAnswers reference, Worksheet last)
                 CopySheet(worksheet, kit);
                 reference.LoadScenarios(worksheet);
                 foreach (var scenario in worksheet.Scenarios)
-                    NewFolder.Copy(
-                        Path.Combine(course.ScenariosFolder, scenario.Name), Path.Combine(kit, "scenarios", scenario.Name));
+                    NewFolder.Copy(course.ScenarioFolder(scenario.Name), Path.Combine(kit, "scenarios", scenario.Name));
             }
 
             CopyNotebooks(kit);
@@ -72,21 +71,22 @@ internal sealed class Handout(ReferenceAnswers reference, Worksheet last)
     private string PublicScenario(string name, string notebook)
     {
         var hidden = course.Worksheets.SelectMany(worksheet => worksheet.Scenarios).Where(scenario => scenario.Hidden);
-        string[] open =
-        [
-            .. Directory.GetDirectories(course.ScenariosFolder).Select(folder => Path.GetFileName(folder))
-                .Except(hidden.Select(scenario => scenario.Name)),
-        ];
+        var open = ScenarioLibrary.Names(course.ScenariosFolder).Except(hidden.Select(scenario => scenario.Name));
         return open.Contains(name)
-            ? Path.Combine(course.ScenariosFolder, name)
+            ? course.ScenarioFolder(name)
             : throw new InputException(
                 notebook, $"Its scenario {Spelling.Quote(name)} is hidden or missing.", "Name one that students may see.");
     }
 
     /// <summary>The rubric stays behind: it names the hidden scenarios.</summary>
-    private void CopySheet(Worksheet worksheet, string kit) => NewFolder.Copy(
-        Path.Combine(course.Folder, "worksheets", worksheet.Id),
-        Path.Combine(kit, "worksheets", worksheet.Id),
-        name => name == "README.md" || name.StartsWith("figures/", StringComparison.Ordinal)
-            || (name.EndsWith(".cs", StringComparison.Ordinal) && !name.Contains('/')));
+    private void CopySheet(Worksheet worksheet, string kit)
+    {
+        string sheet = Path.Combine("worksheets", worksheet.Id);
+        NewFolder.Copy(
+            Path.Combine(course.Folder, sheet),
+            Path.Combine(kit, sheet),
+            name => name == "README.md" || name.StartsWith("figures/", StringComparison.Ordinal));
+        foreach (var file in CourseFiles.GivenCode(course.Folder, [worksheet]))
+            AtomicFile.WriteText(Path.Combine(kit, file.Name), file.Text);
+    }
 }

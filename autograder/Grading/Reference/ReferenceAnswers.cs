@@ -46,11 +46,8 @@ internal sealed class ReferenceAnswers(Course course)
 
     public Scenario Load(GradedScenario graded, IReadOnlyList<string> changes)
     {
-        string path = Path.Combine(course.ScenariosFolder, graded.Name, "scenario.toml");
-        return File.Exists(path)
-            ? ScenarioFile.Load(path, [.. graded.Shortcuts, .. changes], warn: _ => { })
-            : throw new InputException(
-                path, $"A rubric names the scenario {graded.Name}, and this file is missing.", "Add it, or correct the name.");
+        string path = Path.Combine(course.ScenarioFolder(graded.Name), ScenarioLibrary.FileName);
+        return ScenarioFile.Load(path, [.. graded.Shortcuts, .. changes], warn: _ => { });
     }
 
     /// <summary>The reference has every worksheet's solution, but a submission only its own and those that it needs.</summary>
@@ -96,7 +93,7 @@ internal sealed class ReferenceAnswers(Course course)
         catch (Exception error) when (error is not InputException)
         {
             throw new InputException(
-                $"scenarios/{graded.Name}",
+                Path.GetRelativePath(course.Folder, course.ScenarioFolder(graded.Name)),
                 $"The reference fails this scenario. {Failures.From(error, Solutions.Assembly).Message}",
                 "Mend it before grading.");
         }

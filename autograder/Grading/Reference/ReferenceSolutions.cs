@@ -1,6 +1,5 @@
 using System.Reflection;
 using LabCourse.Checks;
-using LabCourse.Formats;
 
 namespace LabCourse.Grading;
 
@@ -13,17 +12,10 @@ internal sealed class ReferenceSolutions
 
     public ReferenceSolutions(Course course)
     {
-        if (!Directory.Exists(course.SolutionsFolder))
-            throw new InputException(course.SolutionsFolder, "The course has no reference solutions.", "Restore that folder.");
-        string[] paths = Directory.GetFiles(course.SolutionsFolder, "*.cs", SearchOption.AllDirectories);
-        Sources =
-        [
-            .. from path in paths.Order(StringComparer.Ordinal)
-               let name = Path.GetRelativePath(course.Folder, path).Replace('\\', '/')
-               where !name.Contains("/obj/", StringComparison.Ordinal)
-               select new SourceFile(name, TextFile.Read(path)),
-            .. Course.GivenCode(course.Folder, course.Worksheets),
-        ];
+        string hidden = Path.Combine(course.Folder, "reference");
+        if (!Directory.Exists(hidden))
+            throw new InputException(hidden, "The course has no reference solutions.", "Restore that folder.");
+        Sources = [.. course.HiddenCode(), .. CourseFiles.GivenCode(course.Folder, course.Worksheets)];
         assembly = new(() => Worker.Load(SolutionCompiler.CompileTrusted(Sources)));
     }
 

@@ -31,7 +31,7 @@ internal sealed class TrialRecorder
             ?? throw new InputException(
                 rubric, $"Exercise {exercise.Id} has no trials.",
                 $"Add public static void {exercise.Method}({worksheet.Name} solver, Trial trial) "
-                    + "to a class in reference/Solutions/Inputs.");
+                    + $"to a class in reference/{sheet.Id}.");
     }
 
     /// <summary>The trials that count, and then the same ones under each simplification that they offer.</summary>

@@ -11,7 +11,7 @@ internal sealed class Bench : IDisposable
     public Bench(Course course, Worksheet worksheet)
     {
         Solution = new SolutionText(course, worksheet);
-        given = [.. Course.GivenCode(course.Folder, course.UpTo(worksheet))];
+        given = [.. CourseFiles.GivenCode(course.Folder, course.UpTo(worksheet))];
         earlier = [.. course.WithNeeds(worksheet).SkipLast(1).Select(sheet => new SolutionText(course, sheet).Solved)];
         StandsAlone = SolutionCompiler.Compile([.. given, Solution.Solved]).Problems.Count == 0;
     }

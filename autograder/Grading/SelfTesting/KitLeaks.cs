@@ -40,7 +40,7 @@ internal sealed class KitLeaks
             from mention in (string[])[$"`{name}`", $"\"{name}\"", $"scenarios/{name}/"]
             select (mention, $"the name of the hidden scenario {name}"));
         secrets.AddRange(hiddenScenarios.Select(name => (
-            Squeezed(File.ReadAllText(Path.Combine(course.ScenariosFolder, name, "scenario.toml"))),
+            Squeezed(File.ReadAllText(Path.Combine(course.ScenarioFolder(name), "scenario.toml"))),
             $"the hidden scenario {name}")));
 
         referenceTypes =

@@ -15,7 +15,7 @@ internal sealed class SolutionText
     public SolutionText(Course course, Worksheet worksheet)
     {
         this.worksheet = worksheet;
-        path = Path.Combine(course.SolutionsFolder, worksheet.SolutionFile);
+        path = Path.Combine(course.Folder, course.SolutionOf(worksheet));
         Marked = new SourceFile(worksheet.SolutionFile, TextFile.Read(path));
         Solved = Marked with { Text = Skeleton.WithoutMarkers(Marked.Text, path) };
         RefuseUnmarkedExercises();

@@ -3,7 +3,7 @@ using LabCourse.Formats;
 
 namespace LabCourse.Grading;
 
-/// <summary>Reads reference/Variants/WS.toml.</summary>
+/// <summary>Reads a worksheet's variants.toml.</summary>
 internal static class VariantFile
 {
     private static readonly string[] EditKeys = ["find", "replace", "times"];
@@ -13,7 +13,7 @@ internal static class VariantFile
     /// <summary>The mistakes and then the alternatives, each in the file's order; none if there is no such file.</summary>
     public static IReadOnlyList<Variant> Read(Course course, Worksheet worksheet)
     {
-        string name = $"reference/Variants/{worksheet.Id}.toml", path = Path.Combine(course.Folder, name);
+        string name = course.VariantsOf(worksheet), path = Path.Combine(course.Folder, name);
         if (!File.Exists(path))
             return [];
         var file = TomlSection.Parse(TextFile.Read(path), name).Only("mistake", "alternative");

@@ -7,8 +7,6 @@ internal sealed record Course(string Folder, string Title, IReadOnlyList<Workshe
 {
     public string ScenariosFolder => Path.Combine(Folder, "scenarios");
 
-    public string SolutionsFolder => Path.Combine(Folder, "reference", "Solutions");
-
     public static Course Load(string folder)
     {
         string path = Path.Combine(folder, "course.toml");
@@ -31,16 +29,6 @@ internal sealed record Course(string Folder, string Title, IReadOnlyList<Workshe
     public static InputException NoSuchWorksheet(string id, IEnumerable<Worksheet> worksheets, string otherwise = "") =>
         new(Spelling.Printable(id), "There is no such worksheet.",
             $"Choose one of {Words.List(worksheets.Select(known => known.Id), " or ")}{otherwise}.");
-
-    /// <summary>
-    /// The C# that comes with the sheets, such as an instructor's own interface. It is compiled with every solution.
-    /// </summary>
-    public static IEnumerable<SourceFile> GivenCode(string folder, IEnumerable<Worksheet> worksheets) =>
-        from worksheet in worksheets
-        let sheet = Path.Combine(folder, "worksheets", worksheet.Id)
-        where Directory.Exists(sheet)
-        from path in Directory.GetFiles(sheet, "*.cs").Order(StringComparer.Ordinal)
-        select new SourceFile($"worksheets/{worksheet.Id}/{Path.GetFileName(path)}", TextFile.Read(path));
 
     public Worksheet Worksheet(string id) =>
         Worksheets.FirstOrDefault(worksheet => worksheet.Id.Equals(id, StringComparison.OrdinalIgnoreCase))

@@ -10,7 +10,7 @@ internal sealed record Worksheet
     /// <summary>The interface whose methods are the exercises.</summary>
     public required string Interface { get; init; }
 
-    /// <summary>The file in reference/Solutions, and in a kit's solution/.</summary>
+    /// <summary>The file in the worksheet's hidden folder, and in a kit's solution/.</summary>
     public required string SolutionFile { get; init; }
 
     /// <summary>The worksheets whose solutions its scenarios call.</summary>
@@ -49,7 +49,7 @@ internal sealed record Exercise(string Id, string Method, string Title, double P
 /// </summary>
 internal sealed record Hint(IReadOnlyList<string> When, string Text);
 
-/// <param name="Name">Its folder in scenarios/.</param>
+/// <param name="Name">Its folder's name.</param>
 /// <param name="Points">What it is worth.</param>
 internal sealed record GradedScenario(string Name, double Points)
 {

@@ -9,7 +9,7 @@ internal sealed class CoupledCase : IDisposable
 
     public CoupledCase(string scenario)
     {
-        string source = Repository.PathOf("scenarios", scenario);
+        string source = Repository.Scenario(scenario, "");
         foreach (string file in Directory.GetFiles(source, "*", SearchOption.AllDirectories))
             temp.Write(Path.Combine("case", Path.GetRelativePath(source, file)), File.ReadAllBytes(file));
     }

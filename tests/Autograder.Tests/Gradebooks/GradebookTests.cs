@@ -65,7 +65,7 @@ public sealed class GradebookTests : IDisposable
         string[] names = [.. zip.Entries.Select(entry => entry.FullName)];
         names.Where(name => name.StartsWith("tool/", StringComparison.Ordinal))
             .Should().Equal(tool[..2].Select(file => $"tool/{file}"));
-        names.Should().Contain(["setup.sh", "course/course.toml", "course/reference/Solutions/NavierStokes.cs"])
+        names.Should().Contain(["setup.sh", "course/course.toml", "course/reference/ws1/NavierStokes.cs"])
             .And.NotContainMatch("*/obj/*");
 
         var script = zip.GetEntry("run_autograder")!;

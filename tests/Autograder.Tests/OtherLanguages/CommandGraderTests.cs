@@ -104,7 +104,7 @@ public sealed class CommandGraderTests : IDisposable
     [Fact]
     public void A_scenario_that_a_dat_file_cannot_express_is_left_out()
     {
-        string wide = File.ReadAllText(Repository.PathOf("scenarios", Wide.Name, "scenario.toml"));
+        string wide = File.ReadAllText(Repository.Scenario(Wide.Name));
         folder.Write("scenarios/slippery/scenario.toml", wide
             .Replace("top = \"lid\"", "top = \"lid\"\nbottom = \"ice\"") + "\n[boundaries.ice]\nkind = \"free-slip\"\n");
         folder.Write("scenarios/cavity-wide/scenario.toml", wide);

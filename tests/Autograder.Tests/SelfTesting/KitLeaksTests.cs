@@ -40,7 +40,7 @@ public sealed class KitLeaksTests : IDisposable
         var worksheet = BuiltIn.Course.Worksheets[0];
         string name = worksheet.Scenarios.First(scenario => scenario.Hidden).Name;
         kit.Write($"scenarios/{name}/notes.txt", "");
-        kit.Write("copy.toml", File.ReadAllText(Path.Combine(BuiltIn.Course.ScenariosFolder, name, "scenario.toml")));
+        kit.Write("copy.toml", File.ReadAllText(Repository.Scenario(name)));
         kit.Write("README.md", $"Try `{name}`.");
         AnswersFile.Write(
             kit.PathOf(AnswersFile.PathInKit),

@@ -12,8 +12,8 @@ public sealed class ScenarioTrialsTests : IDisposable
     [Fact]
     public void A_scenario_that_fails_a_right_solution_or_passes_a_wrong_one_is_found()
     {
-        foreach (string file in (string[])["NavierStokes", "Inputs/NavierStokesInputs", "Inputs/Draws", "Inputs/SweepOrders"])
-            course.Write($"reference/Solutions/{file}.cs", File.ReadAllText(Repository.PathOf($"reference/Solutions/{file}.cs")));
+        foreach (string file in (string[])["ws1/NavierStokes", "ws1/NavierStokesInputs", "Shared/Draws", "Shared/SweepOrders"])
+            course.Write($"reference/{file}.cs", File.ReadAllText(Repository.PathOf($"reference/{file}.cs")));
         course.Write("course.toml", "format = 1\ntitle = 'Loose'\nworksheets = ['ws1']\n");
         course.Write("worksheets/ws1/README.md", "# Loose\n");
         string rubric = File.ReadAllText(Repository.PathOf("worksheets/ws1/worksheet.toml"));
@@ -30,7 +30,7 @@ public sealed class ScenarioTrialsTests : IDisposable
             time = { end = 0.1 }
             pressure = { max_iterations = 1 }
             """);
-        course.Write("reference/Variants/ws1.toml", """
+        course.Write("reference/ws1/variants.toml", """
             format = 1
             [[mistake]]
             exercise = "1.3"

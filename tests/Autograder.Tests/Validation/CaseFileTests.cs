@@ -48,7 +48,7 @@ public class CaseFileTests : CaseFolder
     [InlineData("marchi-2009.csv")]
     public void A_mutated_file_gives_cases_or_a_message(string name)
     {
-        string cavity = Folder.Copy(Repository.PathOf("scenarios", "cavity"));
+        string cavity = Folder.Copy(Repository.Scenario("cavity", ""));
 
         Fuzz.File(Path.Combine(cavity, name), () => CaseFile.Load(Path.Combine(cavity, "validation.toml"), full: true), 100);
     }
@@ -58,7 +58,7 @@ public class CaseFileTests : CaseFolder
     {
         string manual = File.ReadAllText(Repository.PathOf("docs", "validation-cases.md"));
         foreach (string name in (string[])["scenario.toml", "marchi-2009.csv"])
-            File.Copy(Repository.PathOf("scenarios", "cavity", name), Folder.PathOf(name), overwrite: true);
+            File.Copy(Repository.Scenario("cavity", name), Folder.PathOf(name), overwrite: true);
 
         Validate(manual.Split("```toml")[1].Split("```")[0]).ExitCode.Should().Be(0);
     }

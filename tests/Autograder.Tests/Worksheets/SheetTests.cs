@@ -36,7 +36,7 @@ public class SheetTests
     public void Equations_count_up_and_each_exercises_comment_cites_the_ones_of_its_section(string id)
     {
         var (worksheet, sheet) = Read(id);
-        string solution = File.ReadAllText(Path.Combine(GradedRun.Course.SolutionsFolder, worksheet.SolutionFile));
+        string solution = File.ReadAllText(Repository.PathOf(GradedRun.Course.SolutionOf(worksheet)));
 
         string[] tags = All(sheet, @"\\tag\{(\d+)\}");
 

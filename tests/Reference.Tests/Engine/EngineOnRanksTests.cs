@@ -110,7 +110,7 @@ public sealed class EngineOnRanksTests(ITestOutputHelper output)
             .Should().Throw<InputException>().WithMessage(message);
 
     private static Scenario Load(string name, params string[] changes) =>
-        ScenarioFile.Load(Repository.PathOf("scenarios", name, "scenario.toml"), changes);
+        ScenarioFile.Load(Repository.Scenario(name), changes);
 
     private static (FlowState State, long Iterations) OnRanks(
         Scenario scenario, RankLayout layout, int steps, string? save = null, string? restart = null)

@@ -34,7 +34,7 @@ public class TextbookOnRanksTests
         using var folder = new TempFolder();
         folder.Write("step.pgm", SmallStep);
         var scenario = ScenarioFile.Load(
-            folder.Write("scenario.toml", File.ReadAllText(Repository.PathOf("scenarios", name, "scenario.toml"))),
+            folder.Write("scenario.toml", File.ReadAllText(Repository.Scenario(name))),
             [.. Small[name], "pressure.tolerance=1e-11", "pressure.max_iterations=100000"]);
         using var serial = Textbook.Run(scenario);
         var expected = GridData.From(serial.Frame());

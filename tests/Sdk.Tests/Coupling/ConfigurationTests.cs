@@ -71,7 +71,7 @@ public class ConfigurationTests
 
     [Fact]
     public void A_mutated_file_gives_a_scheme_or_a_message() => Fuzz.Bytes(
-        File.ReadAllBytes(Repository.PathOf("scenarios", "heat-exchanger", "precice-config.xml")),
+        File.ReadAllBytes(Repository.Scenario("heat-exchanger", "precice-config.xml")),
         bytes => Scheme(TextFile.Decode(bytes)),
         rounds: 500);
 }

@@ -32,9 +32,9 @@ internal static class CaseLibrary
         IReadOnlyList<ValidationCase> In(string path, bool set) =>
             files.GetValueOrDefault((path, set)) ?? (files[(path, set)] = CaseFile.Load(path, set));
 
-        IEnumerable<ValidationCase> All(bool set) => !Directory.Exists(scenariosFolder) ? [] :
-            Directory.GetDirectories(scenariosFolder).Order(StringComparer.Ordinal)
-                .Select(folder => Path.Combine(folder, CaseFile.FileName)).Where(File.Exists).SelectMany(path => In(path, set));
+        IEnumerable<string> Folders() => ScenarioLibrary.FoldersWith(CaseFile.FileName, scenariosFolder);
+
+        IEnumerable<ValidationCase> All(bool set) => Folders().SelectMany(folder => In(Path.Combine(folder, CaseFile.FileName), set));
 
         IEnumerable<ValidationCase> Named(string name)
         {
@@ -44,8 +44,8 @@ internal static class CaseLibrary
                 return In(inFolder, full);
             if (All(full).Where(found => found.Id == name).ToList() is { Count: > 0 } matches)
                 return matches;
-            if (Path.Combine(scenariosFolder, name, CaseFile.FileName) is var builtIn && File.Exists(builtIn))
-                return In(builtIn, full);
+            if (Folders().FirstOrDefault(folder => Path.GetFileName(folder) == name) is { } builtIn)
+                return In(Path.Combine(builtIn, CaseFile.FileName), full);
             if (All(!full).Any(found => found.Id == name))
                 throw new InputException(name, "This case is in the other set only.", full ? "Leave out --full." : "Add --full.");
             string[] ids = [.. All(full).Select(found => found.Id)];

@@ -46,9 +46,12 @@ public class AllowListTests
         """).Should().BeEmpty();
 
     [Fact]
-    public void The_reference_solutions_are_allowed() =>
-        Check([.. Directory.GetFiles(Repository.PathOf("reference", "Solutions"), "*.cs").Select(File.ReadAllText)])
-            .Should().BeEmpty();
+    public void The_reference_solutions_are_allowed()
+    {
+        var course = Course.Load(Repository.Root);
+        var solutions = course.Worksheets.Select(worksheet => File.ReadAllText(Repository.PathOf(course.SolutionOf(worksheet))));
+        Check([.. solutions]).Should().BeEmpty();
+    }
 
     [Theory]
     [InlineData("var text = File.ReadAllText(\"a\");", "File.ReadAllText", "no files")]

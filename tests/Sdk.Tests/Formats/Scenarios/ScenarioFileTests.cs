@@ -34,7 +34,7 @@ public partial class ScenarioFileTests : ScenarioFolder
     {
         var warnings = new List<string>();
 
-        ScenarioFile.Load(Repository.PathOf("scenarios", "cavity", "scenario.toml"), [$"time.tau={tau}"], warnings.Add);
+        ScenarioFile.Load(Repository.Scenario("cavity"), [$"time.tau={tau}"], warnings.Add);
 
         warnings.Should().HaveCount(count);
     }
