@@ -2,7 +2,7 @@ using System.CommandLine;
 using LabCourse.Analysis;
 using LabCourse.Checks;
 using LabCourse.Formats;
-using LabCourse.Grading;
+using LabCourse.Validation;
 
 namespace LabCourse.Cli;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using LabCourse.Checks;
 using LabCourse.Engine;
-using LabCourse.Grading;
+using LabCourse.Validation;
 
 namespace LabCourse.Cli;
 

@@ -1,5 +1,6 @@
 using System.Net;
 using LabCourse.Formats;
+using LabCourse.Plots;
 using Markdig;
 using Markdig.Extensions.Mathematics;
 using Markdig.Renderers;
@@ -17,22 +18,7 @@ internal static class NotebookPage
     public static string Of(NotebookFile notebook, string title)
     {
         using var style = new StreamReader(typeof(NotebookPage).Assembly.GetManifestResourceStream("notebook.css")!);
-        return $"""
-            <!doctype html>
-            <html lang="en">
-            <head>
-            <meta charset="utf-8">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <title>{Text(title)}</title>
-            <style>
-            {style.ReadToEnd()}</style>
-            </head>
-            <body>
-            {string.Join('\n', notebook.Cells.Select(Cell))}
-            </body>
-            </html>
-
-            """;
+        return HtmlPage.Around(string.Join('\n', notebook.Cells.Select(Cell)), title, style.ReadToEnd());
     }
 
     private static string Cell(NotebookCell cell) =>

@@ -9,7 +9,7 @@ internal static class FastEngine
     private const int CellsPerThread = 24_000;
 
     /// <param name="threads">The most threads to use; by default, as many as the grid and the machine have room for.</param>
-    public static StepperFactory With(int? threads) => With(threads, Kernel.NativeWidth);
+    public static StepperFactory With(int? threads) => With(threads, Processor.NativeWidth);
 
     public static StepperFactory With(int? threads, VectorWidth width) => (scenario, boundaries, start) =>
         Start(scenario, boundaries, start, threads ?? DefaultThreads(scenario.Grid), width, part: null);
@@ -28,7 +28,7 @@ internal static class FastEngine
                 local.Name, "The pressure method \"transform\" doesn't run on ranks.", "Choose \"multigrid\" or \"auto\".");
         if (local.Pressure.Method == PressureMethod.Auto)
             local = local with { Pressure = local.Pressure with { Method = PressureMethod.Multigrid } };
-        return Start(local, part.Boundaries, start, threads ?? 1, Kernel.NativeWidth, part);
+        return Start(local, part.Boundaries, start, threads ?? 1, Processor.NativeWidth, part);
     };
 
     public static int DefaultThreads(Grid grid) =>

@@ -58,7 +58,7 @@ internal static class BandwidthCase
     {
         var layout = new Layout(2 * Side, 2 * Side, false, false);
         var (a, b, c) = (Filled(layout), Filled(layout), Filled(layout));
-        using var team = new Team(threads, Kernel.NativeWidth);
+        using var team = new Team(threads, Processor.NativeWidth);
         return 1e-9 * 3 * Double * layout.IMax * layout.JMax / Seconds(() => team.Run(layout, new TriadKernel(a, b, c)));
     }
 

@@ -31,7 +31,7 @@ if (args.Except(cases.Keys).Any())
 
 Console.WriteLine(
     $"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}, "
-    + Invariant($"{Environment.ProcessorCount} processors, {(int)Kernel.NativeWidth}-bit vectors"));
+    + Invariant($"{Environment.ProcessorCount} processors, {(int)Processor.NativeWidth}-bit vectors"));
 bool allMet = true;
 foreach (string name in args.Length == 0 ? [.. cases.Keys] : args)
 {

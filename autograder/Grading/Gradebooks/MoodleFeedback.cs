@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using LabCourse.Formats;
+using LabCourse.Plots;
 
 namespace LabCourse.Grading;
 

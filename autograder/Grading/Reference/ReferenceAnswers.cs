@@ -14,7 +14,7 @@ internal sealed class ReferenceAnswers(Course course)
     private static readonly Type[] Tool =
     [
         typeof(Grid), typeof(VtkReader), typeof(Analysis.Comparison), typeof(Mpi.EmbeddedRanks),
-        typeof(Coupling.CoupledSimulation), typeof(Course), typeof(ReferenceAnswers),
+        typeof(Coupling.CoupledSimulation), typeof(Course), typeof(ReferenceAnswers), typeof(Team), typeof(Sandbox),
     ];
 
     private readonly ConcurrentDictionary<GradedScenario, Lazy<ScenarioRun>> runs = new();

@@ -1,4 +1,5 @@
 using LabCourse.Checks;
+using LabCourse.Plots;
 
 namespace LabCourse.Grading;
 

@@ -1,3 +1,4 @@
+using LabCourse.Plots;
 using LabCourse.Tunnel;
 
 namespace LabCourse.Grading;

@@ -13,7 +13,7 @@ internal sealed class KitLeaks
     private const int ShortestTellingLine = 24;
 
     private static readonly string[] HiddenAssemblies =
-        ["LabCourse.Solutions", "LabCourse.Engine", "LabCourse.Grading", "labcourse"];
+        ["LabCourse.Solutions", "LabCourse.Engine", "LabCourse.Grading", "LabCourse.Validation", "labcourse"];
 
     private readonly List<(string Text, string Meaning)> secrets = [];
     private readonly HashSet<string> hiddenScenarios;

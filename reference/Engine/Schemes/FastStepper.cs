@@ -65,9 +65,9 @@ internal abstract class FastStepper : IStepper
         var passive = Domain.Scenario.Scalars;
         var named = new (string, FieldView)[passive.Count];
         for (int n = 0; n < named.Length; n++)
-            named[n] = (passive[n].Name, FieldView.Of(Scalars[^(named.Length - n)].Values));
-        FieldView? t = Temperature is null ? null : FieldView.Of(Temperature.Values);
-        return new FlowView(FieldView.Of(U.Values), FieldView.Of(V.Values), FieldView.Of(Pressure), t, named);
+            named[n] = (passive[n].Name, Scalars[^(named.Length - n)].Values.View());
+        FieldView? t = Temperature is null ? null : Temperature.Values.View();
+        return new FlowView(U.Values.View(), V.Values.View(), Pressure.View(), t, named);
     }
 
     public void Dispose() => Domain.Team.Dispose();

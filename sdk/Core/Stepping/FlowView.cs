@@ -12,9 +12,6 @@ internal readonly struct FieldView(double[] storage, int origin, int stride)
     }
 
     public static FieldView Of(Field field) => new(field.Values, 0, field.IMax + 2);
-
-    public static FieldView Of(Plane<double> plane) =>
-        new(plane.Storage.Array!, plane.Storage.Offset + plane.Layout.Index(0, 0), plane.Layout.Stride);
 }
 
 /// <summary>The fields of a <see cref="FlowState"/> without a copy, valid until the next step.</summary>

@@ -8,16 +8,7 @@ namespace LabCourse.Plots;
 /// <summary>A film as HTML that needs no other file. Where scripts are off, as on GitHub, the last frame stands still.</summary>
 internal static class Player
 {
-    public static string Page(Film film, string title) => $"""
-        <!doctype html>
-        <html lang="en">
-        <meta charset="utf-8">
-        <meta name="viewport" content="width=device-width, initial-scale=1">
-        <title>{WebUtility.HtmlEncode(title)}</title>
-        {Fragment(film)}
-        </html>
-
-        """;
+    public static string Page(Film film, string title) => HtmlPage.Around(Fragment(film), title);
 
     public static string Fragment(Film film)
     {

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 using LabCourse.Engine;
-using LabCourse.Grading;
+using LabCourse.Validation;
 
 namespace LabCourse.Tests;
 

@@ -7,7 +7,7 @@ public class TeamTests
     {
         const int Passes = 300;
         int[] visits = new int[102];
-        using var team = new Team(Environment.ProcessorCount + 3, Kernel.NativeWidth);
+        using var team = new Team(Environment.ProcessorCount + 3, Processor.NativeWidth);
 
         for (int pass = 0; pass < Passes; pass++)
             team.Run(101, 1000, new Visit(j => visits[j]++));
@@ -18,7 +18,7 @@ public class TeamTests
     [Fact]
     public void An_exception_on_any_thread_reaches_the_caller()
     {
-        using var team = new Team(3, Kernel.NativeWidth);
+        using var team = new Team(3, Processor.NativeWidth);
 
         var run = () => team.Run(100, 1000, new Visit(j => ArgumentOutOfRangeException.ThrowIfEqual(j, 70)));
 
@@ -28,7 +28,7 @@ public class TeamTests
     [Fact]
     public void A_small_pass_stays_on_the_calling_thread()
     {
-        using var team = new Team(4, Kernel.NativeWidth);
+        using var team = new Team(4, Processor.NativeWidth);
         int[] threads = new int[51];
 
         team.Run(50, 100, new Visit(j => threads[j] = Environment.CurrentManagedThreadId));

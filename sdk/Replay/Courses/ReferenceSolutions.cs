@@ -1,0 +1,31 @@
+using System.Reflection;
+
+namespace LabCourse.Checks;
+
+/// <summary>
+/// A course's own solutions and trials, compiled from its sources, so that an instructor's edits count at once.
+/// </summary>
+internal sealed class ReferenceSolutions
+{
+    private readonly Lazy<Assembly> assembly;
+
+    public ReferenceSolutions(Course course)
+    {
+        string hidden = Path.Combine(course.Folder, "reference");
+        if (!Directory.Exists(hidden))
+            throw new InputException(hidden, "The course has no reference solutions.", "Restore that folder.");
+        Sources = [.. course.HiddenCode(), .. CourseFiles.GivenCode(course.Folder, course.Worksheets)];
+        assembly = new(() => Worker.Load(SolutionCompiler.CompileTrusted(Sources)));
+    }
+
+    public IReadOnlyList<SourceFile> Sources { get; }
+
+    public Assembly Assembly => assembly.Value;
+
+    public Type InterfaceOf(Worksheet worksheet) => SolutionServer.FindInterface(Assembly, worksheet.Interface)
+        ?? throw new InputException(
+            RubricOf(worksheet), $"There is no interface {worksheet.Interface}.",
+            $"Correct its name, or declare it in a .cs file in worksheets/{worksheet.Id}.");
+
+    public static string RubricOf(Worksheet worksheet) => $"worksheets/{worksheet.Id}/worksheet.toml";
+}

@@ -1,0 +1,121 @@
+using System.Reflection.Metadata;
+using System.Reflection.PortableExecutable;
+using System.Text.RegularExpressions;
+
+namespace LabCourse.Checks;
+
+/// <summary>
+/// Runs compiled solutions in a process of their own, and starts a new one whenever a request has cost the last.
+/// </summary>
+internal sealed partial class WorkerRunner : ISolutionRunner, IDisposable
+{
+    private static readonly TimeSpan StartLimit = TimeSpan.FromSeconds(20);
+    private static readonly Lazy<Launch> WorkerLaunch =
+        new(() => LaunchWith(new() { MemoryBytes = 512 * ResourceLimits.Megabyte }));
+
+    private readonly Sandbox sandbox;
+    private readonly CancellationToken cancellation;
+    private GuardedProcess? process;
+    private CompiledCode? code;
+    private bool isLoaded;
+
+    /// <summary>Starts the process at once, so that it is ready when the code is.</summary>
+    public WorkerRunner(Sandbox sandbox, CancellationToken cancellation = default)
+    {
+        (this.sandbox, this.cancellation) = (sandbox, cancellation);
+        process = sandbox.Start(WorkerLaunch.Value);
+    }
+
+    /// <summary>The files of ours that the process can see.</summary>
+    public static IReadOnlyList<string> VisiblePaths => WorkerLaunch.Value.ReadOnlyPaths;
+
+    public static Launch LaunchWith(ResourceLimits limits)
+    {
+        string worker = typeof(Worker).Assembly.Location;
+        return Launch.Dotnet(worker, AssembliesUsedBy(worker), limits);
+    }
+
+    public void Use(CompiledCode solutions) => (code, isLoaded) = (solutions, false);
+
+    public Reply Send(Request request, TimeSpan cpuLimit)
+    {
+        if (!isLoaded && Exchange(new Request(Load: code), StartLimit) is { Failure: not null } failed)
+            return failed;
+        isLoaded = true;
+        var reply = Exchange(request, cpuLimit);
+
+        // What filled the memory may still be held by a static field.
+        if (reply.Failure?.Status == CheckStatus.OverLimit)
+            Dispose();
+        return reply;
+    }
+
+    public void Dispose()
+    {
+        process?.Dispose();
+        (process, isLoaded) = (null, false);
+    }
+
+    private Reply Exchange(Request request, TimeSpan cpuLimit)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        var worker = process ??= sandbox.Start(WorkerLaunch.Value);
+        Verdict verdict;
+        using (worker.Watch(cpuLimit, cpuLimit))
+        using (cancellation.Register(worker.Dispose))
+        {
+            try
+            {
+                Frames.Write(worker.Input, request);
+                return Frames.Read<Reply>(worker.Output);
+            }
+            catch (Exception error) when (error is IOException or ObjectDisposedException)
+            {
+                verdict = worker.WaitForExit();
+            }
+        }
+
+        cancellation.ThrowIfCancellationRequested();
+        var failure = Explain(verdict, worker.Errors, cpuLimit);
+        Dispose();
+        return new Reply { Failure = failure };
+    }
+
+    private static Failure Explain(Verdict verdict, string lastWords, TimeSpan cpuLimit)
+    {
+        if (lastWords.Contains("Stack overflow", StringComparison.Ordinal))
+        {
+            string method = RecursingMethod().Match(lastWords) is { Success: true } frame
+                ? frame.Groups["name"].Value : "a method";
+            return new Failure(
+                CheckStatus.Crashed, Failure.Shorten($"The stack overflowed: {method} probably calls itself without end."));
+        }
+
+        return verdict.Ending switch
+        {
+            Ending.Cpu => Failures.Runaway(cpuLimit),
+            Ending.Memory => Failures.OutOfMemory,
+            _ => new Failure(verdict.Status, $"The program {verdict.Description}."),
+        };
+    }
+
+    /// <summary>The assemblies beside this one that it needs. None of them is the reference, which lies above it.</summary>
+    private static List<string> AssembliesUsedBy(string entry)
+    {
+        List<string> found = [entry];
+        for (int next = 0; next < found.Count; next++)
+        {
+            using var image = new PEReader(File.OpenRead(found[next]));
+            var metadata = image.GetMetadataReader();
+            found.AddRange(metadata.AssemblyReferences
+                .Select(handle => Path.Combine(
+                    Path.GetDirectoryName(entry)!, metadata.GetString(metadata.GetAssemblyReference(handle).Name) + ".dll"))
+                .Where(File.Exists).Except(found).ToList());
+        }
+
+        return found;
+    }
+
+    [GeneratedRegex(@"Repeated \d+ times:[\s-]*at [^\s(]*?(g__)?(?<name>\w+)(\|\w+)?\(")]
+    private static partial Regex RecursingMethod();
+}
