@@ -41,5 +41,8 @@ internal sealed record CheckResult(
     /// <summary>The fields of a scenario that gave a result, for pictures.</summary>
     public Comparison? Comparison { get; init; }
 
+    /// <summary>For a scenario that didn't pass, how its points follow from the exercises.</summary>
+    public FollowThrough? FollowThrough { get; init; }
+
     public bool Passed => Status == CheckStatus.Passed;
 }

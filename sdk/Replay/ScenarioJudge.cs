@@ -23,7 +23,7 @@ internal static class ScenarioJudge
     public static CheckResult Failed(Worksheet worksheet, GradedScenario scenario, Failure failure)
     {
         var result = Unchecked(worksheet, scenario, failure);
-        return scenario.Hidden ? result with { Message = Discreetly(failure.Status), Details = failure.Message } : result;
+        return scenario.Hidden ? result with { Message = Briefly(failure.Status), Details = failure.Message } : result;
     }
 
     public static CheckResult Judge(Worksheet worksheet, GradedScenario scenario, ScenarioAnswer answer, byte[] vtk)
@@ -67,7 +67,8 @@ internal static class ScenarioJudge
         };
     }
 
-    private static string Discreetly(CheckStatus status) => status switch
+    /// <summary>How a run ended, in words that tell nothing of its scenario.</summary>
+    public static string Briefly(CheckStatus status) => status switch
     {
         CheckStatus.Passed => "",
         CheckStatus.Wrong => "The result differs from the reference's.",

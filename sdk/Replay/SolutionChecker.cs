@@ -9,8 +9,13 @@ internal sealed class SolutionChecker(IReadOnlyList<Answers> course, ISolutionRu
     private const double SlowestRightSolution = 30;
     private const double StartSeconds = 5;
 
+    // Code that has run away once will most likely do so in every scenario, so it isn't given all that time again.
+    private const double SlowestRunaway = 3;
+    private const double RunawayStartSeconds = 2;
+
     private readonly Dictionary<string, CheckResult> exercises = [];
     private readonly HashSet<string> repeated = [];
+    private readonly HashSet<string> runaways = [];
 
     /// <summary>The other worksheets whose verdicts the reader gets too, so that no scenario needs to repeat them.</summary>
     public IReadOnlyList<Answers> Listed { get; init; } = [];
@@ -32,21 +37,22 @@ internal sealed class SolutionChecker(IReadOnlyList<Answers> course, ISolutionRu
         if (exercises.TryGetValue(id, out var known))
             return known;
         var answers = course.First(worksheet => worksheet.Trials.ContainsKey(id));
-        return exercises[id] =
-            ExerciseJudge.Check(answers, answers.Worksheet.Exercises.First(exercise => exercise.Id == id), runner);
+        var result = ExerciseJudge.Check(answers, answers.Worksheet.Exercises.First(exercise => exercise.Id == id), runner);
+        if (result.Status == CheckStatus.Timeout)
+            runaways.Add(id);
+        return exercises[id] = result;
     }
 
     public CheckResult Scenario(Answers answers, GradedScenario scenario)
     {
-        var (worksheet, answer) = (answers.Worksheet, answers.Scenarios[scenario.Name]);
-        if (worksheet.ScenariosWait && Waiting(answers, scenario) is { } waiting)
-            return ScenarioJudge.Unchecked(worksheet, scenario, new Failure(CheckStatus.Blocked, waiting));
+        var worksheet = answers.Worksheet;
+        if (worksheet.FollowThrough is { } credit)
+            return WithFollowThrough(answers, scenario, credit);
+        if (!worksheet.ScenariosWait || Suspects(answers, scenario) is not [_, ..] failed)
+            return Run(answers, scenario, hasRunAway: false);
 
-        var reply = runner.Send(new Request(Scenario: answer.Scenario),
-            TimeSpan.FromSeconds(StartSeconds + SlowestRightSolution * answer.CpuSeconds));
-        return reply.Failure is { } failure
-            ? ScenarioJudge.Failed(worksheet, scenario, failure)
-            : ScenarioJudge.Judge(worksheet, scenario, answer, reply.Vtk);
+        var waiting = Waiting(answers, scenario, failed);
+        return waiting with { FollowThrough = new FollowThrough(0, Ids(failed), waiting.Score, waiting.Message) };
     }
 
     /// <summary>
@@ -55,24 +61,95 @@ internal sealed class SolutionChecker(IReadOnlyList<Answers> course, ISolutionRu
     private static IEnumerable<GradedScenario> HiddenLast(Worksheet worksheet) =>
         worksheet.Scenarios.OrderBy(scenario => scenario.Hidden);
 
-    private string? Waiting(Answers answers, GradedScenario scenario)
+    private static string[] Ids(IEnumerable<CheckResult> results) => [.. results.Select(result => result.Id)];
+
+    private static bool HasNoCodeToRun(CheckStatus status) =>
+        status is CheckStatus.NotImplemented or CheckStatus.CompileError or CheckStatus.Forbidden or CheckStatus.Missing;
+
+    private CheckResult WithFollowThrough(Answers answers, GradedScenario scenario, double credit)
     {
-        // Which exercises a hidden scenario uses would tell what is in it, so it waits for those of all scenarios.
+        string[] uses = answers.Scenarios[scenario.Name].Uses;
+        var suspects = Suspects(answers, scenario);
+        string[] causes = [.. Ids(suspects).Intersect(uses)];
+        var result = Run(answers, scenario, hasRunAway: runaways.Overlaps(causes));
+        if (result.Passed)
+            return result;
+        if (result.Status == CheckStatus.Timeout)
+            runaways.UnionWith(causes);
+        if (suspects.Length > 0)
+            result = Blaming(answers, scenario, result, suspects);
+
+        // A kit may have cut the worksheet down to this one check.
+        var whole = course.First(known => known.Worksheet.Id == answers.Worksheet.Id).Worksheet;
+        var followThrough = new FollowThrough(credit, causes, result.Score, result.Message)
+        {
+            CallsOwnExercises = whole.Exercises.Any(exercise => uses.Contains(exercise.Id)),
+            EarlierExercises = Needed(whole).Sum(earlier => earlier.Exercises.Count),
+        };
+        var own = whole.Exercises.Select(exercise => new ExerciseScore(exercise.Id, Exercise(exercise.Id).Score, exercise.Points));
+        var (score, message) = followThrough.Assess(scenario.Points, [.. own], forgiven: []);
+        return result with { Score = score, Message = message, FollowThrough = followThrough };
+    }
+
+    private CheckResult Run(Answers answers, GradedScenario scenario, bool hasRunAway)
+    {
+        var answer = answers.Scenarios[scenario.Name];
+        double seconds = hasRunAway
+            ? RunawayStartSeconds + SlowestRunaway * answer.CpuSeconds
+            : StartSeconds + SlowestRightSolution * answer.CpuSeconds;
+        var reply = runner.Send(new Request(Scenario: answer.Scenario), TimeSpan.FromSeconds(seconds));
+        return reply.Failure is { } failure
+            ? ScenarioJudge.Failed(answers.Worksheet, scenario, failure)
+            : ScenarioJudge.Judge(answers.Worksheet, scenario, answer, reply.Vtk);
+    }
+
+    /// <summary>
+    /// The failed exercises that a scenario calls. Which ones a hidden scenario calls would tell what is in it, so it has those
+    /// of all scenarios. That also has each of them checked before any hidden input is sent.
+    /// </summary>
+    private CheckResult[] Suspects(Answers answers, GradedScenario scenario)
+    {
         var used = scenario.Hidden
             ? answers.Scenarios.Values.SelectMany(other => other.Uses)
             : answers.Scenarios[scenario.Name].Uses;
         var inOrder = course.SelectMany(worksheet => worksheet.Worksheet.Exercises)
             .Select(exercise => exercise.Id).Intersect(used);
-        CheckResult[] failed = [.. inOrder.Select(Exercise).Where(result => !result.Passed)];
-        if (failed.Length == 0)
-            return null;
+        return [.. inOrder.Select(Exercise).Where(result => !result.Passed)];
+    }
 
-        // A verdict that stands nowhere else is told with the first scenario that waits for it.
+    private CheckResult Waiting(Answers answers, GradedScenario scenario, CheckResult[] failed)
+    {
+        var lines = UntoldVerdicts(answers, failed).Prepend($"waits for {Words.List(Ids(failed))}");
+        return ScenarioJudge.Unchecked(answers.Worksheet, scenario, new Failure(CheckStatus.Blocked, string.Join('\n', lines)));
+    }
+
+    /// <summary>An exercise's diagnosis is the better guide, so the scenario's own is cut short, and isn't counted.</summary>
+    private CheckResult Blaming(Answers answers, GradedScenario scenario, CheckResult result, CheckResult[] suspects)
+    {
+        if (HasNoCodeToRun(result.Status) && suspects.Any(suspect => HasNoCodeToRun(suspect.Status)))
+            return Waiting(answers, scenario, suspects);
+
+        string verdict = result.Status == CheckStatus.Timeout
+            ? ScenarioJudge.Briefly(result.Status)
+            : result.Message.Split('\n')[0];
+        string[] lines = [verdict, $"Mend {Words.List(Ids(suspects))} first.", .. UntoldVerdicts(answers, suspects)];
+        return result with { Message = string.Join('\n', lines), Mistake = null };
+    }
+
+    /// <summary>A verdict that stands nowhere else is told with the first scenario that it holds back.</summary>
+    private List<string> UntoldVerdicts(Answers answers, CheckResult[] failed)
+    {
         var listed = Listed.Append(answers).SelectMany(shown => shown.Worksheet.Exercises).Select(exercise => exercise.Id);
         var untold = failed.ExceptBy(listed.Concat(repeated), result => result.Id)
             .Where(result => result.Status != CheckStatus.NotImplemented).ToList();
-        repeated.UnionWith(untold.Select(result => result.Id));
-        var verdicts = untold.Select(result => $"{result.Id} {result.Title}: {result.Message.Split('\n')[0]}");
-        return string.Join('\n', verdicts.Prepend($"waits for {Words.List(failed.Select(result => result.Id))}"));
+        repeated.UnionWith(Ids(untold));
+        return untold.ConvertAll(result => $"{result.Id} {result.Title}: {result.Message.Split('\n')[0]}");
     }
+
+    /// <summary>Directly or not. A kit also holds earlier worksheets that this one doesn't need.</summary>
+    private IEnumerable<Worksheet> Needed(Worksheet worksheet) => course
+        .Select(answers => answers.Worksheet)
+        .Where(earlier => worksheet.Needs.Contains(earlier.Id))
+        .SelectMany(earlier => Needed(earlier).Append(earlier))
+        .DistinctBy(earlier => earlier.Id);
 }

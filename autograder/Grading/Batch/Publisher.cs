@@ -5,6 +5,8 @@ namespace LabCourse.Grading;
 /// <summary>Turns stored results into grades, and writes every file that is made of them.</summary>
 internal sealed class Publisher(GradesFolder folder, Manifest manifest, Adjustments adjustments, MoodleWorksheet? moodle)
 {
+    private readonly ScoreChanges changes = new(folder);
+
     /// <summary>Reads the instructor's files, so that a slip shows before any time is spent, then stores the manifest.</summary>
     public static Publisher Prepare(
         GradesFolder folder, Manifest manifest, GradebookOptions options, IReadOnlyList<StoredCheck> rubric)
@@ -44,7 +46,10 @@ internal sealed class Publisher(GradesFolder folder, Manifest manifest, Adjustme
         var teams = Shard.Select(manifest.Shard, manifest.Class.Zip(TeamFiles.For(manifest.Class), (who, files) => (who, files)));
         var grades = teams.Zip(results, (team, result) =>
             adjustments.Apply(team.who, result, moodle?.SubmissionTime(team.who), team.files)).ToList();
-        var all = new ClassGrades(manifest, grades, [.. intakeWarnings, .. Warnings(grades)], folder.PathOf("report.html"));
+        var all = new ClassGrades(manifest, grades, [.. intakeWarnings, .. Warnings(grades)], folder.PathOf("report.html"))
+        {
+            Changes = changes.To(grades, manifest.Seed),
+        };
 
         GradesJson.Write(folder.PathOf("grades.json"), all);
         GradesCsv.Write(folder.PathOf("grades.csv"), all);
@@ -69,6 +74,9 @@ internal sealed class Publisher(GradesFolder folder, Manifest manifest, Adjustme
 
         if (adjustments.Late is null && Ids(grade => grade.Submitter.MarkedLate) is { } marked)
             yield return $"Canvas marks {marked} as late. That costs nothing without a [late] table in {Adjustments.FileName}.";
+
+        foreach (string warning in adjustments.Warnings(grades))
+            yield return warning;
 
         foreach (string warning in moodle?.Warnings ?? [])
             yield return warning;

@@ -46,6 +46,8 @@ internal sealed record StoredCheck(
 
     public string? Picture { get; init; }
 
+    public FollowThrough? FollowThrough { get; init; }
+
     /// <summary>What the grader gave, where the instructor has set another score.</summary>
     public double? AutomaticScore { get; init; }
 
@@ -66,5 +68,6 @@ internal sealed record StoredCheck(
             Hidden = check.Hidden,
             Details = check.Details,
             Mistake = check.Mistake,
+            FollowThrough = check.FollowThrough,
         };
 }

@@ -27,6 +27,7 @@ internal sealed class ClassReport(HtmlPage page, ClassGrades all)
         AddDistribution();
         AddPassRates();
         page.Add($"</div>");
+        AddChanges();
         AddMistakes();
         AddTable();
         page.Add($"<h2>Each team</h2>");
@@ -86,6 +87,20 @@ internal sealed class ClassReport(HtmlPage page, ClassGrades all)
         }
 
         page.Add($"</table></section>");
+    }
+
+    private void AddChanges()
+    {
+        if (all.Changes.Count == 0)
+            return;
+
+        page.Add($"""
+            <h2>Scores that this run moved</h2><div class="sheet"><table>
+            <thead><tr><th>Team</th><th class="number">Before</th><th class="number">Now</th><th>Why</th></tr></thead>
+            """);
+        foreach (var (id, before, after, why) in all.Changes)
+            page.Add($"""<tr><th>{id}</th><td class="number">{before}</td><td class="number">{after}</td><td>{why}</td></tr>""");
+        page.Add($"</table></div>");
     }
 
     private void AddMistakes()

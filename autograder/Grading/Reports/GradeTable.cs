@@ -20,6 +20,11 @@ internal static class GradeTable
             output.WriteLine(PlainText.Line($"{id}  {score}  {string.Join(' ', marks)}  {remarks}").TrimEnd());
         }
 
+        if (all.Changes.Count > 0)
+            output.WriteLine($"{Environment.NewLine}This run moved {Words.Count(all.Changes.Count, "score")}:");
+        foreach (var change in all.Changes)
+            output.WriteLine(PlainText.Line($"  {change}"));
+
         foreach (string warning in all.Warnings)
             error.WriteLine(PlainText.Line(warning));
 

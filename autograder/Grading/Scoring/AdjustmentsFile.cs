@@ -1,3 +1,4 @@
+using LabCourse.Checks;
 using LabCourse.Formats;
 
 namespace LabCourse.Grading;
@@ -11,7 +12,7 @@ internal static class AdjustmentsFile
 
     public static Adjustments Read(string path, IReadOnlyList<Submitter> everyone, IReadOnlyList<StoredCheck> rubric)
     {
-        var file = TomlSection.Load(path).Only("late", "submissions");
+        var file = TomlSection.Load(path).Only("forgive", "late", "submissions");
         var late = file.Has("late") ? ReadPolicy(file.Table("late")) : null;
         Dictionary<string, Adjustment> byId = [];
         foreach (var (key, value) in file.Table("submissions").Entries)
@@ -21,7 +22,22 @@ internal static class AdjustmentsFile
                 throw value.Error($"{Spelling.Quote(id)} is adjusted twice.", "Join the two tables.");
         }
 
-        return new Adjustments(late, byId);
+        return new Adjustments(late, byId) { Forgiven = ReadForgiven(file, rubric) };
+    }
+
+    private static List<string> ReadForgiven(TomlSection table, IReadOnlyList<StoredCheck> rubric)
+    {
+        List<string> ids = [];
+        foreach (var value in table.List("forgive"))
+        {
+            // As a number, 2.10 would be 2.1.
+            string id = value.Content as string ?? throw value.MustBe("an exercise's id in quotes", "Write it like \"2.10\".");
+            if (rubric.Any(check => check.Id == id && check.Kind != CheckKind.Exercise))
+                throw value.Error($"{Spelling.Quote(id)} is a scenario.", "Forgive exercises, or give it points under checks.");
+            ids.Add(id);
+        }
+
+        return ids;
     }
 
     private static LatePolicy ReadPolicy(TomlSection late)
@@ -57,7 +73,7 @@ internal static class AdjustmentsFile
 
     private static Adjustment ReadAdjustment(TomlSection table, LatePolicy? late, IReadOnlyList<StoredCheck> rubric)
     {
-        table.Only("submitted", "due", "extension_days", "excused", "points", "checks", "comment");
+        table.Only("submitted", "due", "extension_days", "excused", "points", "checks", "forgive", "comment");
         if (table.Has("due") && table.Has("extension_days"))
             throw table.Error("due", "There is both a deadline and an extension.", "Keep due or extension_days.");
 
@@ -72,6 +88,7 @@ internal static class AdjustmentsFile
             Points = Between(table.Optional("points"), -MaxPoints, MaxPoints) ?? 0,
             Comment = table.Optional("comment")?.Text().Trim(),
             CheckScores = scores,
+            Forgiven = ReadForgiven(table, rubric),
         };
         if (adjustment.Due is not null && late is null)
             throw table.Error("due", "A deadline needs a late policy.", "Add a [late] table with percent_per_day.");
@@ -93,7 +110,8 @@ internal static class AdjustmentsFile
                 scores[id] = Between(value, 0, check.MaxScore) ?? 0;
             else
                 throw value.Error($"There is no check {Spelling.Quote(id)}.",
-                    $"Choose from: {string.Join(", ", rubric.Select(one => one.Id))}.");
+                    $"Choose from: {string.Join(", ", rubric.Select(one => one.Id))}. "
+                        + "An earlier worksheet's exercise goes under forgive.");
         }
     }
 

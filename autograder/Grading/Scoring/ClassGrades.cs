@@ -7,6 +7,9 @@ namespace LabCourse.Grading;
 /// <param name="Report">The class report's path.</param>
 internal sealed record ClassGrades(Manifest Manifest, IReadOnlyList<Grade> Grades, IReadOnlyList<string> Warnings, string Report)
 {
+    /// <summary>The scores that differ from those which the folder held before.</summary>
+    public IReadOnlyList<ScoreChange> Changes { get; init; } = [];
+
     public bool EveryoneHasAGrade => Grades.All(grade => grade.Failure is null);
 
     /// <summary>The checks that everyone has.</summary>

@@ -39,7 +39,8 @@ internal sealed record Grade(Submitter Submitter, StoredResult Result, IReadOnly
             yield return "grader failed";
         if (Lateness.Days > 0)
             yield return $"{Words.Count(Lateness.Days, "day")} late";
-        if (ManualPoints != 0 || Checks.Any(check => check.AutomaticScore is not null))
+        bool isRescored = Checks.Zip(Result.Checks).Any(pair => pair.First.Score != pair.Second.Score);
+        if (ManualPoints != 0 || isRescored || Checks.Any(check => check.AutomaticScore is not null))
             yield return "adjusted";
         if (Result.Notes.Count > 0)
             yield return "files left out";

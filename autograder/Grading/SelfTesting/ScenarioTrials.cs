@@ -5,7 +5,9 @@ namespace LabCourse.Grading;
 /// <summary>The part of a self-test that runs scenarios, which cost seconds where an exercise costs milliseconds.</summary>
 internal sealed class ScenarioTrials(ReferenceAnswers reference, Worksheet worksheet, Bench bench, SelfTestOptions options)
 {
-    private readonly Answers answers = reference.For(worksheet with { ScenariosWait = false }, options.Seeds[0]);
+    // Only the runs themselves are on trial here, so none waits, and none is cut short or paid for failing.
+    private readonly Answers answers =
+        reference.For(worksheet with { ScenariosWait = false, FollowThrough = null }, options.Seeds[0]);
 
     /// <summary>
     /// Whether a solution leaves every value as the reference does, free ones too, so that no scenario could tell them apart.

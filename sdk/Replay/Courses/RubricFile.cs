@@ -7,7 +7,8 @@ internal static class RubricFile
 {
     private const int MostTrials = 1000;
 
-    private static readonly string[] WorksheetKeys = ["interface", "solution", "needs", "scenarios_wait", "symbols"];
+    private static readonly string[] WorksheetKeys =
+        ["interface", "solution", "needs", "follow_through", "scenarios_wait", "symbols"];
 
     public static bool IsPlainName(string name) =>
         name is [not '.', ..] && name.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_' or '.');
@@ -20,6 +21,11 @@ internal static class RubricFile
             throw file.Error("needs", $"'{Spelling.Printable(unknown)}' doesn't come before {id} in course.toml.",
                 "Put it first there, or correct its name.");
 
+        bool followsThrough = file.Has("follow_through");
+        bool scenariosWait = file.Optional("scenarios_wait")?.Boolean() ?? !followsThrough;
+        if (followsThrough && scenariosWait)
+            throw file.Error("scenarios_wait", "With follow_through, no scenario waits.", "Keep one of the two keys.");
+
         var ids = earlier.SelectMany(worksheet => worksheet.Exercises).Select(exercise => exercise.Id).ToHashSet();
         return new Worksheet
         {
@@ -28,7 +34,8 @@ internal static class RubricFile
             Interface = file.Text("interface"),
             SolutionFile = Name(file, "solution", []),
             Needs = file.Texts("needs"),
-            ScenariosWait = file.Optional("scenarios_wait")?.Boolean() ?? true,
+            ScenariosWait = scenariosWait,
+            FollowThrough = followsThrough ? Share(file, "follow_through") : null,
             Symbols = file.Table("symbols").Entries.ToDictionary(entry => entry.Key, entry => entry.Value.Text()),
             Exercises = [.. file.Tables("exercise").Select(table => Exercise(table, ids))],
             Scenarios = [.. file.Tables("scenario").Select(table => Scenario(table, ids))],
@@ -62,7 +69,7 @@ internal static class RubricFile
         {
             Trials = trials,
             Tolerance = Tolerance(table, "tolerance") ?? exercise.Tolerance,
-            PartialCredit = PartialCredit(table),
+            PartialCredit = Share(table, "partial_credit"),
             Hints = hints,
         };
     }
@@ -81,7 +88,7 @@ internal static class RubricFile
             Hidden = table.Optional("hidden")?.Boolean() ?? false,
             Tolerance = Tolerance(table, "tolerance") ?? scenario.Tolerance,
             PartialTolerance = Tolerance(table, "partial_tolerance") ?? 0,
-            PartialCredit = PartialCredit(table),
+            PartialCredit = Share(table, "partial_credit"),
             Shortcuts = table.Texts("shortcuts"),
             AlsoAccept =
                 [.. table.List("also_accept").Select(changes => changes.List().Select(change => change.Text()).ToList())],
@@ -114,8 +121,8 @@ internal static class RubricFile
         ? value
         : throw table.Error(key, $"{key} is a relative error, so it lies between 0 and 1.", "Write one per cent as 0.01.");
 
-    private static double PartialCredit(TomlSection table) =>
-        (table.Optional("partial_credit")?.Number() ?? 0) is >= 0 and <= 1 and var share
+    private static double Share(TomlSection table, string key) =>
+        (table.Optional(key)?.Number() ?? 0) is >= 0 and <= 1 and var share
         ? share
-        : throw table.Error("partial_credit", "partial_credit is a share of the points, from 0 to 1.", "Write half as 0.5.");
+        : throw table.Error(key, $"{key} is a share of the points, from 0 to 1.", "Write half as 0.5.");
 }

@@ -19,6 +19,9 @@ internal sealed record Worksheet
     /// <summary>Whether a scenario is run only once the exercises that it uses are right.</summary>
     public bool ScenariosWait { get; init; } = true;
 
+    /// <summary>The share of its points that a scenario which fails can still earn. Given that, no scenario waits.</summary>
+    public double? FollowThrough { get; init; }
+
     /// <summary>What the sheet calls a parameter, where that differs: F for f.</summary>
     public IReadOnlyDictionary<string, string> Symbols { get; init; } = new Dictionary<string, string>();
 

@@ -15,6 +15,8 @@ internal sealed class FakeGrader : ISubmissionGrader
 
     public Action<string> BeforeGrading { get; set; } = _ => { };
 
+    public Func<string, bool> Accepts { get; set; } = code => code.StartsWith("right", StringComparison.Ordinal);
+
     /// <summary>The code of each submission that was graded.</summary>
     public ConcurrentQueue<string> Graded { get; } = [];
 
@@ -28,7 +30,7 @@ internal sealed class FakeGrader : ISubmissionGrader
             string.Concat(Directory.GetFiles(folder, "*.cs", SearchOption.AllDirectories).Order().Select(File.ReadAllText));
         BeforeGrading(code);
         Graded.Enqueue(code);
-        return Checks(code.StartsWith("right", StringComparison.Ordinal) ? CheckStatus.Passed : CheckStatus.Wrong, code);
+        return Checks(Accepts(code) ? CheckStatus.Passed : CheckStatus.Wrong, code);
     }
 
     private static CheckResult[] Checks(CheckStatus status, string message)

@@ -37,7 +37,7 @@ public class CodeGraderTests
     [InlineData("1.6", "return Math.Sqrt(sum / (grid.IMax * grid.JMax));", "", "not all code paths return")]
     [InlineData("1.7", "v[i, j] = g[i, j] - dt", "{ v[i, j] = g[i, j] - dt", "} expected")]
     [InlineData("1.1", "double uMax = uWall;", "double uMax;", "unassigned")]
-    public void A_method_that_does_not_compile_costs_its_own_points_and_the_scenarios(
+    public void A_method_that_does_not_compile_costs_its_own_points_and_holds_up_the_scenarios(
         string id, string right, string wrong, string message)
     {
         var results = Grade(Edited(right, wrong));
@@ -47,7 +47,7 @@ public class CodeGraderTests
             .Match<CheckResult>(result => result.Id == id && result.Status == CheckStatus.CompileError && result.Score == 0)
             .And.Subject.As<CheckResult>().Message.Should().Contain(message);
         results.Where(result => result.Kind == CheckKind.Scenario)
-            .Should().OnlyContain(result => result.Message == $"waits for {id}");
+            .Should().OnlyContain(result => result.Message.StartsWith($"waits for {id}\nFollow-through credit"));
     }
 
     [Fact]
@@ -92,9 +92,9 @@ public class CodeGraderTests
     }
 
     [Fact]
-    public void A_wrong_solver_earns_no_scenario_but_the_instructor_sees_what_it_does()
+    public void Where_scenarios_wait_a_wrong_solver_earns_none_but_the_instructor_sees_what_it_does()
     {
-        var scenarios = Grade(Edited("2 * lidSpeed - u[i, jmax]", "lidSpeed - u[i, jmax]"))
+        var scenarios = WaitingGrader("ws1").Grade([Edited("2 * lidSpeed - u[i, jmax]", "lidSpeed - u[i, jmax]")])
             .Where(result => result.Kind == CheckKind.Scenario);
 
         scenarios.Should().OnlyContain(result => result.Status == CheckStatus.Blocked && result.Score == 0);
@@ -118,7 +118,7 @@ public class CodeGraderTests
     [Fact]
     public void A_later_worksheet_says_which_earlier_exercise_holds_up_its_scenarios()
     {
-        var results = BuiltIn.Grader("ws2")
+        var results = WaitingGrader("ws2")
             .Grade([Edited("/ grid.Dy) / dt;", "/ grid.Dy) * dt;"), BuiltIn.Solution(BuiltIn.Course.Worksheet("ws2"))]);
 
         results.Where(result => result.Kind == CheckKind.Exercise).Should().OnlyContain(result => result.Passed);
@@ -151,6 +151,9 @@ public class CodeGraderTests
         Solved.Text.Split(right).Should().HaveCount(2);
         return Solved with { Text = Solved.Text.Replace(right, wrong, StringComparison.Ordinal) };
     }
+
+    private static CodeGrader WaitingGrader(string id) => new(
+        BuiltIn.Reference, BuiltIn.Course.Worksheet(id) with { FollowThrough = null, ScenariosWait = true }, 11, Sandbox.Detect());
 
     private static IReadOnlyList<CheckResult> Grade(params SourceFile[] files) => BuiltIn.Grader("ws1").Grade(files);
 }

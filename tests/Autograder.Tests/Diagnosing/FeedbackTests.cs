@@ -6,7 +6,12 @@ namespace LabCourse.Tests;
 /// <summary>What is said of mistakes in the course's own worksheets.</summary>
 public sealed class FeedbackTests
 {
-    private static readonly IReadOnlyList<Worksheet> Sheets = BuiltIn.Course.WithNeeds(BuiltIn.Course.Worksheet("ws2"));
+    private static readonly IReadOnlyList<Worksheet> Sheets =
+    [
+        .. from sheet in BuiltIn.Course.WithNeeds(BuiltIn.Course.Worksheet("ws2"))
+           select sheet with { FollowThrough = null, ScenariosWait = true },
+    ];
+
     private static readonly Answers[] Recorded = [.. Sheets.Select(sheet => BuiltIn.Reference.For(sheet, 1))];
 
     [Fact]

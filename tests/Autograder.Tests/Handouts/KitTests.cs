@@ -29,7 +29,7 @@ public sealed class KitTests : IDisposable
         string verdicts = Dotnet("run", "--", "check").Output;
         verdicts.Should().Contain("hello", Exactly.Times(4), "only the trials that count may print");
         verdicts.Should().Contain("✓ 1.3").And.Contain("✓ 1.7").And.Contain("runaway loop")
-            .And.Contain($"NavierStokes.cs, line {line}: rhs[").And.Contain("waits for 1.2, 1.4 and 1.6");
+            .And.Contain($"NavierStokes.cs, line {line}: rhs[").And.Contain("Mend 1.2, 1.4 and 1.6 first.");
 
         await WatchSeesASave();
 
