@@ -8,6 +8,7 @@ internal sealed class CodeGrader : ISubmissionGrader
     private readonly Worksheet worksheet;
     private readonly Sandbox sandbox;
     private readonly SourceFile[] given;
+    private readonly string[] interfaces;
     private readonly Lazy<Answers[]> answers;
     private readonly Lazy<MistakePreview?> preview;
     private bool hasBegun;
@@ -22,6 +23,7 @@ internal sealed class CodeGrader : ISubmissionGrader
         (this.worksheet, this.sandbox) = (worksheet, sandbox);
         var course = reference.Course;
         given = [.. CourseFiles.GivenCode(course.Folder, course.UpTo(worksheet))];
+        interfaces = [.. course.Worksheets.Select(sheet => sheet.Interface)];
         Fingerprint = Invariant($"code {reference.Fingerprint(worksheet)} {seed}");
         var needed = course.WithNeeds(worksheet).SkipLast(1).Select(sheet => sheet with { Scenarios = [] });
         answers = new(() => [.. needed.Append(worksheet).Select(sheet => reference.For(sheet, seed))]);
@@ -36,19 +38,18 @@ internal sealed class CodeGrader : ISubmissionGrader
     public IReadOnlyList<CheckResult> Refused(string reason) =>
         SolutionChecker.Unchecked(worksheet, new Failure(CheckStatus.Missing, reason));
 
+    public IReadOnlyList<string> Inspect(string folder) => Choose(folder).PassedOver;
+
     public IReadOnlyList<CheckResult> Grade(string folder)
     {
-        IReadOnlyList<SourceFile> files;
         try
         {
-            files = SolutionFiles.In(folder);
+            return Grade(Choose(folder).Files);
         }
-        catch (InputException refusal)
+        catch (RefusedException refusal)
         {
             return Refused(refusal.Message);
         }
-
-        return files.Count == 0 ? Refused("The submission holds no C# file.") : Grade(files);
     }
 
     public IReadOnlyList<CheckResult> Grade(IReadOnlyList<SourceFile> files)
@@ -66,5 +67,18 @@ internal sealed class CodeGrader : ISubmissionGrader
         if (MistakePreview.IsDue(results))
             preview.Value?.AddTo(results, runner);
         return results;
+    }
+
+    private ChosenFiles Choose(string folder)
+    {
+        try
+        {
+            var chosen = SolutionFiles.Choose(folder, interfaces);
+            return chosen.Files.Count > 0 ? chosen : throw new RefusedException("The submission holds no C# file.");
+        }
+        catch (InputException refusal)
+        {
+            throw new RefusedException(refusal.Message);
+        }
     }
 }

@@ -11,6 +11,10 @@ internal interface ISubmissionGrader
     /// <summary>Every check, as it stands for a submission that couldn't be looked at.</summary>
     IReadOnlyList<CheckResult> Refused(string reason);
 
+    /// <summary>A sentence on each choice among the folder's files, for its authors and the instructor.</summary>
+    /// <exception cref="RefusedException">It holds nothing to grade.</exception>
+    IReadOnlyList<string> Inspect(string folder) => [];
+
     /// <summary>Whatever the folder holds, it gets a result for each check. The folder is left as it was.</summary>
     IReadOnlyList<CheckResult> Grade(string folder);
 }

@@ -11,15 +11,16 @@ internal static class GradeCommand
         var id = Flags.Worksheet();
         var submissions = new Argument<string>("SUBMISSIONS")
         {
-            Description = "A folder or ZIP with an entry for each submission",
+            Description = "A folder or archive with an entry for each submission, or one team's",
         };
         var seed = Flags.Optional<int?>(
             "--seed", "N", "Draws the checks' inputs [default: the one stored in DIR, or else a fresh one]");
         var jobs = Flags.Jobs("submissions are graded");
         var shard = Flags.Optional<string?>("--shard", "K/N", "Grade the Kth of N parts of the class");
+        var team = Flags.Optional<string?>("--team", "ID", "All of SUBMISSIONS is this one team's work");
         var command = new Command("grade", "Grade a class. Example: labcourse grade ws1 download.zip --out grades/ws1")
         {
-            id, submissions, seed, jobs, shard,
+            id, submissions, seed, jobs, shard, team,
         };
         var flags = new GradesFlags(command);
         var graders = new GraderFlags(command);
@@ -32,6 +33,9 @@ internal static class GradeCommand
                 Seed = parsed.GetValue(seed),
                 Jobs = parsed.Jobs(jobs),
                 Shard = parsed.GetValue(shard) is { } text ? Shard.Parse(text) : null,
+                SolutionFiles = [.. course.Worksheets.Select(sheet => sheet.SolutionFile)],
+                Team = parsed.GetValue(team) is { } name ? TeamName(name) : null,
+                Removal = flags.Removal(parsed),
                 Flags = graders.Given(parsed),
                 Gradebooks = flags.Gradebooks(parsed),
             };
@@ -40,4 +44,8 @@ internal static class GradeCommand
         });
         return command;
     }
+
+    private static string TeamName(string text) => string.IsNullOrWhiteSpace(text)
+        ? throw new InputException("--team", "It is empty.", "Give the team's id, as in grades.csv.")
+        : PlainText.Line(text.Trim());
 }

@@ -32,9 +32,18 @@ internal sealed class GradesFlags
         HelpName = "TITLE",
     };
 
+    private readonly Option<string?> dates = Flags
+        .Optional<string?>("--moodle-dates", "day-first|month-first", "How to read 03/05/2027 in Moodle's worksheet")
+        .AcceptOnlyFromAmong("day-first", "month-first");
+
+    private readonly Option<string[]> remove =
+        Flags.Optional<string[]>("--remove", "ID", "Take this team and its grade out of DIR; may be repeated");
+
+    private readonly Option<bool> prune = new("--prune") { Description = "Take out all teams that this download doesn't hold" };
+
     public GradesFlags(Command command)
     {
-        foreach (var option in (Option[])[folder, adjustments, moodle, canvas])
+        foreach (var option in (Option[])[folder, adjustments, moodle, dates, canvas, remove, prune])
             command.Add(option);
     }
 
@@ -47,6 +56,16 @@ internal sealed class GradesFlags
 
     public string Out(ParseResult parsed) => parsed.GetRequiredValue(folder);
 
-    public GradebookOptions Gradebooks(ParseResult parsed) =>
-        new(parsed.GetValue(adjustments), parsed.GetValue(moodle), parsed.GetValue(canvas));
+    public Removal Removal(ParseResult parsed) => new(parsed.GetValue(remove) ?? [], parsed.GetValue(prune));
+
+    public GradebookOptions Gradebooks(ParseResult parsed)
+    {
+        DateOrder? order = parsed.GetValue(dates) switch
+        {
+            "day-first" => DateOrder.DayFirst,
+            "month-first" => DateOrder.MonthFirst,
+            _ => null,
+        };
+        return new(parsed.GetValue(adjustments), parsed.GetValue(moodle), parsed.GetValue(canvas), order);
+    }
 }

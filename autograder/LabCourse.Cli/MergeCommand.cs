@@ -18,7 +18,8 @@ internal static class MergeCommand
         };
         var flags = new GradesFlags(command);
         command.SetAction(parsed => GradesFlags.Show(
-            ShardMerge.Run(parsed.GetRequiredValue(shards), flags.Out(parsed), flags.Gradebooks(parsed)), parsed));
+            ShardMerge.Run(parsed.GetRequiredValue(shards), flags.Out(parsed), flags.Gradebooks(parsed), flags.Removal(parsed)),
+            parsed));
         return command;
     }
 }

@@ -14,18 +14,20 @@ public enum OptionalTool
     Mpich,
     OpenFoam,
     GltfValidator,
+    CCompiler,
+    Make,
 }
 
 /// <summary>A test that needs an optional tool: skipped with the reason where it is missing, but never in CI.</summary>
 public sealed class NeedsFactAttribute : FactAttribute
 {
-    public NeedsFactAttribute(OptionalTool tool) => Skip = OptionalTools.SkipReason(tool);
+    public NeedsFactAttribute(params OptionalTool[] tools) => Skip = OptionalTools.SkipReason(tools);
 }
 
 /// <inheritdoc cref="NeedsFactAttribute"/>
 public sealed class NeedsTheoryAttribute : TheoryAttribute
 {
-    public NeedsTheoryAttribute(OptionalTool tool) => Skip = OptionalTools.SkipReason(tool);
+    public NeedsTheoryAttribute(params OptionalTool[] tools) => Skip = OptionalTools.SkipReason(tools);
 }
 
 public static class OptionalTools
@@ -35,8 +37,9 @@ public static class OptionalTools
 
     private static readonly ConcurrentDictionary<OptionalTool, string?> Reasons = new();
 
-    public static string? SkipReason(OptionalTool tool) =>
-        Environment.GetEnvironmentVariable("CI") == "true" ? null : Reasons.GetOrAdd(tool, Probe);
+    public static string? SkipReason(params OptionalTool[] tools) => Environment.GetEnvironmentVariable("CI") == "true"
+        ? null
+        : tools.Select(tool => Reasons.GetOrAdd(tool, Probe)).FirstOrDefault(reason => reason is not null);
 
     private static string? Probe(OptionalTool tool) => tool switch
     {
@@ -44,6 +47,8 @@ public static class OptionalTools
             Works(Python, "-c", "import vtkmodules.vtkIOXML") ? null : "Needs VTK for Python (Debian: python3-vtk9).",
         OptionalTool.Python => Works(Python, "--version") ? null : $"Needs {Python} (Debian: python3).",
         OptionalTool.Numpy => Works(Python, "-c", "import numpy") ? null : "Needs NumPy (Debian: python3-numpy).",
+        OptionalTool.CCompiler => Works("cc", "--version") ? null : "Needs a C compiler (Debian: gcc and libc6-dev).",
+        OptionalTool.Make => Works("make", "--version") ? null : "Needs make (Debian: make).",
         OptionalTool.OpenMpi => Works("mpirun.openmpi", "--version") ? null : "Needs Open MPI (Debian: openmpi-bin).",
         OptionalTool.Mpich => Works("mpirun.mpich", "--version") ? null : "Needs MPICH (Debian: mpich).",
         OptionalTool.OpenFoam => Works("which", "laplacianFoam") ? null : "Needs laplacianFoam (Debian: openfoam).",

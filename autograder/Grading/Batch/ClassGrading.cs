@@ -4,7 +4,8 @@ using LabCourse.Checks;
 namespace LabCourse.Grading;
 
 /// <summary>Grades a class in parallel. Each result is stored as it comes, so a killed run loses only those under way.</summary>
-internal sealed class ClassGrading(Download download, GradesFolder folder, ISubmissionGrader grader, IntakeRules rules)
+internal sealed class ClassGrading(
+    Download download, GradesFolder folder, ISubmissionGrader grader, IntakeRules rules, IReadOnlyList<StoredCheck> rubric)
 {
     private const string Apology = "The grader itself failed on this submission, so it has no grade yet.";
 
@@ -17,25 +18,28 @@ internal sealed class ClassGrading(Download download, GradesFolder folder, ISubm
     {
         string output = GradesFolder.FullName(job.Out);
         RefuseOutputAmongInput(GradesFolder.FullName(job.Submissions), output);
-        using var download = new Download(job.Submissions, isOurs: path => path == output || GradesFolder.Is(path));
+        string? team = job.Team is null ? null : ClassList.Find("--team", job.Team, ClassIn(job.Out))?.Id ?? job.Team;
+        using var download = new Download(
+            job.Submissions, isOurs: path => path == output || GradesFolder.Is(path), new Expected(job.SolutionFiles, team));
         using var folder = new GradesFolder(job.Out);
-        var earlier = folder.ManifestFor(job.Worksheet);
-        if (earlier?.Flags.Except(job.Flags).FirstOrDefault() is { } forgotten)
-            throw new InputException(
-                job.Out, $"Its grades were made with {PlainText.Line(forgotten)}, and would be replaced by others.",
-                "Give that flag again, or choose another --out folder.");
-        int seed = job.Seed ?? earlier?.Seed ?? FreshSeedFor(job.Shard);
 
+        var earlier = folder.ManifestFor(job.Worksheet);
+        var graded = folder.Graded(earlier);
+        RefuseUnfitFolder(job, download, earlier, graded);
+        int seed = job.Seed ?? earlier?.Seed ?? FreshSeedFor(job.Shard);
         var grader = graderForSeed(seed);
         using var owned = grader as IDisposable;
         List<StoredCheck> rubric = [.. grader.Refused("").Select(StoredCheck.Of)];
-        List<Submitter> everyone = [.. download.Submissions.Select(submission => submission.Submitter)];
-        var manifest = new Manifest(job.Worksheet, job.Title, seed, grader.Fingerprint, everyone)
+
+        var list = new ClassList(graded, [.. download.Submissions.Select(submission => submission.Submitter)], job.Removal);
+        var kept = KeptResults.Read(folder, list.Kept, grader.Fingerprint, rubric);
+        var manifest = new Manifest(job.Worksheet, job.Title, seed, grader.Fingerprint, list.Everyone)
         {
             Shard = job.Shard,
             Flags = job.Flags,
             AdjustmentsFile = earlier?.AdjustmentsFile,
             CanvasAssignment = earlier?.CanvasAssignment,
+            MoodleDates = earlier?.MoodleDates,
         };
         var publisher = Publisher.Prepare(folder, manifest, job.Gradebooks, rubric);
 
@@ -43,10 +47,16 @@ internal sealed class ClassGrading(Download download, GradesFolder folder, ISubm
             job.Limits,
             MeaningfulFolders: [.. rubric.Where(check => check.Kind == CheckKind.Scenario).Select(check => check.Id)],
             KeepsKitOutput: rubric.All(check => check.Kind == CheckKind.Scenario));
+        var arrivals =
+            from submission in download.Submissions
+            let submitter = list.Arrival(submission.Submitter.Id)
+            where submitter is not null
+            select submission with { Submitter = submitter };
         folder.Sweep();
-        var results = new ClassGrading(download, folder, grader, rules).GradeAll(job, TextWriter.Synchronized(progress));
+        var results = new ClassGrading(download, folder, grader, rules, rubric)
+            .GradeAll(Shard.Select(job.Shard, arrivals), job.Jobs, TextWriter.Synchronized(progress));
         folder.Sweep();
-        return publisher.Publish(results, download.Warnings);
+        return publisher.Publish([.. results, .. kept], [.. download.Warnings, .. list.Warnings]);
     }
 
     public static int FreshSeed() => RandomNumberGenerator.GetInt32(1, int.MaxValue);
@@ -55,6 +65,29 @@ internal sealed class ClassGrading(Download download, GradesFolder folder, ISubm
         ? FreshSeed()
         : throw new InputException(
             "--shard", "All shards must use the same seed.", "Add --seed N, with a number that students can't guess.");
+
+    private static IReadOnlyList<Submitter> ClassIn(string path)
+    {
+        if (!GradesFolder.Is(path))
+            return [];
+        using var folder = new GradesFolder(path);
+        return folder.Graded(folder.ReadManifest());
+    }
+
+    private static void RefuseUnfitFolder(GradingJob job, Download download, Manifest? earlier, IReadOnlyList<Submitter> graded)
+    {
+        if (earlier?.Flags.Except(job.Flags).FirstOrDefault() is { } forgotten)
+            throw new InputException(
+                job.Out, $"Its grades were made with {PlainText.Line(forgotten)}, and would be replaced by others.",
+                "Give that flag again, or choose another --out folder.");
+        if (job.Shard is not null && graded.Count > 0)
+            throw new InputException(
+                job.Out, "It holds the grades of a whole class.", "Give each shard a folder of its own, and merge them into this.");
+        if (job.Shard is not null && (job.Removal.AllAbsent || job.Removal.Named.Count > 0))
+            throw new InputException("--shard", "A shard has no class to remove anyone from.", "Give that flag to merge.");
+        if (download.IsNameless && graded.Any(submitter => submitter.Id != download.Submissions[0].Submitter.Id))
+            throw new InputException(job.Submissions, "It is one team's work, and its name doesn't say whose.", "Add --team ID.");
+    }
 
     /// <summary>A folder of its own beside the submissions is fine.</summary>
     private static void RefuseOutputAmongInput(string input, string output)
@@ -68,14 +101,13 @@ internal sealed class ClassGrading(Download download, GradesFolder folder, ISubm
             || Directory.GetFileSystemEntries(output).All(path => Path.GetFileName(path) is "state" or Adjustments.FileName);
     }
 
-    private StoredResult[] GradeAll(GradingJob job, TextWriter progress)
+    private StoredResult[] GradeAll(List<Submission> submissions, int jobs, TextWriter progress)
     {
-        var submissions = Shard.Select(job.Shard, download.Submissions);
         var results = new StoredResult[submissions.Count];
         int taken = 0, done = 0;
 
         // Threads of their own: these mostly wait, and would starve the pool that reads the submissions' pipes.
-        Task.WaitAll(Enumerable.Range(0, Math.Min(job.Jobs, results.Length)).Select(_ =>
+        Task.WaitAll(Enumerable.Range(0, Math.Min(jobs, results.Length)).Select(_ =>
             Task.Factory.StartNew(Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)));
 
         // What stops every submission is a fault of the course or the folder, and is no reason to publish zeros.
@@ -119,20 +151,25 @@ internal sealed class ClassGrading(Download download, GradesFolder folder, ISubm
     private StoredResult Examine(Submission submission, string scratch, StoredResult? stored)
     {
         string id = submission.Submitter.Id;
-        Unpacked files;
+        Unpacked? files = null;
+        IReadOnlyList<string> passedOver;
         try
         {
             files = download.Unpack(submission, scratch, rules);
+            passedOver = grader.Inspect(files.Folder);
         }
         catch (RefusedException refusal)
         {
-            return Ungraded(id, $"The submission was refused. {refusal.Message}") with { Refusal = refusal.Message };
+            return Ungraded(id, $"The submission was refused. {refusal.Message}") with
+            {
+                Refusal = refusal.Message,
+                Notes = files?.Notes ?? [],
+            };
         }
 
-        var checks = stored?.ContentHash == files.ContentHash && stored.Fingerprint == grader.Fingerprint
-            ? stored.Checks
-            : [.. grader.Grade(files.Folder).Select(Store)];
-        return new StoredResult(id, grader.Fingerprint, checks, files.Notes) { ContentHash = files.ContentHash };
+        bool isCurrent = stored?.ContentHash == files.ContentHash && stored.Fingerprint == grader.Fingerprint;
+        var checks = isCurrent && stored!.Follows(rubric) ? stored.Checks : [.. grader.Grade(files.Folder).Select(Store)];
+        return new StoredResult(id, grader.Fingerprint, checks, [.. files.Notes, .. passedOver]) { ContentHash = files.ContentHash };
     }
 
     private StoredCheck Store(CheckResult check)

@@ -66,9 +66,22 @@ internal sealed class GradesFolder : IDisposable
 
     /// <summary>Null unless it is whole, pictures included.</summary>
     public StoredResult? ReadResult(string id) =>
-        JsonFile.Read<StoredResult>(ResultFile(id)) is { } result && result.Id == id && result.Pictures().All(Pictures.Has)
-            ? result
-            : null;
+        ReadStored(id) is { } result && result.Pictures().All(Pictures.Has) ? result : null;
+
+    /// <summary>For a result that can't be made again: it does without a picture that is gone.</summary>
+    public StoredResult? ReadScores(string id)
+    {
+        var result = ReadStored(id);
+        return result is null ? null : result with { Checks = [.. result.Checks.Select(WithoutWhatIsGone)] };
+
+        StoredCheck WithoutWhatIsGone(StoredCheck check) =>
+            check.Picture is { } name && !Pictures.Has(name) ? check with { Picture = null } : check;
+    }
+
+    /// <summary>Those who have had a grade here. A run that was killed lists others too, and a shard is no class.</summary>
+    public IReadOnlyList<Submitter> Graded(Manifest? manifest) => manifest is { Shard: null }
+        ? [.. manifest.Class.Where(submitter => manifest.Finished || File.Exists(ResultFile(submitter.Id)))]
+        : [];
 
     public void Write(StoredResult result) => JsonFile.Write(ResultFile(result.Id), result);
 
@@ -103,6 +116,9 @@ internal sealed class GradesFolder : IDisposable
     }
 
     public void Dispose() => padlock.Dispose();
+
+    private StoredResult? ReadStored(string id) =>
+        JsonFile.Read<StoredResult>(ResultFile(id)) is { } result && result.Id == id ? result : null;
 
     private string ResultFile(string id) => Path.Combine(State("results"), Digest.Of(id) + ".json");
 

@@ -17,6 +17,14 @@ internal sealed record GradingJob(string Worksheet, string Title, string Submiss
     /// <summary>The flags that were given of those that choose the course and the grader, such as <c>--run</c>.</summary>
     public IReadOnlyList<string> Flags { get; init; } = [];
 
+    /// <summary>The names of the course's solution files, by which one team's folder is told from a class's.</summary>
+    public IReadOnlyList<string> SolutionFiles { get; init; } = [];
+
+    /// <summary>The one team whose work all of <see cref="Submissions"/> is.</summary>
+    public string? Team { get; init; }
+
+    public Removal Removal { get; init; } = Removal.None;
+
     public GradebookOptions Gradebooks { get; init; } = new();
 
     public IntakeLimits Limits { get; init; } = new();
@@ -26,5 +34,6 @@ internal sealed record GradingJob(string Worksheet, string Title, string Submiss
 /// <param name="Adjustments">In place of the folder's own adjustments.toml.</param>
 /// <param name="MoodleWorksheet">Moodle's offline grading worksheet.</param>
 /// <param name="CanvasAssignment">The assignment's column in Canvas.</param>
+/// <param name="MoodleDates">How to read that worksheet's dates, where they leave it open.</param>
 internal sealed record GradebookOptions(
-    string? Adjustments = null, string? MoodleWorksheet = null, string? CanvasAssignment = null);
+    string? Adjustments = null, string? MoodleWorksheet = null, string? CanvasAssignment = null, DateOrder? MoodleDates = null);

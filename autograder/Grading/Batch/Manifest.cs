@@ -8,7 +8,7 @@ namespace LabCourse.Grading;
 /// <param name="Title">Its title.</param>
 /// <param name="Seed">Draws the inputs of the checks.</param>
 /// <param name="Fingerprint">The grader's.</param>
-/// <param name="Class">Everyone in the download, whichever shard they fall in.</param>
+/// <param name="Class">Everyone with a grade in the folder; in a shard, everyone in the download.</param>
 internal sealed record Manifest(string Worksheet, string Title, int Seed, string Fingerprint, IReadOnlyList<Submitter> Class)
     : IJsonOnDeserialized
 {
@@ -27,6 +27,9 @@ internal sealed record Manifest(string Worksheet, string Title, int Seed, string
     public string? AdjustmentsFile { get; init; }
 
     public string? CanvasAssignment { get; init; }
+
+    /// <summary>Holds for the stored worksheet alone: the next may have been saved elsewhere.</summary>
+    public DateOrder? MoodleDates { get; init; }
 
     void IJsonOnDeserialized.OnDeserialized()
     {

@@ -22,13 +22,16 @@ internal sealed class Publisher(GradesFolder folder, Manifest manifest, Adjustme
 
         var adjustments = file != own || File.Exists(own) ? AdjustmentsFile.Read(file, manifest.Class, rubric) : Adjustments.None;
         string? worksheet = options.MoodleWorksheet ?? (File.Exists(folder.MoodleWorksheet) ? folder.MoodleWorksheet : null);
-        var moodle =
-            worksheet is null ? null : MoodleWorksheet.Read(worksheet, manifest.Class, needsTimes: adjustments.Late is not null);
+        var dates = options.MoodleDates ?? (options.MoodleWorksheet is null ? manifest.MoodleDates : null);
+        var moodle = worksheet is null
+            ? null
+            : MoodleWorksheet.Read(worksheet, manifest.Class, needsTimes: adjustments.Late is not null, dates);
 
         manifest = manifest with
         {
             AdjustmentsFile = file == own ? null : file,
             CanvasAssignment = options.CanvasAssignment ?? manifest.CanvasAssignment,
+            MoodleDates = dates,
         };
         if (moodle is not null)
             AtomicFile.WriteText(folder.MoodleWorksheet, moodle.Text);
@@ -39,16 +42,18 @@ internal sealed class Publisher(GradesFolder folder, Manifest manifest, Adjustme
         return new Publisher(folder, manifest, adjustments, moodle);
     }
 
-    /// <param name="results">One for each submitter in the shard, in their order.</param>
+    /// <param name="results">One for each submitter in the shard.</param>
     /// <param name="intakeWarnings">What the instructor should know about the download.</param>
     public ClassGrades Publish(IReadOnlyList<StoredResult> results, IEnumerable<string> intakeWarnings)
     {
         var teams = Shard.Select(manifest.Shard, manifest.Class.Zip(TeamFiles.For(manifest.Class), (who, files) => (who, files)));
-        var grades = teams.Zip(results, (team, result) =>
-            adjustments.Apply(team.who, result, moodle?.SubmissionTime(team.who), team.files)).ToList();
+        var byId = results.ToDictionary(result => result.Id);
+        var grades = teams.ConvertAll(team =>
+            adjustments.Apply(team.who, byId[team.who.Id], moodle?.SubmissionTime(team.who), team.files));
         var all = new ClassGrades(manifest, grades, [.. intakeWarnings, .. Warnings(grades)], folder.PathOf("report.html"))
         {
             Changes = changes.To(grades, manifest.Seed),
+            Advice = [.. UploadAdvice.For(manifest.Class, moodle)],
         };
 
         GradesJson.Write(folder.PathOf("grades.json"), all);
@@ -68,17 +73,23 @@ internal sealed class Publisher(GradesFolder folder, Manifest manifest, Adjustme
         foreach (var same in grades.Where(grade => grade.Failure is not null).GroupBy(grade => grade.Failure, grade => grade.Id))
             yield return $"The grader failed on {PlainText.Some([.. same])}, and tries again on the next run. {same.Key}";
 
+        if (Ids(grade => grade.HasNothingToGrade) is { } empty)
+            yield return $"Nothing could be graded in the work of {empty}. Look at what they handed in before you give them 0.";
+        if (Ids(grade => grade.Result.Notes.Count > 0) is { } noted)
+            yield return $"Some files of {noted} were passed over. The report says which.";
+        if (Ids(grade => grade.Result.Fingerprint != manifest.Fingerprint) is { } outdated)
+            yield return $"The grades of {outdated} are from another seed, course or tool. Grade the whole class to renew them.";
         if (adjustments.Late?.Due is not null
             && Ids(grade => grade.Submitted is null && !grade.Submitter.MarkedLate) is { } untimed)
             yield return $"No submission time is known for {untimed}: counted as on time.";
 
         if (adjustments.Late is null && Ids(grade => grade.Submitter.MarkedLate) is { } marked)
-            yield return $"Canvas marks {marked} as late. That costs nothing without a [late] table in {Adjustments.FileName}.";
+            yield return $"The download marks {marked} as late. That costs nothing without [late] in {Adjustments.FileName}.";
 
         foreach (string warning in adjustments.Warnings(grades))
             yield return warning;
 
-        foreach (string warning in moodle?.Warnings ?? [])
+        foreach (string warning in UploadAdvice.Warnings(manifest.Class).Concat(moodle?.Warnings ?? []))
             yield return warning;
 
         string? Ids(Func<Grade, bool> concerns) =>
@@ -96,7 +107,7 @@ internal sealed class Publisher(GradesFolder folder, Manifest manifest, Adjustme
     private void WriteGradebooks(ClassGrades all)
     {
         moodle?.WriteFilledIn(folder.PathOf("moodle-grades.csv"), all);
-        if (manifest.Class.Any(submitter => submitter.Platform == Platform.Moodle))
+        if (manifest.Class.Any(MoodleFeedback.Reaches))
             MoodleFeedback.Write(folder.PathOf("moodle-feedback.zip"), all, grade => folder.PathOf(grade.Files.Page));
         if (manifest.Class.Any(submitter => submitter.Platform == Platform.Canvas))
             CanvasCsv.Write(folder.PathOf("canvas-grades.csv"), all);

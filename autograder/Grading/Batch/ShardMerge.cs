@@ -3,7 +3,8 @@ namespace LabCourse.Grading;
 /// <summary>Joins the shards of one class into a grades folder, as if it had been graded there.</summary>
 internal static class ShardMerge
 {
-    public static ClassGrades Run(IReadOnlyList<string> folders, string output, GradebookOptions options)
+    public static ClassGrades Run(
+        IReadOnlyList<string> folders, string output, GradebookOptions options, Removal? removal = null)
     {
         if (folders.Any(path => GradesFolder.FullName(path) == GradesFolder.FullName(output)))
             throw new InputException(output, "It is one of the shards.", "Choose another --out folder.");
@@ -14,8 +15,10 @@ internal static class ShardMerge
         var first = shards[0].Manifest;
         using var folder = new GradesFolder(output);
         var earlier = folder.ManifestFor(first.Worksheet);
+        var list = new ClassList(folder.Graded(earlier), first.Class, removal ?? Removal.None);
         var manifest = first with
         {
+            Class = list.Everyone,
             Shard = null,
             Finished = false,
             AdjustmentsFile = options.Adjustments ?? SharedAdjustments(shards) ?? earlier?.AdjustmentsFile,
@@ -23,11 +26,24 @@ internal static class ShardMerge
         };
         string? worksheet = options.MoodleWorksheet ?? shards.Select(part => part.MoodleWorksheet).FirstOrDefault(File.Exists);
 
-        var byId = shards.SelectMany(part => ReadResults(part, folder.Pictures)).ToDictionary(result => result.Id);
-        List<StoredResult> results = [.. manifest.Class.Select(submitter => byId[submitter.Id])];
-        var publisher = Publisher.Prepare(folder, manifest, options with { MoodleWorksheet = worksheet }, results[0].Checks);
+        var stored = shards.SelectMany(part => ReadResults(part, folder.Pictures).Select(result => (part.Path, Result: result)))
+            .ToList();
+        var rubric = stored.MaxBy(entry => entry.Result.Checks.Count).Result.Checks;
+        if (stored.Find(entry => !entry.Result.Follows(rubric)).Path is { } damaged)
+            throw Unfinished(damaged);
+
+        List<StoredResult> results =
+        [
+            .. from entry in stored
+               let submitter = list.Arrival(entry.Result.Id)
+               where submitter is not null
+               select entry.Result with { Id = submitter.Id },
+        ];
+        var kept = KeptResults.Read(folder, list.Kept, first.Fingerprint, rubric);
+        options = options with { MoodleWorksheet = worksheet, MoodleDates = options.MoodleDates ?? first.MoodleDates };
+        var publisher = Publisher.Prepare(folder, manifest, options, rubric);
         results.ForEach(folder.Write);
-        return publisher.Publish(results, []);
+        return publisher.Publish([.. results, .. kept], list.Warnings);
     }
 
     private static Part Read(string path)
@@ -91,7 +107,8 @@ internal static class ShardMerge
     }
 
     private static InputException Unfinished(string path) =>
-        new(path, "This shard isn't finished.", "Run its grade command again; it goes on where it stopped.");
+        new(path,
+            "This shard isn't finished, or a result in it is damaged.", "Run its grade command again; it goes on where it stopped.");
 
     private sealed record Part(string Path, Manifest Manifest, string MoodleWorksheet)
     {

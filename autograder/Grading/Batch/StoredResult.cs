@@ -18,7 +18,7 @@ internal sealed record StoredResult(string Id, string Fingerprint, IReadOnlyList
     /// <summary>Of the files that were graded. Without it, the next run tries again.</summary>
     public string? ContentHash { get; init; }
 
-    /// <summary>Why it couldn't be unpacked.</summary>
+    /// <summary>Why it couldn't be unpacked, or had nothing to grade.</summary>
     public string? Refusal { get; init; }
 
     /// <summary>A fault of the grader or its machine, for the instructor alone. The scores then mean nothing.</summary>
@@ -26,10 +26,14 @@ internal sealed record StoredResult(string Id, string Fingerprint, IReadOnlyList
 
     public IEnumerable<string> Pictures() => Checks.Select(check => check.Picture).OfType<string>();
 
+    /// <summary>Whether it has these checks, with their points.</summary>
+    public bool Follows(IReadOnlyList<StoredCheck> rubric) =>
+        Checks.Select(check => (check.Id, check.MaxScore)).SequenceEqual(rubric.Select(check => (check.Id, check.MaxScore)));
+
     // The serializer lets null into a list, whatever its type says.
     void IJsonOnDeserialized.OnDeserialized()
     {
-        if (Checks.Any(check => check is null) || Notes.Any(note => note is null))
+        if (Checks.Count == 0 || Checks.Any(check => check is null) || Notes.Any(note => note is null))
             throw new JsonException();
     }
 }

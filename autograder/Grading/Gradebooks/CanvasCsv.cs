@@ -7,7 +7,7 @@ internal static class CanvasCsv
     [
         ["Student", "ID", "Section", PlainText.Cell(all.Manifest.CanvasAssignment ?? all.Manifest.Title)],
         ["Points Possible", "", "", PlainText.Points(all.MaxScore)],
-        .. all.From(Platform.Canvas).Select(grade =>
+        .. all.From(Platform.Canvas).Where(grade => grade.Submitter.Number is not null).Select(grade =>
             (string[])[PlainText.Cell(grade.Submitter.Name), grade.Submitter.Number ?? "", "", PlainText.Points(grade.Score)]),
     ]);
 }

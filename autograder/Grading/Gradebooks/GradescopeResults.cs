@@ -9,7 +9,7 @@ internal static class GradescopeResults
     {
         JsonFile.Format,
         feedback.Score,
-        Output = feedback.Summary(),
+        Output = feedback.SummaryBeforePublishing(),
         OutputFormat = AsText,
         StdoutVisibility = "hidden",
         Tests = feedback.Checks.Select(check => new

@@ -11,9 +11,12 @@ internal static class MoodleFeedback
     public static void Write(string path, ClassGrades all, Func<Grade, string> pageOf) => AtomicFile.Write(path, stream =>
     {
         using var zip = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
-        foreach (var grade in all.From(Platform.Moodle))
+        foreach (var grade in all.From(Platform.Moodle).Where(grade => Reaches(grade.Submitter)))
             zip.CreateEntryFromFile(pageOf(grade), grade.Submitter.FeedbackPrefix?.Replace('\\', '_') + "feedback.html");
     });
+
+    /// <summary>Moodle finds a page's owner by the number in its name.</summary>
+    public static bool Reaches(Submitter submitter) => submitter is { Platform: Platform.Moodle, Number: not null };
 
     /// <summary>Moodle takes a comment for HTML.</summary>
     public static string Comment(Feedback feedback)

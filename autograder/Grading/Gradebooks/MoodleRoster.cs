@@ -19,9 +19,7 @@ internal sealed class MoodleRoster(MoodleColumns columns, IReadOnlyList<string[]
 
     private static bool IsFromMoodle(Submitter submitter) => submitter.Platform == Platform.Moodle;
 
-    /// <summary>A download's names lose their underscores and some signs, so only letters and digits are compared.</summary>
-    private static string Key(string name) =>
-        string.Concat(Accents.Composed(name).Where(char.IsLetterOrDigit)).ToUpperInvariant();
+    private static string Key(string name) => Submitter.Letters(name);
 
     private static Submitter? Only(IEnumerable<Submitter> candidates) => candidates.ToList() is [var only] ? only : null;
 

@@ -8,24 +8,36 @@ internal sealed class MoodleWorksheet
 {
     private const long MaxBytes = 32 << 20;
 
-    private readonly string delimiter;
     private readonly string[] headings;
     private readonly MoodleColumns columns;
     private readonly List<Row> rows = [];
     private readonly Dictionary<string, ClockTime> times = [];
     private readonly List<string> warnings = [];
 
-    private MoodleWorksheet(string text, string delimiter, string[] headings) =>
-        (Text, this.delimiter, this.headings, columns) = (text, delimiter, headings, new MoodleColumns(headings));
+    private DateOrder? dateOrder;
+
+    private MoodleWorksheet(string text, string delimiter, string[] headings)
+    {
+        Text = text;
+        Delimiter = delimiter;
+        this.headings = headings;
+        columns = new MoodleColumns(headings);
+    }
 
     public string Text { get; }
+
+    public string Delimiter { get; }
+
+    public bool HasGroups => columns.Group >= 0;
 
     public IReadOnlyList<string> Warnings => warnings;
 
     /// <param name="path">The file as Moodle wrote it, or as a spreadsheet saved it.</param>
     /// <param name="everyone">The class, to match with its rows.</param>
     /// <param name="needsTimes">Whether a date that can't be read is an error.</param>
-    public static MoodleWorksheet Read(string path, IReadOnlyList<Submitter> everyone, bool needsTimes)
+    /// <param name="dateOrder">What the instructor has said of dates such as 03/05/2027.</param>
+    public static MoodleWorksheet Read(
+        string path, IReadOnlyList<Submitter> everyone, bool needsTimes, DateOrder? dateOrder = null)
     {
         string text = TextFile.Read(path, MaxBytes);
         foreach (string delimiter in (string[])[",", ";", "\t"])
@@ -37,6 +49,7 @@ internal sealed class MoodleWorksheet
 
             var worksheet = new MoodleWorksheet(text, delimiter, lines[top].Cells);
             var body = lines[(top + 1)..];
+            worksheet.dateOrder = dateOrder ?? worksheet.OrderProvenBy(body.ConvertAll(line => line.Cells));
             var roster = new MoodleRoster(worksheet.columns, body.ConvertAll(line => line.Cells), everyone);
             foreach (var (line, cells) in body)
                 worksheet.Add(Invariant($"{path}:{line}"), cells, roster.OwnerOf(cells), needsTimes);
@@ -45,8 +58,8 @@ internal sealed class MoodleWorksheet
         }
 
         throw new InputException(
-            path, "It lacks the columns Identifier, Grade and Maximum Grade (or ID, Bewertung and Bestwertung).",
-            "Download the grading worksheet with Moodle set to English or German, from an assignment that is graded in points.");
+            path, "It lacks the columns Identifier, Grade and Maximum Grade.",
+            $"Download the grading worksheet in {MoodleColumns.Languages}, from an assignment that is graded in points.");
     }
 
     public ClockTime? SubmissionTime(Submitter submitter) => times.TryGetValue(submitter.Id, out var time) ? time : null;
@@ -55,7 +68,7 @@ internal sealed class MoodleWorksheet
     public void WriteFilledIn(string target, ClassGrades all)
     {
         var grades = all.Grades.Where(grade => grade.Failure is null).ToDictionary(grade => grade.Id);
-        CsvFile.Write(target, [headings, .. rows.Select(FilledIn)], delimiter);
+        CsvFile.Write(target, [headings, .. rows.Select(FilledIn)], Delimiter);
 
         string[] FilledIn(Row row)
         {
@@ -93,7 +106,7 @@ internal sealed class MoodleWorksheet
         if (rowless.Length > 0)
             warnings.Add($"Moodle's worksheet has no row for {PlainText.Some(rowless)}. Download it again, and pass --moodle.");
 
-        string[] locked = [.. Owners(rows.Where(row => MoodleColumns.Cell(row.Cells, columns.Changeable) is "No" or "Nein"))];
+        string[] locked = [.. Owners(rows.Where(row => columns.IsLocked(row.Cells)))];
         if (locked.Length > 0)
             warnings.Add($"Moodle won't take a grade for {PlainText.Some(locked)}: it is locked or overridden in the gradebook.");
 
@@ -111,14 +124,32 @@ internal sealed class MoodleWorksheet
                 place, $"The maximum grade {Spelling.Quote(text)} is no positive number.", "Grade the assignment in points.");
     }
 
-    private ClockTime? Submitted(string place, string[] cells, bool needed) => MoodleColumns.Cell(cells, columns.Submitted) switch
+    /// <summary>A spreadsheet writes all dates alike, so one such as 23/05/2027 settles the others.</summary>
+    private DateOrder? OrderProvenBy(List<string[]> body)
     {
-        "" or "-" => null,
-        var text when MoodleDates.Parse(text) is { } time => time,
-        var text when needed => throw new InputException(
-            place, $"The time {Spelling.Quote(text)} can't be read.", "Use the file as Moodle wrote it, in English or German."),
-        _ => null,
-    };
+        var proven =
+            from cells in body
+            from column in (int[])[columns.Submitted, columns.Graded]
+            select MoodleDates.OrderOf(MoodleColumns.Cell(cells, column));
+        return proven.OfType<DateOrder>().Distinct().ToList() is [var only] ? only : null;
+    }
+
+    private ClockTime? Submitted(string place, string[] cells, bool needed)
+    {
+        string text = MoodleColumns.Cell(cells, columns.Submitted);
+        if (text is "" or "-")
+            return null;
+        var time = MoodleDates.Parse(text, dateOrder);
+        if (time is not null || !needed)
+            return time;
+        if (dateOrder is null && MoodleDates.Parse(text, DateOrder.DayFirst) is not null)
+            throw new InputException(
+                place, $"In {Spelling.Quote(text)}, either the day or the month may come first.",
+                "Add --moodle-dates day-first, or --moodle-dates month-first.");
+        throw new InputException(
+            place, $"The time {Spelling.Quote(text)} can't be read.",
+            $"Use the file as Moodle wrote it, in {MoodleColumns.Languages}, and check --moodle-dates if you gave it.");
+    }
 
     private sealed record Row(string[] Cells, Submitter? Owner, double Maximum);
 }

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace LabCourse.Grading;
 
-/// <summary>Canvas's flat <c>name[_LATE]_user_attachment_file</c>.</summary>
+/// <summary>Canvas's flat <c>name[_LATE]_user_attachment_file</c>, or <c>[LATE_]anon_id_attachment_file</c>.</summary>
 internal static partial class CanvasLayout
 {
     private const string Author = "^(?<name>[^A-Z]+?)(?<late>_LATE|_late)?";
@@ -13,7 +13,7 @@ internal static partial class CanvasLayout
     /// <summary>Removes Canvas's entries from the list, and returns their submissions.</summary>
     public static List<Submission> TakeFrom(List<DownloadEntry> entries)
     {
-        var users = entries.Select(Read).OfType<Upload>().ToLookup(upload => $"{upload.Name}_{upload.User}");
+        var users = entries.Select(Read).OfType<Upload>().ToLookup(upload => upload.Id);
 
         // lab_1_101_a.zip and lab_1_102_b.zip are two teams' work, not one user's.
         if (users.Count == 1 && users.First().Where(upload => FileKinds.IsArchive(upload.File)).DistinctBy(FirstName).Count() > 1)
@@ -49,15 +49,18 @@ internal static partial class CanvasLayout
     private static Upload? Read(DownloadEntry entry)
     {
         // A group's name may end in a small number, so long ids are tried first.
-        var match = LongIds().Match(entry.Name) is { Success: true } certain ? certain : AnyIds().Match(entry.Name);
-        if (entry.IsFolder || !match.Success)
+        Regex[] forms = [Anonymous(), LongIds(), AnyIds()];
+        if (entry.IsFolder || forms.Select(form => form.Match(entry.Name)).FirstOrDefault(found => found.Success) is not { } match)
             return null;
 
         var parts = match.Groups;
         long attachment = long.Parse(parts["attachment"].Value, CultureInfo.InvariantCulture);
-        return new Upload(
-            entry, parts["name"].Value, parts["late"].Success, parts["user"].Value, attachment, parts["file"].Value);
+        string? user = parts["user"].Success ? parts["user"].Value : null;
+        return new Upload(entry, parts["name"].Value, parts["late"].Success, user, attachment, parts["file"].Value);
     }
+
+    [GeneratedRegex("^(?<late>LATE_)?(?<name>anon_[A-Za-z0-9]{5})_(?<attachment>[1-9][0-9]{0,17})_(?<file>.+)$")]
+    private static partial Regex Anonymous();
 
     [GeneratedRegex(Author + "_(?<user>[1-9][0-9]{2,17})_(?<attachment>[1-9][0-9]{2,17})_(?<file>.+)$")]
     private static partial Regex LongIds();
@@ -68,5 +71,8 @@ internal static partial class CanvasLayout
     [GeneratedRegex(@"-[1-9][0-9]?(?=(\.[A-Za-z][A-Za-z0-9]*)*$)")]
     private static partial Regex Counter();
 
-    private sealed record Upload(DownloadEntry Entry, string Name, bool Late, string User, long Attachment, string File);
+    private sealed record Upload(DownloadEntry Entry, string Name, bool Late, string? User, long Attachment, string File)
+    {
+        public string Id => User is null ? Name : $"{Name}_{User}";
+    }
 }

@@ -6,19 +6,18 @@ namespace LabCourse.Grading;
 internal static class FileKinds
 {
     private static readonly string[] Zips = [".zip"];
-    private static readonly string[] CompressedTars = [".tar.gz", ".tgz"];
-    private static readonly string[] Unreadable = [".rar", ".7z", ".tar.xz", ".tar.bz2", ".tar.zst"];
-    private static readonly string[] Archives = [.. Zips, .. CompressedTars, ".tar"];
+
+    private static readonly string[] Archives =
+        [.. Zips, ".7z", ".rar", ".tar", ".tar.gz", ".tgz", ".tar.xz", ".txz", ".tar.bz2", ".tbz2", ".tar.zst"];
+
     private static readonly string[] Sources = [".cs", ".c", ".cc", ".cpp", ".cxx", ".py", ".f90", ".jl", ".rs", ".java", ".m"];
-    private static readonly string[] Work = [.. Archives, .. Unreadable, .. Sources];
+    private static readonly string[] Work = [.. Archives, .. Sources];
 
     public static bool IsZip(string name) => Ending(name, Zips) is not null;
 
-    public static bool IsCompressedTar(string name) => Ending(name, CompressedTars) is not null;
-
     public static bool IsArchive(string name) => Ending(name, Archives) is not null;
 
-    public static bool IsUnreadableArchive(string name) => Ending(name, Unreadable) is not null;
+    public static bool IsSource(string name) => Ending(name, Sources) is not null;
 
     public static bool IsCSharp(string name) => name.EndsWith(".cs", StringComparison.OrdinalIgnoreCase);
 

@@ -14,5 +14,7 @@ internal sealed record IntakeLimits(long Bytes = 1L << 30, int Files = 20_000, i
 
     public static RefusedException TooManyListed() => new(Invariant($"It lists more than {ListedFiles} files."));
 
+    public static RefusedException Encrypted() => new("The archive is encrypted. Pack it again without a password.");
+
     public static RefusedException TooLong(string path) => new($"The path {PlainText.Shorten(path)} is too long.");
 }

@@ -1,24 +1,34 @@
 namespace LabCourse.Grading;
 
-/// <summary>Sorts a download's entries into submissions, by their names alone.</summary>
+/// <summary>Sorts a download's entries into submissions.</summary>
 internal static class Layouts
 {
     public static bool IsFromPlatform(DownloadEntry entry) => MoodleLayout.Matches(entry.Name) || CanvasLayout.Matches(entry);
 
-    /// <summary>Whether these are a platform's entries, rather than one team's files.</summary>
-    public static bool AreADownload(IEnumerable<DownloadEntry> entries) =>
-        entries.Where(CouldBeWork).ToList() is { Count: > 0 } work && work.All(IsFromPlatform);
+    /// <summary>Whether the folder holds a platform's entries, rather than one team's files.</summary>
+    public static bool IsADownload(DownloadEntry folder)
+    {
+        var entries = folder.Inside();
+        if (entries.Exists(GradescopeLayout.IsMetadata) || IliasLayout.Fills(folder))
+            return true;
+        var work = entries.FindAll(entry => entry.CouldBeWork);
+        return work.Count > 0 && work.TrueForAll(IsFromPlatform);
+    }
 
-    public static bool CouldBeWork(DownloadEntry entry) => entry.IsFolder || FileKinds.IsWork(entry.Name);
-
-    public static List<Submission> Recognise(List<DownloadEntry> entries, List<string> warnings)
+    public static List<Submission> Recognise(DownloadEntry folder, List<string> warnings)
     {
         List<DownloadEntry> left =
-            [.. entries.OrderBy(entry => entry.Name, StringComparer.Ordinal).ThenBy(entry => entry.IsFolder)];
-        List<Submission> submissions = [.. MoodleLayout.TakeFrom(left), .. CanvasLayout.TakeFrom(left)];
+            [.. folder.Inside().OrderBy(entry => entry.Name, StringComparer.Ordinal).ThenBy(entry => entry.IsFolder)];
+        List<Submission> submissions =
+        [
+            .. GradescopeLayout.TakeFrom(left, warnings),
+            .. IliasLayout.Fills(folder) ? IliasLayout.TakeFrom(left) : [],
+            .. MoodleLayout.TakeFrom(left),
+            .. CanvasLayout.TakeFrom(left),
+        ];
         foreach (var entry in left.OrderBy(entry => !entry.IsFolder))
         {
-            if (CouldBeWork(entry))
+            if (entry.CouldBeWork)
                 submissions.Add(Plain(entry));
             else
                 warnings.Add($"Ignored {entry.Name}: it is no folder, archive, source file or result.");
@@ -27,11 +37,8 @@ internal static class Layouts
         return [.. WithUniqueIds(submissions, warnings).OrderBy(submission => submission.Submitter.Id, NaturalOrder.Instance)];
     }
 
-    private static Submission Plain(DownloadEntry entry)
-    {
-        string name = PlainText.Line(entry.IsFolder ? entry.Name : FileKinds.Stem(entry.Name));
-        return new Submission(new Submitter(name, name), [new SubmissionPart(entry, entry.IsFolder ? "" : entry.Name)], []);
-    }
+    private static Submission Plain(DownloadEntry entry) =>
+        new(new Submitter(entry.Stem, entry.Stem), [new SubmissionPart(entry, entry.IsFolder ? "" : entry.Name)], []);
 
     /// <summary>The first keeps its id, so that a later download with a namesake moves nobody's adjustments.</summary>
     private static IEnumerable<Submission> WithUniqueIds(List<Submission> submissions, List<string> warnings)
@@ -45,7 +52,9 @@ internal static class Layouts
                 continue;
             }
 
-            string entry = PlainText.Line(submission.Parts[0].Entry.Name), id = entry;
+            string entry = PlainText.Line(
+                submission.Parts.Count > 0 ? submission.Parts[0].Entry.Name : submission.Submitter.Id);
+            string id = entry;
             for (int count = 2; !taken.Add(id); count++)
                 id = Invariant($"{entry} ({count})");
             warnings.Add($"Two entries have the id {submission.Submitter.Id}; the second is graded as {id}.");

@@ -23,16 +23,18 @@ internal static partial class MoodleLayout
             var submitter = new Submitter(PlainText.Line(group.Key), PlainText.Line(names["name"].Value))
             {
                 Platform = Platform.Moodle,
-                Number = names["number"].Value,
+                Number = names["number"].Success ? names["number"].Value : null,
                 FeedbackPrefix = prefix,
             };
-            var parts = group.Select(found => new SubmissionPart(found.Entry, found.Groups["file"].Value));
+            var parts = group.Select(found =>
+                new SubmissionPart(found.Entry, found.Entry.IsFolder ? "" : found.Groups["file"].Value));
             submissions.Add(new Submission(submitter, [.. parts], []));
         }
 
         return submissions;
     }
 
-    [GeneratedRegex("^(?<id>(?<name>.*?)_(?<number>[0-9]+))_assignsubmission_[a-z]+(_(?<file>.*))?$", RegexOptions.Singleline)]
+    // The default group, of all who are in no other, has no number.
+    [GeneratedRegex("^(?<id>(?<name>.*?)(_(?<number>[0-9]+))?)_assignsubmission_[a-z]+(_(?<file>.*))?$", RegexOptions.Singleline)]
     private static partial Regex EntryName();
 }

@@ -1,7 +1,7 @@
-using System.IO.Compression;
 using System.IO.Hashing;
 using System.Security.Cryptography;
 using System.Text;
+using LabCourse.Checks;
 
 namespace LabCourse.Grading;
 
@@ -23,7 +23,6 @@ internal sealed class Unpacker
     private readonly string scratch;
     private readonly IntakeRules rules;
     private readonly SortedDictionary<string, string> hashes = new(StringComparer.Ordinal);
-    private readonly HashSet<string> names = [];
     private readonly List<string> notes = [];
     private readonly byte[] buffer = new byte[1 << 16];
     private long bytes;
@@ -86,36 +85,23 @@ internal sealed class Unpacker
 
         string copy = Path.Combine(scratch, Invariant($"archive-{depth}"));
         Save(archive, copy);
-        if (FileKinds.IsZip(archive.Path))
-        {
-            using var zip = new ZipReader(copy);
-            AddContent(zip.Files);
-            return;
-        }
-
-        if (FileKinds.IsCompressedTar(archive.Path))
-        {
-            var inflated = new IncomingFile("", 0, () => new GZipStream(File.OpenRead(copy), CompressionMode.Decompress));
-            Save(inflated, copy + ".tar");
-            copy += ".tar";
-        }
-
-        using var tar = File.OpenRead(copy);
-        AddContent(TarFiles.List(tar));
-
-        void AddContent(IEnumerable<IncomingFile> listed)
-        {
-            var content = Tidy(listed);
-            string? folder = SafePath.Inside(into + FileKinds.Stem(archive.Path));
-            if (SourceInBoth(content) is { } repeated)
-                notes.Add($"{archive.Path} was left closed, since {repeated} was also handed in outside it.");
-            else
-                Add(content, string.IsNullOrEmpty(folder) ? into : folder + "/", depth);
-        }
+        using var opened = new Archive(copy, copy + "-content", CountBytes);
+        var content = Tidy(opened.Files);
+        string? folder = SafePath.Inside(into + FileKinds.Stem(archive.Path));
+        if (RivalSolution(content) is { } repeated)
+            notes.Add($"{archive.Path} was left closed, since {repeated} was also handed in outside it.");
+        else
+            Add(content, string.IsNullOrEmpty(folder) ? into : folder + "/", depth);
     }
 
-    private string? SourceInBoth(List<IncomingFile> content) =>
-        content.Select(file => Path.GetFileName(file.Path)).Where(FileKinds.IsCSharp).FirstOrDefault(names.Contains);
+    /// <summary>A file that stands outside too, with all of its exercises written. A skeleton keeps no archive closed.</summary>
+    private string? RivalSolution(List<IncomingFile> content)
+    {
+        var inside = content.Select(file => Path.GetFileName(file.Path)).Where(FileKinds.IsCSharp).ToHashSet();
+        return hashes.Keys.Where(path => inside.Contains(Path.GetFileName(path)))
+            .Where(path => !SolutionFiles.IsUnfinished(Path.Combine(Root, path)))
+            .Select(Path.GetFileName).FirstOrDefault();
+    }
 
     private void CopyTarget(IncomingFile link, string into)
     {
@@ -136,12 +122,9 @@ internal sealed class Unpacker
         string target = Path.Combine(Root, path);
         if (Path.Exists(target) || HasFileAbove(target))
             throw new RefusedException($"It holds two things at the path {path}, so it isn't clear which one counts.");
-        if (FileKinds.IsUnreadableArchive(path))
-            notes.Add($"{path} can't be opened. Hand in a ZIP or a .tar.gz.");
 
         Directory.CreateDirectory(Path.GetDirectoryName(target)!);
         hashes[path] = Save(file, target) + (file.IsExecutable ? "x" : "");
-        names.Add(Path.GetFileName(path));
         if (file.IsExecutable && !OperatingSystem.IsWindows())
             File.SetUnixFileMode(target, File.GetUnixFileMode(target) | UnixFileMode.UserExecute);
     }
@@ -162,8 +145,7 @@ internal sealed class Unpacker
         var checksum = new Crc32();
         for (int read; (read = source.Read(buffer)) > 0;)
         {
-            if ((bytes += read) > rules.Limits.Bytes)
-                throw TooLarge();
+            CountBytes(read);
             copy.Write(buffer, 0, read);
             hash.AppendData(buffer, 0, read);
             checksum.Append(buffer.AsSpan(0, read));
@@ -172,6 +154,12 @@ internal sealed class Unpacker
         if (copy.Length < file.ClaimedLength || (file.Checksum is { } expected && expected != checksum.GetCurrentHashAsUInt32()))
             throw new InvalidDataException();
         return Convert.ToHexStringLower(hash.GetHashAndReset());
+    }
+
+    private void CountBytes(int more)
+    {
+        if ((bytes += more) > rules.Limits.Bytes)
+            throw TooLarge();
     }
 
     private void Count()

@@ -7,6 +7,8 @@ namespace LabCourse.Grading;
 /// <summary>Lists a ZIP's files. One thread at a time may read them.</summary>
 internal sealed class ZipReader : IDisposable
 {
+    public const long TeamIndexBytes = 32 << 20;
+
     private const int FileTypeBits = 0xF000, LinkType = 0xA000;
 
     private readonly ZipArchive archive;
@@ -14,7 +16,7 @@ internal sealed class ZipReader : IDisposable
     /// <param name="path">The ZIP.</param>
     /// <param name="indexBytes">The most that its list of names may take, since that is held in memory.</param>
     /// <exception cref="InvalidDataException">It is damaged.</exception>
-    public ZipReader(string path, long indexBytes = 32 << 20)
+    public ZipReader(string path, long indexBytes)
     {
         var stream = new RationedFile(path) { Allowance = indexBytes };
         try
@@ -46,7 +48,7 @@ internal sealed class ZipReader : IDisposable
     }
 
     private static Stream Open(ZipArchiveEntry entry) =>
-        entry.IsEncrypted ? throw new RefusedException("The ZIP is encrypted. Pack it again without a password.") : entry.Open();
+        entry.IsEncrypted ? throw IntakeLimits.Encrypted() : entry.Open();
 
     /// <summary>Names without the UTF-8 flag: macOS and Linux write UTF-8 all the same, Windows its OEM code page.</summary>
     private sealed class UnmarkedNames : UTF8Encoding

@@ -51,10 +51,10 @@ internal sealed class ClassReport(HtmlPage page, ClassGrades all)
             <div><dt>Median</dt><dd>{Math.Round(all.Median, 1)} <small>/ {all.MaxScore}</small></dd></div>
             <div><dt>Full marks</dt><dd>{Grades.Count(grade => grade.Fraction >= 1)}</dd></div>
             <div><dt>Late</dt><dd>{Grades.Count(grade => grade.Lateness.Days > 0)}</dd></div>
-            <div><dt>Refused</dt><dd>{Grades.Count(grade => grade.Result.Refusal is not null)}</dd></div>
+            <div><dt>Nothing to grade</dt><dd>{Grades.Count(grade => grade.HasNothingToGrade)}</dd></div>
             </dl>
             """);
-        page.AddNotes(all.Warnings, comment: null);
+        page.AddNotes(all.Warnings.Concat(all.Advice), comment: null);
     }
 
     private void AddDistribution()

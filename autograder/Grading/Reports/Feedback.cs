@@ -12,6 +12,9 @@ internal sealed record Feedback(
     /// <summary>Lateness, manual points and what was left out, a sentence each.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    /// <summary>Those of the notes that say what was left out.</summary>
+    public IReadOnlyList<string> IntakeNotes { get; init; } = [];
+
     public string? Comment { get; init; }
 
     public static Feedback For(Grade grade, Manifest manifest)
@@ -23,6 +26,7 @@ internal sealed record Feedback(
         return new Feedback(manifest.Worksheet, manifest.Title, grade.Submitter.Name, grade.Score, grade.MaxScore, [.. checks])
         {
             Notes = [.. NotesOn(grade)],
+            IntakeNotes = grade.Result.Notes,
             Comment = grade.Comment,
         };
     }
@@ -51,6 +55,18 @@ internal sealed record Feedback(
     /// <summary>The total, the notes and the comment, on lines of their own.</summary>
     public string Summary() =>
         PlainText.Lines(string.Join('\n', [$"{Number(Score)} of {Number(MaxScore)} points.", .. Notes, Comment ?? ""]).TrimEnd());
+
+    /// <summary>For a team that may still hand in again: nothing in it depends on a hidden scenario's points.</summary>
+    public string SummaryBeforePublishing()
+    {
+        var open = Checks.Where(check => !check.Hidden).ToList();
+        if (open.Count == Checks.Count)
+            return Summary();
+
+        string total = $"{Number(open.Sum(check => check.Score))} of {Number(open.Sum(check => check.MaxScore))} points in the "
+            + "public checks. The hidden ones show once grades are published.";
+        return PlainText.Lines(string.Join('\n', [total, .. IntakeNotes, Comment ?? ""]).TrimEnd());
+    }
 
     private static string Number(double points) => PlainText.Points(points);
 }

@@ -26,12 +26,14 @@ internal static class GradeTable
             output.WriteLine(PlainText.Line($"  {change}"));
 
         foreach (string warning in all.Warnings)
-            error.WriteLine(PlainText.Line(warning));
+            error.WriteLine(PlainText.Line($"Warning: {warning}"));
 
         string count =
             Words.Count(all.Grades.Count, "submission") + (all.Manifest.Shard is { } shard ? $" in shard {shard}" : "");
         output.WriteLine();
         output.WriteLine(Invariant($"{count}, mean {all.Mean:0.##}, median {all.Median:0.##}, seed {all.Manifest.Seed}."));
         output.WriteLine($"Report: {PlainText.Line(Path.GetFullPath(all.Report))}");
+        foreach (string advice in all.Advice)
+            output.WriteLine(advice);
     }
 }

@@ -36,7 +36,7 @@ internal sealed record Adjustments(LatePolicy? Late, IReadOnlyDictionary<string,
     public Grade Apply(Submitter submitter, StoredResult result, ClockTime? timeInGradebook, TeamFiles files)
     {
         var own = ById.GetValueOrDefault(submitter.Id) ?? new Adjustment();
-        var submitted = own.Submitted ?? timeInGradebook;
+        var submitted = own.Submitted ?? timeInGradebook ?? ClockTime.Of(submitter.Submitted);
 
         // Where there was nothing to grade, a pardon for the whole class must not turn into points.
         bool hasWork = result.Checks.Any(check => check.Status != CheckStatus.Missing);

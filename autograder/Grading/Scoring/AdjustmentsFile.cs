@@ -22,6 +22,15 @@ internal static class AdjustmentsFile
                 throw value.Error($"{Spelling.Quote(id)} is adjusted twice.", "Join the two tables.");
         }
 
+        foreach (var timed in everyone.Where(one => one.Submitted is not null))
+        {
+            var own = byId.GetValueOrDefault(timed.Id) ?? new Adjustment();
+            if (own is { Submitted: null, Excused: false } && (own.Due ?? late?.Due) is { Offset: null })
+                throw file.Error(
+                    "late", $"The download gives the time of {timed.Id} in UTC, and the deadline has no time zone.",
+                    "Write it like 2027-05-03 23:59:00+02:00.");
+        }
+
         return new Adjustments(late, byId) { Forgiven = ReadForgiven(file, rubric) };
     }
 
@@ -56,8 +65,7 @@ internal static class AdjustmentsFile
         if (everyone.Any(submitter => submitter.Id == key))
             return key;
 
-        string wanted = Accents.Composed(PlainText.Line(key));
-        string[] found = [.. everyone.Where(IsMeant).Select(one => one.Id)];
+        string[] found = [.. everyone.Where(one => one.AnswersTo(key)).Select(one => one.Id)];
         if (found.Length > 1)
             throw value.Error($"{Spelling.Quote(key)} could be {PlainText.Some(found)}.", "Write the whole id.");
 
@@ -66,9 +74,6 @@ internal static class AdjustmentsFile
             Spelling.Nearest(key, everyone.SelectMany(one => (string[])[one.Id, one.Name])) is { } nearest
                 ? $"Did you mean {Spelling.Quote(nearest)}?"
                 : $"The ids are {PlainText.Some([.. everyone.Select(one => one.Id)])}.");
-
-        bool IsMeant(Submitter one) =>
-            Accents.Composed(one.Id) == wanted || Accents.Composed(one.Name) == wanted || one.Number == wanted;
     }
 
     private static Adjustment ReadAdjustment(TomlSection table, LatePolicy? late, IReadOnlyList<StoredCheck> rubric)

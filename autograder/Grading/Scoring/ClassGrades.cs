@@ -10,6 +10,9 @@ internal sealed record ClassGrades(Manifest Manifest, IReadOnlyList<Grade> Grade
     /// <summary>The scores that differ from those which the folder held before.</summary>
     public IReadOnlyList<ScoreChange> Changes { get; init; } = [];
 
+    /// <summary>What to know before uploading to a gradebook.</summary>
+    public IReadOnlyList<string> Advice { get; init; } = [];
+
     public bool EveryoneHasAGrade => Grades.All(grade => grade.Failure is null);
 
     /// <summary>The checks that everyone has.</summary>

@@ -10,6 +10,8 @@ internal readonly record struct ClockTime(DateTime Time, TimeSpan? Offset = null
     private static readonly string[] Forms = ["yyyy-MM-dd HH:mm", "yyyy-MM-dd HH:mm:ss.FFFFFFF"];
     private static readonly string[] FormsWithOffset = [.. Forms.SelectMany(form => (string[])[form + "zzz", form + " zzz"])];
 
+    public static ClockTime? Of(DateTimeOffset? moment) => moment is { } at ? new ClockTime(at.DateTime, at.Offset) : null;
+
     /// <summary>Reads ISO 8601. A date alone means the end of that day.</summary>
     public static ClockTime? Parse(string text)
     {

@@ -32,6 +32,9 @@ internal sealed record Grade(Submitter Submitter, StoredResult Result, IReadOnly
 
     public double Fraction => MaxScore > 0 ? Score / MaxScore : 0;
 
+    /// <summary>Its 0 says nothing of the team's solver: the grader found none.</summary>
+    public bool HasNothingToGrade => Failure is null && Result.Checks.All(check => check.Status == CheckStatus.Missing);
+
     /// <summary>A few words for a table, on whatever is out of the ordinary.</summary>
     public IEnumerable<string> Remarks()
     {
@@ -46,6 +49,8 @@ internal sealed record Grade(Submitter Submitter, StoredResult Result, IReadOnly
             yield return "files left out";
         if (Result.Refusal is not null)
             yield return "refused";
+        else if (HasNothingToGrade)
+            yield return "nothing to grade";
     }
 
     private static double Rounded(double points) => Math.Round(points, 6);

@@ -8,7 +8,7 @@ internal sealed record Lateness(int Days, double Percent, string Reason)
     public static Lateness None { get; } = new(0, 0, "");
 }
 
-/// <param name="Due">Without one, only Canvas's mark and teams' own deadlines count.</param>
+/// <param name="Due">Without one, only a download's mark and teams' own deadlines count.</param>
 /// <param name="Grace">Added to every deadline.</param>
 /// <param name="PercentPerDay">Of the points earned, for each day begun.</param>
 /// <param name="MaxPercent">The most that lateness costs.</param>
@@ -29,7 +29,7 @@ internal sealed record LatePolicy(ClockTime? Due, TimeSpan Grace, double Percent
         }
 
         // The mark says late, not how late: that is one day, and any extension may cover it.
-        return markedLate && own is { Due: null, ExtensionDays: 0 } ? Late(1, "Canvas marks it as late.") : Lateness.None;
+        return markedLate && own is { Due: null, ExtensionDays: 0 } ? Late(1, "It was marked as late when it was handed in.") : Lateness.None;
     }
 
     private Lateness Late(int days, string reason) => new(days, Math.Min(days * PercentPerDay, MaxPercent), reason);

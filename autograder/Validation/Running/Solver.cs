@@ -28,7 +28,7 @@ internal sealed record Solver(string Name, IReadOnlyDictionary<string, ICaseRunn
     /// <summary>A student's C# files. Each run has a process of its own, which is sent no reference value.</summary>
     public static Solver Solution(string folder, Sandbox sandbox)
     {
-        if (!Directory.Exists(folder) || SolutionFiles.In(folder) is not { Count: > 0 } files)
+        if (!Directory.Exists(folder) || SolutionFiles.Choose(folder).Files is not { Count: > 0 } files)
             throw new InputException(folder, "It is no folder with C# files.", "Name a kit, or its solution folder.");
         var compiled = GuardedCompiler.Compile([.. files], sandbox);
         var code = compiled.Code ?? throw new InputException(folder, compiled.Problems[0].Message, "Make it compile.");

@@ -83,7 +83,9 @@ internal static class KitCommands
         command.SetAction(parsed =>
         {
             string path = Path.Combine(kit.Value.Root, "submission.zip");
-            var problems = SubmissionZip.Pack(kit.Value, path);
+            var packed = SubmissionZip.Pack(kit.Value.Solution, path);
+            parsed.Output().WriteLine($"Packed {PlainText.Line(Words.List(packed))}.");
+            var problems = kit.Value.Compile().Problems;
             foreach (var problem in problems)
                 parsed.Error().WriteLine(problem.Message);
             parsed.Output().WriteLine(problems.Count == 0

@@ -55,5 +55,5 @@ internal sealed class KitFolder(string root)
     public Compiled Compile() => SolutionCompiler.Compile(Sources());
 
     public IReadOnlyList<SourceFile> Sources() =>
-        [.. CourseFiles.GivenCode(root, Worksheets.Select(answers => answers.Worksheet)), .. SolutionFiles.In(Solution)];
+        [.. CourseFiles.GivenCode(root, Worksheets.Select(answers => answers.Worksheet)), .. SolutionFiles.InKit(Solution)];
 }

@@ -7,19 +7,62 @@ namespace LabCourse.Checks;
 /// <summary>Packs a kit's solution/ for handing in.</summary>
 internal static class SubmissionZip
 {
-    /// <summary>Writes the ZIP in any case, and returns what the grader will refuse in it.</summary>
-    public static IReadOnlyList<Failure> Pack(KitFolder kit, string path)
+    /// <summary>Returns the files that the ZIP holds. Unless that is all of them, an earlier ZIP stays as it was.</summary>
+    public static IReadOnlyList<string> Pack(string solution, string path)
     {
-        var files = SolutionFiles.In(kit.Solution);
+        List<SourceFile> files =
+        [
+            .. from file in SolutionFiles.Listed(solution, followLinks: true)
+               select new SourceFile($"{SolutionFiles.FolderName}/{file.Name}", Read(file.Name, file.Content)),
+        ];
+        if (files.Count == 0)
+            throw new InputException(solution, "It holds no C# file, so nothing was packed.", "Put your solutions back there.");
+
         AtomicFile.Write(path, stream =>
         {
             using var zip = new ZipArchive(stream, ZipArchiveMode.Create);
             foreach (var file in files)
             {
-                using var entry = zip.CreateEntry($"{SolutionFiles.FolderName}/{file.Name}").Open();
+                using var entry = zip.CreateEntry(file.Name).Open();
                 entry.Write(Encoding.UTF8.GetBytes(file.Text));
             }
         });
-        return kit.Compile().Problems;
+        return Holds(path, files)
+            ? files.ConvertAll(file => file.Name)
+            : throw new InputException(
+                path, "Read back, it doesn't hold your files. Don't hand it in.", "Move the kit to a local disk, and try again.");
+    }
+
+    private static string Read(string name, FileInfo content)
+    {
+        try
+        {
+            return TextFile.Read(content.FullName);
+        }
+        catch (InputException unreadable)
+        {
+            throw new InputException(
+                $"{SolutionFiles.FolderName}/{name}", $"{unreadable.Problem} Nothing was packed.",
+                "If it is a link, mend it. If it lies in the cloud, open it once so that it is on this disk.");
+        }
+    }
+
+    private static bool Holds(string path, List<SourceFile> files)
+    {
+        try
+        {
+            using var zip = ZipFile.OpenRead(path);
+            return zip.Entries.Select(entry => new SourceFile(entry.FullName, TextOf(entry))).SequenceEqual(files);
+        }
+        catch (InvalidDataException)
+        {
+            return false;
+        }
+
+        static string TextOf(ZipArchiveEntry entry)
+        {
+            using var reader = new StreamReader(entry.Open());
+            return reader.ReadToEnd();
+        }
     }
 }

@@ -85,7 +85,8 @@ internal sealed class Watcher(KitFolder kit, IReadOnlyList<Answers> chosen, Text
     {
         try
         {
-            return string.Join('\n', new DirectoryInfo(kit.Solution).EnumerateFiles("*.cs", SearchOption.AllDirectories)
+            var files = SolutionFiles.Listed(kit.Solution, followLinks: true).Select(file => file.Content);
+            return string.Join('\n', files.Where(file => file.Exists)
                 .Select(file => Invariant($"{file.FullName} {file.Length} {file.LastWriteTimeUtc.Ticks}")));
         }
         catch (IOException)

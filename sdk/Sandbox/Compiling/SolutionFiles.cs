@@ -2,63 +2,105 @@ using LabCourse.Formats;
 
 namespace LabCourse.Checks;
 
+/// <param name="Files">What is compiled.</param>
+/// <param name="PassedOver">A sentence for each file that another one stands in for.</param>
+internal sealed record ChosenFiles(IReadOnlyList<SourceFile> Files, IReadOnlyList<string> PassedOver);
+
 /// <summary>Finds the C# files of a solution: in a whole kit, in its solution/ folder, or loose.</summary>
 internal static class SolutionFiles
 {
     public const string FolderName = "solution";
 
-    private const int MostFiles = 200;
-    private const int MostBytes = 1 << 20;
+    private const int MostFiles = 200, MostBytes = 1 << 20, DeepestFolder = 32;
 
     private static readonly string[] Skipped = ["bin", "obj", "out", "__MACOSX"];
-    private static readonly EnumerationOptions NoLinks =
-        new() { AttributesToSkip = FileAttributes.ReparsePoint, MatchCasing = MatchCasing.CaseInsensitive };
 
-    /// <summary>Shorter names come first, so that of a file and its forgotten copy the file counts.</summary>
-    public static IReadOnlyList<SourceFile> In(string folder)
+    // OneDrive marks its files as reparse points, as links are, so attributes say nothing here.
+    private static readonly EnumerationOptions Everything = new() { AttributesToSkip = 0 };
+
+    /// <summary>The files of a submission, which no link leads out of.</summary>
+    /// <param name="folder">Its top.</param>
+    /// <param name="interfaces">Those of the worksheets, each of which one class alone may implement.</param>
+    public static ChosenFiles Choose(string folder, params IReadOnlyCollection<string> interfaces)
     {
-        var folders = FoldersUnder(new DirectoryInfo(folder));
-        var root = folders.Find(candidate =>
-            candidate.Name.Equals(FolderName, StringComparison.OrdinalIgnoreCase) && CSharpUnder(candidate).Any())
-            ?? folders[0];
-        List<FileInfo> files = [.. CSharpUnder(root)];
-        if (files.Count > MostFiles || files.Sum(file => file.Length) > MostBytes)
+        var all = Listed(folder, followLinks: false);
+        var inside = all.FindAll(file => SolutionFolderOf(file.Name) is not null);
+        if (inside.Count == 0)
+            return Rivals.Settle(Read(all), interfaces);
+
+        // Beside solution/ lies the kit's own code, but also work that was saved in the wrong place.
+        var astray = all.Except(inside)
+            .Where(file => file.Content.Length <= MostBytes && !file.Name.Split('/').Contains("worksheets")).Take(MostFiles)
+            .Select(Read).Where(file => new FileOutline(file, interfaces).Interfaces.Count > 0);
+        var chosen = Rivals.Settle([.. Read(inside), .. astray], interfaces);
+        if (chosen.Files.Select(file => SolutionFolderOf(file.Name)).Distinct().ToList() is not [{ } root])
+            return chosen;
+        return chosen with { Files = [.. chosen.Files.Select(file => file with { Name = file.Name[root.Length..] })] };
+    }
+
+    /// <summary>All C# files in a kit's own solution/, as its build sees them: through links too.</summary>
+    public static List<SourceFile> InKit(string solution) => Read(Listed(solution, followLinks: true));
+
+    /// <summary>Whether a method in this file still throws as the skeleton's do.</summary>
+    public static bool IsUnfinished(string path)
+    {
+        var content = new FileInfo(path);
+        return content.Length <= MostBytes && new FileOutline(Read((content.Name, content)), []).Stubs.Count > 0;
+    }
+
+    /// <summary>Each C# file's path from the folder, and the file that holds its text. Shorter paths come first.</summary>
+    public static List<(string Name, FileInfo Content)> Listed(string folder, bool followLinks)
+    {
+        List<(string Name, FileInfo Content)> files = [];
+        HashSet<string> seen = [];
+        Add(new DirectoryInfo(folder), "");
+        return [.. files.OrderBy(file => file.Name.Length).ThenBy(file => file.Name, StringComparer.Ordinal)];
+
+        void Add(DirectoryInfo current, string path)
+        {
+            if (path.Count('/') > DeepestFolder || !seen.Add(Path.TrimEndingDirectorySeparator(current.FullName)))
+                return;
+            foreach (var item in current.EnumerateFileSystemInfos("*", Everything).Where(item => !item.Name.StartsWith('.')))
+            {
+                if (item.LinkTarget is not null && !followLinks)
+                    continue;
+                if (item is DirectoryInfo && !Skipped.Contains(item.Name))
+                    Add(new DirectoryInfo(TargetOf(item)), $"{path}{item.Name}/");
+                else if (item is FileInfo && item.Extension.Equals(".cs", StringComparison.OrdinalIgnoreCase))
+                    files.Add((path + item.Name, new FileInfo(TargetOf(item))));
+            }
+        }
+    }
+
+    private static string TargetOf(FileSystemInfo item) =>
+        (item.LinkTarget is null ? item : item.ResolveLinkTarget(returnFinalTarget: true) ?? item).FullName;
+
+    /// <summary>The path up to and with the first <c>solution/</c>; null if there is none.</summary>
+    private static string? SolutionFolderOf(string path) =>
+        ("/" + path).IndexOf($"/{FolderName}/", StringComparison.OrdinalIgnoreCase) is >= 0 and var start
+            ? path[..(start + FolderName.Length + 1)]
+            : null;
+
+    private static List<SourceFile> Read(List<(string Name, FileInfo Content)> files)
+    {
+        if (files.Count > MostFiles || files.Sum(file => file.Content.Exists ? file.Content.Length : 0) > MostBytes)
             throw new InputException(
                 FolderName, Invariant($"It holds more than {MostFiles} C# files or {MostBytes >> 20} MB of them."),
                 "Hand in your own solutions only.");
-
-        return
-        [
-            .. from file in files
-               let name = Path.GetRelativePath(root.FullName, file.FullName).Replace('\\', '/')
-               orderby name.Length, name
-               select new SourceFile(name, file.Length == 0 ? "" : Read(file, name)),
-        ];
+        return files.ConvertAll(Read);
     }
 
-    private static string Read(FileInfo file, string name)
+    private static SourceFile Read((string Name, FileInfo Content) file)
     {
         try
         {
-            return TextFile.Read(file.FullName);
+            // A pipe has no length either, and opening one could block for ever.
+            bool isEmpty = file.Content is { Exists: true, Length: 0 };
+            return new SourceFile(file.Name, isEmpty ? "" : TextFile.Read(file.Content.FullName));
         }
         catch (InputException unreadable)
         {
-            return $"#error {name} can't be read. {unreadable.Problem}";
+            return new SourceFile(file.Name, $"#error {file.Name} can't be read. {unreadable.Problem}");
         }
-    }
-
-    private static IEnumerable<FileInfo> CSharpUnder(DirectoryInfo root) =>
-        FoldersUnder(root).SelectMany(folder => folder.EnumerateFiles("*.cs", NoLinks)).Where(file => !file.Name.StartsWith('.'));
-
-    /// <summary>The folder and those in it, shallowest first.</summary>
-    private static List<DirectoryInfo> FoldersUnder(DirectoryInfo root)
-    {
-        List<DirectoryInfo> folders = [root];
-        for (int next = 0; next < folders.Count; next++)
-            folders.AddRange(folders[next].EnumerateDirectories("*", NoLinks)
-                .Where(folder => !folder.Name.StartsWith('.') && !Skipped.Contains(folder.Name))
-                .OrderBy(folder => folder.Name, StringComparer.Ordinal));
-        return folders;
     }
 }

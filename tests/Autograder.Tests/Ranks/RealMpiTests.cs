@@ -19,7 +19,7 @@ public sealed class RealMpiTests : IDisposable
     [NeedsFact(OptionalTool.Mpich)]
     public void Mpich_gives_the_digits_of_embedded_ranks() => AgreesWithEmbedded(Mpirun.Mpich, 3);
 
-    [NeedsFact(OptionalTool.OpenMpi)]
+    [NeedsFact(OptionalTool.OpenMpi, OptionalTool.Mpich)]
     public void A_library_that_does_not_match_the_launcher_is_an_error_and_no_serial_runs()
     {
         var run = Mpirun.Run(Mpirun.OpenMpi, 2, [Tool, .. Command("out")], library: "libmpich.so.12");
