@@ -8,7 +8,7 @@ internal static class ImportCommand
 {
     public static Command Create()
     {
-        var file = new Argument<string>("FILE") { Description = "A .dat file of either dialect" };
+        var file = new Argument<string>("FILE") { Description = "A parameter file: Fluidchen's, classic, numsim's or NuSiF's" };
         var folder = new Option<string>("--out") { Description = "Where to write it", HelpName = "DIR", Required = true };
         var changes = Flags.Changes();
         var command = new Command(

@@ -9,6 +9,7 @@ internal static class Comparer
     public static Comparison Compare(GridData actual, GridData expected, ComparisonOptions options)
     {
         List<string> notes = [];
+        expected = GridAlignment.WithCentresAsCells(expected, actual, notes);
         expected = GridAlignment.WithoutSolidRing(SolidCells.Mark(expected, notes), actual, notes);
         var domain = new FluidDomain(expected);
         string[] names = FieldNames(expected, options);

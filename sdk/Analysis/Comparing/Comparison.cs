@@ -39,6 +39,9 @@ internal enum Agreement
     /// <summary>The error jumps where the files of ranks meet.</summary>
     BrokenAtCuts,
     Differs,
+
+    /// <summary>It shows the expected flow, but at another time.</summary>
+    WrongTime,
 }
 
 /// <summary>How two results differ.</summary>

@@ -32,6 +32,9 @@ internal sealed class FieldPair
         string name, GridAlignment alignment, GridData expected, FluidDomain domain, List<string> notes)
     {
         var actual = alignment.Actual;
+        if (alignment.IsSameGrid && IsAveragedToCorners(name, actual, expected, domain))
+            return AtCorners(name, actual, expected, domain, notes);
+
         bool atPoints = expected.CellArray(name) is null
             || (expected.PointArray(name) is not null && actual.CellArray(name) is null);
         bool fromPoints = atPoints ? actual.PointArray(name) is not null : actual.CellArray(name) is null;
@@ -62,6 +65,24 @@ internal sealed class FieldPair
             (side.AtPoints ? side.Data.PointArray(name) : side.Data.CellArray(name))?.Components is { } components
                 ? name == GridData.Velocity ? [.. components.Take(2)] : components
                 : null;
+    }
+
+    private static bool IsAveragedToCorners(string name, GridData actual, GridData expected, FluidDomain domain) =>
+        actual.CellArray(name) is null && actual.PointArray(name) is { Components.Length: 1 }
+        && expected.PointArray(name) is null && expected.CellArray(name) is { Components.Length: 1 }
+        && Enumerable.Range(0, expected.X.Length * expected.Y.Length).Any(domain.IsInside);
+
+    /// <summary>
+    /// A solver that writes a cell's scalar at points has averaged it, which can't be undone. So the expected cells are averaged
+    /// too, at the corners that have four of them: on the boundary, each solver has its own rule.
+    /// </summary>
+    private static FieldPair AtCorners(string name, GridData actual, GridData expected, FluidDomain domain, List<string> notes)
+    {
+        var (cells, corners) = (new Lattice(expected, atPoints: false), new Lattice(expected, atPoints: true));
+        double[] wanted = cells.Interpolate(expected.CellArray(name)!.Components[0], domain.Wet(cells), corners);
+        double[] given = actual.PointArray(name)!.Components[0];
+        notes.Add($"The {name} is given at points, so the expected cells are averaged to the corners inside the fluid.");
+        return new FieldPair(name, corners, [given], [wanted], [.. Enumerable.Range(0, corners.Count).Select(domain.IsInside)]);
     }
 
     /// <summary>The mean over the compared area.</summary>

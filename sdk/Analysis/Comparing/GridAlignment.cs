@@ -11,8 +11,31 @@ internal sealed record GridAlignment(GridData Actual, bool IsSameGrid, IReadOnly
     // A grid may have this many times fewer cells along an axis, or this many cells if that is more.
     private const int Coarsest = 8;
 
-    /// <summary>Every way that fits. Two more cells along each axis may be the boundary ring, or just a finer grid.</summary>
+    /// <summary>Every way that fits. A result without cell data may have written each cell as a point.</summary>
     public static IEnumerable<GridAlignment> Candidates(GridData actual, GridData expected)
+    {
+        var asWritten = AsWritten(actual, expected);
+        if (actual.CellArrays.Count > 0)
+            return asWritten;
+        string note = $"Its {Points(actual)} points are taken as the centres of as many cells.";
+        return asWritten.Concat(
+            from alignment in AsWritten(PointsAsCells(actual), expected)
+            where alignment.IsSameGrid || !SameSize(actual, expected)
+            select alignment with { Notes = [note, .. alignment.Notes] });
+    }
+
+    /// <summary>The expected result as cells, if its points are the centres of the actual one's.</summary>
+    public static GridData WithCentresAsCells(GridData expected, GridData actual, List<string> notes)
+    {
+        bool areCentres = expected.CellArrays.Count == 0 && (expected.X.Length, expected.Y.Length) == (actual.CellsX, actual.CellsY);
+        if (!areCentres || !SameSize(actual, PointsAsCells(expected)))
+            return expected;
+        notes.Add($"The expected result's {Points(expected)} points are taken as the centres of as many cells.");
+        return PointsAsCells(expected);
+    }
+
+    /// <summary>Two more cells along each axis may be the boundary ring, or just a finer grid.</summary>
+    private static IEnumerable<GridAlignment> AsWritten(GridData actual, GridData expected)
     {
         if (HasRingAround(actual, expected) && (SameSize(actual, expected) || SameSize(WithoutRing(actual), expected)))
         {
@@ -72,6 +95,23 @@ internal sealed record GridAlignment(GridData Actual, bool IsSameGrid, IReadOnly
         return new GridAlignment(isSame ? moved with { X = expected.X, Y = expected.Y } : moved, isSame, notes);
     }
 
+    private static GridData PointsAsCells(GridData data)
+    {
+        return new GridData(LinesBetween(data.X), LinesBetween(data.Y))
+        {
+            CellArrays = data.PointArrays,
+            Time = data.Time,
+            Source = data.Source,
+        };
+
+        static double[] LinesBetween(double[] centres) =>
+        [
+            centres[0] - (centres[1] - centres[0]) / 2,
+            .. centres.Zip(centres.Skip(1), (low, high) => (low + high) / 2),
+            centres[^1] + (centres[^1] - centres[^2]) / 2,
+        ];
+    }
+
     private static bool HasRingAround(GridData outer, GridData inner) =>
         outer.CellsX == inner.CellsX + 2 && outer.CellsY == inner.CellsY + 2;
 
@@ -105,6 +145,8 @@ internal sealed record GridAlignment(GridData Actual, bool IsSameGrid, IReadOnly
 
         static T[] Crop<T>(T[] values, int width) => [.. values.Chunk(width).Skip(1).SkipLast(1).SelectMany(row => row[1..^1])];
     }
+
+    private static string Points(GridData data) => Invariant($"{data.X.Length} × {data.Y.Length}");
 
     private static string Cells(GridData data) => Invariant($"{data.CellsX} × {data.CellsY}");
 }

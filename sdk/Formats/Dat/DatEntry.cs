@@ -1,14 +1,13 @@
-using System.Globalization;
-
 namespace LabCourse.Formats;
 
 /// <summary>A key and its value, from a line of a .dat file or from <c>--set</c>.</summary>
 internal sealed record DatEntry(string Key, string Text, string Place, bool IsOverride = false)
 {
     public double? AsNumber =>
-        double.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
-            ? number
-            : null;
+        FortranNumber.TryParse(Text, out double number) && double.IsFinite(number) ? number : null;
+
+    /// <summary>Whether it is 0, off or none.</summary>
+    public bool IsNothing => AsNumber == 0 || Text.ToLowerInvariant() is "" or "off" or "false" or ".false." or "no" or "none";
 
     public double Number => AsNumber ?? throw new InputException(
         Place,
@@ -19,8 +18,8 @@ internal sealed record DatEntry(string Key, string Text, string Place, bool IsOv
 
     public bool IsOn => Text.ToLowerInvariant() switch
     {
-        "on" or "true" or "yes" or "1" => true,
-        "off" or "false" or "no" or "0" => false,
+        "on" or "true" or ".true." or "yes" or "1" => true,
+        "off" or "false" or ".false." or "no" or "0" => false,
         _ => throw new InputException(Place, $"{Key} can't be {Spelling.Quote(Text)}.", "Write on or off."),
     };
 

@@ -29,6 +29,11 @@ internal sealed partial class DatFile
 
     public IReadOnlyList<DatEntry> Entries => entries;
 
+    /// <summary>Whether a line of a file that may be of any kind has one of these keys.</summary>
+    public static bool HasKey(string path, params string[] keys) => File.Exists(path) && new FileInfo(path).Length <= MaxBytes
+        && TextFile.Read(path, MaxBytes).Split('\n')
+            .Any(line => keys.Contains(KeyAndValue().Match(line.Trim()).Groups["key"].Value, StringComparer.OrdinalIgnoreCase));
+
     /// <summary>The value that counts, under any of these spellings and in any case.</summary>
     public DatEntry? Find(params string[] keys)
     {
@@ -52,11 +57,19 @@ internal sealed partial class DatFile
         entries.Find(
             entry => !asked.Contains(entry.Key) && !DatKeys.IsKnown(entry.Key) && Spelling.Nearest(entry.Key, [key]) is not null);
 
+    /// <summary>The value that counts of each of the file's keys that nobody has asked for. A <c>--set</c> of one is used up.</summary>
+    public List<DatEntry> Unread() =>
+    [
+        .. from entry in entries.FindAll(entry => !entry.IsOverride && !asked.Contains(entry.Key))
+           let isChanged = entries.Exists(change => change.IsOverride && IsAny(change, [entry.Key]))
+           select isChanged && DatKeys.SoundsLikePhysics(entry.Key) ? Find(entry.Key)! : entry,
+    ];
+
     /// <summary>What was in the file and went unused, as warnings. A <c>--set</c> that went unused is an error.</summary>
     public IEnumerable<string> Leftovers()
     {
         var unused = entries.FindAll(entry => !asked.Contains(entry.Key));
-        string[] known = [.. asked.Where(DatKeys.IsKnown)];
+        string[] known = [.. asked.Where(key => DatKeys.IsKnown(key) || DatKeys.IsOfOtherCourses(key))];
         if (unused.Find(entry => entry.IsOverride) is { } change)
             throw new InputException(
                 change.Place,
@@ -87,7 +100,7 @@ internal sealed partial class DatFile
 
     private void Add(string line, string place)
     {
-        line = line.Split(["#", "//"], 2, StringSplitOptions.TrimEntries)[0];
+        line = line.Split(["#", "//", "!"], 2, StringSplitOptions.TrimEntries)[0];
         if (line.StartsWith("<<<<<<<", StringComparison.Ordinal) || line.StartsWith(">>>>>>>", StringComparison.Ordinal))
             throw new InputException(
                 place, "The file has the markers of a merge conflict.", "Keep one side of it, and delete the markers.");
@@ -95,7 +108,7 @@ internal sealed partial class DatFile
             return;
 
         var match = KeyAndValue().Match(line);
-        var entry = new DatEntry(match.Groups["key"].Value, match.Groups["value"].Value.Trim('"'), place);
+        var entry = new DatEntry(match.Groups["key"].Value, match.Groups["value"].Value.TrimEnd(',', ';').Trim('"', '\''), place);
         bool isProse = !match.Success
             || (!DatKeys.IsKnown(entry.Key) && entry.Text.Contains(' ') && char.IsLetter(entry.Text[0]));
         (isProse ? prose : entries).Add(isProse ? entry with { Text = line } : entry);

@@ -144,6 +144,7 @@ internal sealed class DatGeometry(DatFile dat, ScenarioDraft draft, bool isFluid
             : null;
 
         bool IsSign(DatEntry entry) => laterKeys.Contains(entry.Key, StringComparer.OrdinalIgnoreCase)
+            || (!DatKeys.IsKnown(entry.Key) && DatKeys.SoundsLikePhysics(entry.Key) && !entry.IsNothing)
             || entry.Text.EndsWith(".pgm", StringComparison.OrdinalIgnoreCase)
             || (entry.Key.ToUpperInvariant() is "UIN" or "VIN" && entry.AsNumber != 0)
             || (entry.Key.ToUpperInvariant() is "PROBLEM" && !entry.Text.Contains("cavity", StringComparison.OrdinalIgnoreCase));
@@ -165,9 +166,14 @@ internal sealed class DatGeometry(DatFile dat, ScenarioDraft draft, bool isFluid
 
         draft.SetImplied("sides.top", "lid");
         draft.SetImplied("boundaries.lid.kind", "wall");
-        draft.SetPair("boundaries.lid.velocity", new TomlValue(1.0, "boundaries.lid.velocity", dat.Path), null);
-        if (!isMeant && (dat.Find("GX") is { Number: not 0 } || dat.Find("GY") is { Number: not 0 }))
-            draft.Warnings.Add(
-                $"{dat.Path}: It names no geometry, so it is the lid-driven cavity, where gravity only adds to the pressure.");
+        var speed = dat.Find(Invariant($"{DatKeys.WallSpeed}{FluidchenId.MovingWall}"))?.ToValue();
+        draft.SetPair("boundaries.lid.velocity", speed ?? new TomlValue(1.0, "boundaries.lid.velocity", dat.Path), null);
+        if (isMeant)
+            return;
+        bool hasGravity = dat.Find("GX") is { Number: not 0 } || dat.Find("GY") is { Number: not 0 };
+        draft.Warnings.Add(
+            $"{dat.Path}: It names no geometry, so it is taken as a cavity whose lid moves at speed {speed?.ToString() ?? "1"}"
+            + (hasGravity ? ", where gravity only adds to the pressure" : "")
+            + $". '{ImageKey} NONE' says so without this warning.");
     }
 }

@@ -24,7 +24,7 @@ internal static class DatImport
     /// <summary>Writes scenario.toml and the image into a folder, and returns what is left to do.</summary>
     public static IReadOnlyList<string> Import(string datPath, IEnumerable<string> overrides, string folder, Action<string> warn)
     {
-        var draft = DatTranslator.Translate(datPath, [.. overrides.Select(Override.Parse)]);
+        var draft = ParameterTranslator.Translate(datPath, [.. overrides.Select(Override.Parse)]);
         draft.Warnings.ForEach(warn);
         string target = Path.Combine(folder, ScenarioLibrary.FileName);
         if (File.Exists(target))

@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace LabCourse.Formats;
 
 /// <summary>The vocabulary of .dat files.</summary>
-internal static class DatKeys
+internal static partial class DatKeys
 {
     public const string WallTemperature = "wall_temp_";
     public const string WallSpeed = "wall_vel_";
@@ -47,6 +49,21 @@ internal static class DatKeys
     public static bool IsKnown(string key) => Known.Contains(key)
         || key.StartsWith(WallTemperature, StringComparison.OrdinalIgnoreCase)
         || key.StartsWith(WallSpeed, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Whether it is one of numsim's or NuSiF's keys.</summary>
+    public static bool IsOfOtherCourses(string key) =>
+        ((DatTemplate[])[DatDialects.Numsim, DatDialects.Nusif])
+            .SelectMany(dialect => dialect.Text.Split('\n'))
+            .Any(line => line.StartsWith(key + " ", StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>Whether a key that no dialect has seems to be about a boundary, an obstacle, heat or a third dimension.</summary>
+    public static bool SoundsLikePhysics(string key) => PhysicsWords().IsMatch(key);
+
+    [GeneratedRegex(
+        "^(bc|kmax$|zlength$|pr$|lid|u_?(lid|top|wall))|bound|dirichlet|neumann|inflow|outflow|inlet|outlet|slip|obstacle|solid"
+        + "|geometr|png|bitmap|prandtl|temperature|turbul|particle|nCellsZ",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex PhysicsWords();
 }
 
 /// <summary>What the ids of a Fluidchen image mean.</summary>

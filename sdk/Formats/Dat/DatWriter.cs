@@ -1,13 +1,10 @@
-using System.Globalization;
-using System.Text;
-
 namespace LabCourse.Formats;
 
-/// <summary>Exports a scenario as a Fluidchen-style .dat and PGM, for solvers in other languages.</summary>
+/// <summary>Exports a scenario as a parameter file and a PGM, for solvers in other languages. The usual dialect is Fluidchen's.</summary>
 internal static class DatWriter
 {
     /// <summary>What the scenario has that such files can't say, as in "free-slip walls"; null if they can say it all.</summary>
-    public static string? Unsupported(Scenario scenario)
+    public static string? Unsupported(Scenario scenario, DatTemplate? template = null)
     {
         var types = scenario.Geometry.Legend.Values;
         var heat = scenario.Heat;
@@ -40,88 +37,36 @@ internal static class DatWriter
             (scenario.Time.SteadyTolerance is not null, "a stop at the steady state"),
         ];
         string[] found = [.. features.Where(feature => feature.Has).Select(feature => feature.Feature)];
-        return found.Length > 0 ? string.Join(", ", found) : new FluidchenLegend(scenario).Unsupported;
+        if (found.Length > 0)
+            return string.Join(", ", found);
+
+        var values = new DatValues(scenario, template ?? DatDialects.Fluidchen);
+        return values.Legend.Unsupported ?? values.Lacking.ToArray() switch
+        {
+            [] => null,
+            ["geo_file", ..] => "anything but a lid-driven cavity",
+            var names => $"what needs {{{string.Join("}, {", names)}}}",
+        };
     }
 
-    /// <summary>Writes NAME.dat and returns its path. NAME.pgm lies beside it, except for the classic cavity.</summary>
-    public static string Write(Scenario scenario, string folder)
+    /// <summary>Writes NAME.dat, or what the template calls for, and returns its path. NAME.pgm lies beside it, unless it is a cavity.</summary>
+    public static string Write(Scenario scenario, string folder, DatTemplate? template = null)
     {
-        if (Unsupported(scenario) is { } features)
+        template ??= DatDialects.Fluidchen;
+        if (Unsupported(scenario, template) is { } features)
             throw new InputException(
-                scenario.Name, $"A .dat file can't express {features}.", "Simplify the scenario, or leave it out.");
+                scenario.Name, $"A parameter file can't express {features}.", "Simplify the scenario, or leave it out.");
 
-        // Course solvers read a file's name up to the first blank.
-        string name = string.Concat(
-            scenario.Name.Select(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-' ? letter : '_'));
-        var (grid, time, legend) = (scenario.Grid, scenario.Time, new FluidchenLegend(scenario));
-        var text = new StringBuilder($"# {name}, in Fluidchen's dialect\n");
-        void Line(string key, double value) => text.Append(Invariant($"{key,-14}{value:R}\n"));
-
-        if (scenario.Heat is not null || !legend.IsCavity)
-        {
-            text.Append(Invariant($"{"geo_file",-14}{name}.pgm\n"));
-            AtomicFile.WriteText(
-                Path.Combine(folder, name + ".pgm"),
-                PgmFile.Text(
-                    grid.IMax + 2, grid.JMax + 2, (column, row) => legend.IdAt(column, grid.JMax + 1 - row),
-                    "0 fluid, 1 inflow, 2 outflow, 3 to 7 walls, 8 moving wall"));
-            foreach (var (key, value) in legend.Values())
-                Line(key, value);
-        }
-
-        Line("xlength", Length(grid.Dx, grid.IMax));
-        Line("ylength", Length(grid.Dy, grid.JMax));
-        Line("imax", grid.IMax);
-        Line("jmax", grid.JMax);
-        if (grid.X0 != 0 || grid.Y0 != 0)
-        {
-            Line("x_origin", grid.X0);
-            Line("y_origin", grid.Y0);
-        }
-
-        Line("t_end", time.End);
-        Line("tau", time.Tau > 0 ? time.Tau : -1);
-        Line("dt", time.Tau > 0 ? FirstStep(scenario) : time.Step);
-        Line("dt_value", time.OutputInterval ?? time.End);
-        Line("itermax", scenario.Pressure.MaxIterations);
-        Line("eps", scenario.Pressure.Tolerance);
-        Line("omg", scenario.Pressure.Omega);
-        Line("gamma", scenario.Gamma);
-        Line("nu", scenario.Viscosity);
-        Line("GX", scenario.GravityX);
-        Line("GY", scenario.GravityY);
-        Line("UI", scenario.InitialU.At(0, 0, 0));
-        Line("VI", scenario.InitialV.At(0, 0, 0));
-        Line("PI", scenario.InitialPressure.At(0, 0, 0));
-        if (scenario.Heat is { } heat)
-        {
-            text.Append(Invariant($"{"energy_eq",-14}on\n"));
-            Line("TI", heat.Initial.At(0, 0, 0));
-            Line("alpha", heat.Diffusivity);
-            Line("beta", heat.Expansion);
-        }
-
-        string path = Path.Combine(folder, name + ".dat");
-        AtomicFile.WriteText(path, text.ToString());
-        return path;
-    }
-
-    // The length as its author wrote it, where that gives the same spacing as the product with its rounding error.
-    private static double Length(double spacing, int cells) =>
-        double.Parse(Invariant($"{spacing * cells:G15}"), CultureInfo.InvariantCulture) is var tidy && tidy / cells == spacing
-            ? tidy
-            : spacing * cells;
-
-    // Many course solvers take their first step with dt whatever tau says, so it must be a stable one.
-    private static double FirstStep(Scenario scenario)
-    {
+        var values = new DatValues(scenario, template);
         var grid = scenario.Grid;
-        var (u, v) = new Boundaries(grid, scenario.Geometry).FastestSpeeds(0);
-        double diffusion = 2 * Math.Max(scenario.Viscosity, scenario.Heat?.Diffusivity ?? 0)
-            * (1 / (grid.Dx * grid.Dx) + 1 / (grid.Dy * grid.Dy));
-        double convection = Math.Max(
-            Math.Max(u, Math.Abs(scenario.InitialU.At(0, 0, 0))) / grid.Dx,
-            Math.Max(v, Math.Abs(scenario.InitialV.At(0, 0, 0))) / grid.Dy);
-        return scenario.Time.Tau / Math.Max(diffusion, convection);
+        if (values.HasImage)
+            AtomicFile.WriteText(
+                Path.Combine(folder, values.Name + ".pgm"),
+                PgmFile.Text(
+                    grid.IMax + 2, grid.JMax + 2, (column, row) => values.Legend.IdAt(column, grid.JMax + 1 - row),
+                    "0 fluid, 1 inflow, 2 outflow, 3 to 7 walls, 8 moving wall"));
+        string path = Path.Combine(folder, values.Name + template.Extension);
+        AtomicFile.WriteText(path, template.Fill(values.Texts));
+        return path;
     }
 }

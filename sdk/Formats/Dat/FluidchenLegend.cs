@@ -27,8 +27,8 @@ internal sealed class FluidchenLegend
     /// <summary>What didn't fit.</summary>
     public string? Unsupported { get; private set; }
 
-    /// <summary>Whether it is a plain box whose lid has speed 1.</summary>
-    public bool IsCavity
+    /// <summary>The lid's speed, if it is a plain box with a lid.</summary>
+    public double? LidSpeed
     {
         get
         {
@@ -44,28 +44,33 @@ internal sealed class FluidchenLegend
                         _ => IdAt(i, j) is >= FluidchenId.FirstWall and <= FluidchenId.LastWall,
                     };
                     if (!fits)
-                        return false;
+                        return null;
                 }
 
-            return conditions[FluidchenId.MovingWall].U == 1;
+            return conditions[FluidchenId.MovingWall].U;
         }
     }
 
     public int IdAt(int i, int j) => ids[scenario.Geometry.Ids[i, j]];
 
-    /// <summary>The keys of the inflow and the walls.</summary>
-    public IEnumerable<(string Key, double Value)> Values()
+    public int WallCount => conditions.Keys.Count(id => id != FluidchenId.Inflow);
+
+    /// <summary>The placeholders of the inflow and the walls. A usual value is what a solver takes if it isn't told.</summary>
+    public IEnumerable<(string Name, double Value, bool IsUsual)> Values()
     {
-        yield return ("num_walls", conditions.Keys.Count(id => id != FluidchenId.Inflow));
         foreach (var (id, condition) in conditions)
         {
-            bool isInflow = id == FluidchenId.Inflow;
-            yield return (isInflow ? "UIN" : Invariant($"{DatKeys.WallSpeed}{id}"), condition.U);
-            if (isInflow)
-                yield return ("VIN", condition.V);
-            string temperatureKey = isInflow ? "TIN" : Invariant($"{DatKeys.WallTemperature}{id}");
+            if (id == FluidchenId.Inflow)
+            {
+                yield return ("uin", condition.U, false);
+                yield return ("vin", condition.V, condition.V == 0);
+            }
+            else
+                yield return (Invariant($"{DatKeys.WallSpeed}{id}"), condition.U, condition.U is 0 or 1);
+
+            string temperature = id == FluidchenId.Inflow ? "tin" : Invariant($"{DatKeys.WallTemperature}{id}");
             if (scenario.Heat is not null)
-                yield return (temperatureKey, condition.Temperature ?? DatKeys.Adiabatic);
+                yield return (temperature, condition.Temperature ?? DatKeys.Adiabatic, condition.Temperature is null);
         }
     }
 

@@ -13,7 +13,7 @@ internal static class ScenarioFile
         var changes = new List<Override>();
         foreach (string change in overrides ?? [])
             changes.Add(Override.Parse(change));
-        var root = path.EndsWith(".dat", StringComparison.OrdinalIgnoreCase)
+        var root = ParameterTranslator.IsParameterFile(path)
             ? FromDat(path, changes, warn)
             : FromToml(path, changes);
         var scenario = ScenarioReader.Read(root, NameOf(path), Path.GetDirectoryName(path) ?? "", warn);
@@ -33,7 +33,7 @@ internal static class ScenarioFile
 
     private static TomlSection FromDat(string path, List<Override> changes, Action<string> warn)
     {
-        var draft = DatTranslator.Translate(path, changes);
+        var draft = ParameterTranslator.Translate(path, changes);
         draft.RefuseGaps();
         draft.Warnings.ForEach(warn);
         return draft.Root;

@@ -2,7 +2,7 @@ using System.Text;
 
 namespace LabCourse.Formats;
 
-/// <summary>Reads one frame on a rectangular grid: legacy .vtk, or XML .vti, .vtr, .vts and their parallel forms.</summary>
+/// <summary>Reads one frame on a rectangular grid: legacy .vtk, or XML .vti, .vtr, .vts, .vtu and their parallel forms.</summary>
 internal static class VtkReader
 {
     /// <summary>One of the user's own files. Its content decides its format, not its name.</summary>

@@ -8,7 +8,8 @@ internal static class VtkResult
     private const int DeepestFolder = 4;
     private const int MostEntries = 200_000;
 
-    private static readonly string[] FrameExtensions = [".vtk", ".vti", ".vtr", ".vts", ".pvti", ".pvtr", ".pvts"];
+    private static readonly string[] FrameExtensions =
+        [".vtk", ".vti", ".vtr", ".vts", ".vtu", ".pvti", ".pvtr", ".pvts", ".pvtu"];
 
     /// <summary>The last frame, with the files of its ranks joined.</summary>
     /// <param name="fileOrFolder">A frame, an index (.pvd or .series), or a folder with either.</param>
@@ -92,7 +93,7 @@ internal static class VtkResult
                 [.. level.SelectMany(folder => Visible(Directory.EnumerateDirectories(folder, "*", all))).Where(access.Allows)];
         }
 
-        throw new InputException(top, "It holds no VTK files.", "Give a folder with .vtk, .vti, .vtr, .vts or .pvd files.");
+        throw new InputException(top, "It holds no VTK files.", "Give a folder with .vtk, .vti, .vtr, .vts, .vtu or .pvd files.");
 
         // Archives from macOS bring a hidden twin of every file.
         List<string> Visible(IEnumerable<string> paths) =>

@@ -10,29 +10,43 @@ internal sealed class LegacyVtkParser(ReadOnlyMemory<byte> content, string name,
     private double[] origin = [0, 0, 0];
     private double[] spacing = [1, 1, 1];
     private double? time;
+    private bool isUnstructured;
+    private LegacyCells? cells;
+    private double[]? cellTypes;
+    private RawMesh? mesh;
 
     // Null until CELL_DATA or POINT_DATA begins.
     private bool? onCells;
 
     private RawGrid Grid => grid ?? throw Bad("DIMENSIONS is missing.", "Put it right after DATASET.");
 
+    private double[] Points => points ?? throw Bad("POINTS is missing.", "Write the whole file again.");
+
+    private RawMesh Mesh => mesh ??= cells is null
+        ? throw Bad("Its cells are missing.", "Put CELLS or POLYGONS after POINTS, and before the data.")
+        : new RawMesh(name, Points, cells.Corners, cells.Ends, cellTypes, access);
+
+    private IRawData Data => isUnstructured ? Mesh : Grid;
+
     private int Tuples => onCells switch
     {
-        true => Grid.CellCount,
-        false => Grid.PointCount,
+        true => Data.CellCount,
+        false => Data.PointCount,
         null => throw Bad("An array stands before CELL_DATA or POINT_DATA.", "Begin the section first."),
     };
 
     public GridPiece Parse()
     {
         string kind = ReadHeader();
+        isUnstructured = kind is "UNSTRUCTURED_GRID" or "POLYDATA";
         while (scanner.Keyword() is { Length: > 0 } keyword)
-            if (!ReadGeometry(keyword))
+            if (!(isUnstructured ? ReadMesh(keyword) : ReadGeometry(keyword)))
                 ReadData(keyword);
 
         return kind switch
         {
-            "STRUCTURED_GRID" => Grid.AtPoints(points ?? throw Bad("POINTS is missing.", "Write the whole file again."), time),
+            _ when isUnstructured => Mesh.ToPiece(time),
+            "STRUCTURED_GRID" => Grid.AtPoints(Points, time),
             "RECTILINEAR_GRID" => Grid.OnAxes(Axis(0, Grid.Nx), Axis(1, Grid.Ny), time),
             _ => Grid.AsImage(origin[0], origin[1], spacing[0], spacing[1], time),
         };
@@ -49,10 +63,10 @@ internal sealed class LegacyVtkParser(ReadOnlyMemory<byte> content, string name,
         if (encoding is not ("ASCII" or "BINARY") || !scanner.Accept("DATASET"))
             throw Bad("The header is incomplete.", "After the version and a title come ASCII or BINARY, and then DATASET.");
         string kind = scanner.Keyword();
-        if (kind is not ("STRUCTURED_POINTS" or "STRUCTURED_GRID" or "RECTILINEAR_GRID"))
+        if (kind is not ("STRUCTURED_POINTS" or "STRUCTURED_GRID" or "RECTILINEAR_GRID" or "UNSTRUCTURED_GRID" or "POLYDATA"))
             throw Bad(
                 $"The data set is of the kind {Spelling.Quote(kind)}.",
-                "Write STRUCTURED_POINTS, STRUCTURED_GRID or RECTILINEAR_GRID.");
+                "Write STRUCTURED_POINTS, STRUCTURED_GRID, RECTILINEAR_GRID or UNSTRUCTURED_GRID.");
         scanner.IsBinary = encoding == "BINARY";
         return kind;
     }
@@ -84,6 +98,29 @@ internal sealed class LegacyVtkParser(ReadOnlyMemory<byte> content, string name,
                 axes[keyword[0] - 'X'] = scanner.Values(scanner.Count(keyword), scanner.Word(), keyword);
                 scanner.SkipMetadata(1);
                 return true;
+            default:
+                return false;
+        }
+    }
+
+    private bool ReadMesh(string keyword)
+    {
+        switch (keyword)
+        {
+            case "POINTS" or "CELLS" or "POLYGONS" when mesh is not null:
+                throw Bad($"{keyword} stands after the data.", "Write one frame to a file, with its grid first.");
+            case "POINTS":
+                points = scanner.Values(3L * scanner.Count(keyword), scanner.Word(), keyword);
+                scanner.SkipMetadata(3);
+                return true;
+            case "CELLS" or "POLYGONS":
+                cells = LegacyCells.Read(scanner, keyword);
+                return true;
+            case "CELL_TYPES":
+                cellTypes = scanner.Values(scanner.Count(keyword), "int", keyword);
+                return true;
+            case "VERTICES" or "LINES" or "TRIANGLE_STRIPS":
+                throw Bad($"It holds {keyword}.", "Write quads that form a rectangular grid.");
             default:
                 return false;
         }
@@ -152,7 +189,7 @@ internal sealed class LegacyVtkParser(ReadOnlyMemory<byte> content, string name,
         if (components == 0)
             throw Bad($"{Spelling.Quote(arrayName)} has no components.", "Give it 1 for a scalar, or 3 for a vector.");
         double[] values = scanner.Values((long)Tuples * components, type, Spelling.Quote(arrayName), atLineStart);
-        Grid.Add(arrayName, onCells == true, components, values);
+        Data.Add(arrayName, onCells == true, components, values);
         scanner.SkipMetadata(components);
     }
 
@@ -186,10 +223,13 @@ internal sealed class LegacyVtkParser(ReadOnlyMemory<byte> content, string name,
 
     private void Expect(int stated, int needed, string what)
     {
-        if (stated != needed)
-            throw Bad(
-                Invariant($"{what} has the count {stated}, but a grid of {Grid.Nx} × {Grid.Ny} points needs {needed}."),
-                "DIMENSIONS counts points, which is one more than the cells along each axis.");
+        if (stated == needed)
+            return;
+        if (isUnstructured)
+            throw Bad(Invariant($"{what} has the count {stated}, but needs {needed}."), "Give each point or cell one value.");
+        throw Bad(
+            Invariant($"{what} has the count {stated}, but a grid of {Grid.Nx} × {Grid.Ny} points needs {needed}."),
+            "DIMENSIONS counts points, which is one more than the cells along each axis.");
     }
 
     private InputException Bad(string problem, string fix) => new(scanner.Place, problem, fix);

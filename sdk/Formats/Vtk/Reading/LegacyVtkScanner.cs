@@ -53,8 +53,13 @@ internal sealed class LegacyVtkScanner(ReadOnlyMemory<byte> content, string name
         for (int k = 0; k < count; k++)
         {
             var word = VtkNumbers.NextWord(text, ref position);
-            if (!VtkNumbers.TryParse(word, out values[k]))
-                throw word.IsEmpty ? Cut(what) : VtkNumbers.NotANumber(Place, word, what);
+            if (VtkNumbers.TryParse(word, out values[k]))
+                continue;
+            if (word.IsEmpty)
+                throw Cut(what);
+            double[] several = VtkNumbers.Several(word, count - k) ?? throw VtkNumbers.NotANumber(Place, word, what);
+            several.CopyTo(values, k);
+            k += several.Length - 1;
         }
 
         return values;
@@ -73,7 +78,7 @@ internal sealed class LegacyVtkScanner(ReadOnlyMemory<byte> content, string name
 
         int length = access.Reserve(count, name);
         long leastBytes = !IsBinary ? count : isBits ? (count + 7) / 8 : count * type.Size;
-        if (leastBytes > content.Length - position)
+        if (leastBytes > content.Length - position && (IsBinary || !content.Span[position..].Contains((byte)'*')))
             throw Cut(what);
         if (!IsBinary)
             return TextValues(length, what);

@@ -51,9 +51,10 @@ internal static partial class NumberedFiles
 
     private static List<Numbered> OneSeries(string folder, List<Numbered> files)
     {
-        // A parallel file stands for its pieces, and a lone geometry.vtk is no frame.
+        // A parallel file stands for its pieces, a lone geometry.vtk is no frame, and a .vtu beside a grid holds particles.
         files = Prefer(files, file => Path.GetExtension(file.Path).StartsWith(".p", StringComparison.OrdinalIgnoreCase));
         files = Prefer(files, file => file.Second >= 0);
+        files = Prefer(files, file => !file.Path.EndsWith("vtu", StringComparison.OrdinalIgnoreCase));
         var series = files.DistinctBy(file => file.Pattern).ToList();
         return series.Count == 1 ? files : throw new InputException(
             folder,

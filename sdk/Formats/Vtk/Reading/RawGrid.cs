@@ -6,7 +6,7 @@ namespace LabCourse.Formats;
 internal sealed record GridPiece(GridData Data, bool[]? Borrowed);
 
 /// <summary>A structured data set as a file of either format lays it out, and its way into the plane.</summary>
-internal sealed class RawGrid
+internal sealed class RawGrid : IRawData
 {
     private const int MostPointsAlongAnAxis = 1_000_000;
     private const int MostArrays = 1000;

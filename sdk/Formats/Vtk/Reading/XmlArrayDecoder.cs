@@ -20,7 +20,9 @@ internal sealed class XmlArrayDecoder(XmlVtkFile file, VtkAccess access)
     {
         int count = access.Reserve(length, file.Name);
         string what = array.Attribute("Name") is { } name ? Spelling.Quote(name.Value) : "an array";
-        string typeName = file.Attribute(array, "type"), format = file.Attribute(array, "format");
+        // As in the VTK library, an offset means appended data, and an array that says nothing is text.
+        string format = array.Attribute("format")?.Value ?? (array.Attribute("offset") is null ? "ascii" : "appended");
+        string typeName = format == "ascii" ? array.Attribute("type")?.Value ?? "Float64" : file.Attribute(array, "type");
         var type = NumberType.Named(typeName) ?? throw Bad(array, $"{what} has the unknown type {Spelling.Quote(typeName)}.");
         // An array may hold InformationKey elements, whose text is not its data.
         string text = string.Concat(array.Nodes().OfType<XText>().Select(node => node.Value));

@@ -28,9 +28,12 @@ internal sealed class XmlVtkFile
         }
 
         Root = Load(markup);
+        XmlSpelling.Correct(Root);
         if (Root.Name != "VTKFile")
-            throw new InputException(name, "It is XML, but no VTK file.", "Give a .vtk, .vti, .vtr, .vts or .pvd file.");
-        Kind = Attribute(Root, "type");
+            throw new InputException(name, "It is XML, but no VTK file.", "Give a .vtk, .vti, .vtr, .vts, .vtu or .pvd file.");
+        Kind = Root.Attribute("type")?.Value
+            ?? Root.Elements().Select(element => element.Name.LocalName).FirstOrDefault(XmlSpelling.IsKind)
+            ?? Attribute(Root, "type");
         DataSet = Root.Elements().FirstOrDefault(element => element.Name.LocalName == Kind)
             ?? throw new InputException(
                 name, $"It has no element {Spelling.Quote(Kind)}, which its type calls for.", "Write it again.");
@@ -48,7 +51,7 @@ internal sealed class XmlVtkFile
     /// <summary>From the first appended byte to the end of the file.</summary>
     public ReadOnlyMemory<byte> Appended { get; }
 
-    public bool IsParallel => Kind is "PImageData" or "PRectilinearGrid" or "PStructuredGrid";
+    public bool IsParallel => Kind is "PImageData" or "PRectilinearGrid" or "PStructuredGrid" or "PUnstructuredGrid" or "PPolyData";
 
     public IEnumerable<XElement> Children(string name) => DataSet.Elements(name);
 
@@ -68,8 +71,11 @@ internal sealed class XmlVtkFile
         byte[] bytes = Encoding.UTF8.GetBytes(text);
         var values = new List<double>(Math.Min(count, bytes.Length));
         for (int position = 0; VtkNumbers.NextWord(bytes, ref position) is { IsEmpty: false } word;)
-            values.Add(
-                VtkNumbers.TryParse(word, out double value) ? value : throw VtkNumbers.NotANumber(PlaceOf(element), word, what));
+            if (VtkNumbers.TryParse(word, out double value))
+                values.Add(value);
+            else
+                values.AddRange(
+                    VtkNumbers.Several(word, count - values.Count) ?? throw VtkNumbers.NotANumber(PlaceOf(element), word, what));
         return values.Count == count ? [.. values] : throw WrongCount(element, what, values.Count, count);
     }
 

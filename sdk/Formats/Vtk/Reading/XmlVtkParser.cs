@@ -2,7 +2,7 @@ using System.Xml.Linq;
 
 namespace LabCourse.Formats;
 
-/// <summary>Reads the pieces of a .vti, .vtr or .vts file.</summary>
+/// <summary>Reads the pieces of a .vti, .vtr, .vts, .vtu or .vtp file.</summary>
 internal sealed class XmlVtkParser(XmlVtkFile file, VtkAccess access)
 {
     private static readonly double[] Unrotated = [1, 0, 0, 0, 1, 0, 0, 0, 1];
@@ -13,13 +13,17 @@ internal sealed class XmlVtkParser(XmlVtkFile file, VtkAccess access)
 
     public List<GridPiece> Parse()
     {
-        if (file.Kind is not ("ImageData" or "RectilinearGrid" or "StructuredGrid"))
-            throw new InputException(
+        double? time = Time();
+        var pieces = file.Children("Piece");
+        return file.Kind switch
+        {
+            "ImageData" or "RectilinearGrid" or "StructuredGrid" => [.. pieces.Select(piece => ReadPiece(piece, time))],
+            "UnstructuredGrid" or "PolyData" => [.. pieces.Select(piece => ReadMesh(piece, time))],
+            _ => throw new InputException(
                 file.Name,
                 $"The data set is of the kind {Spelling.Quote(file.Kind)}.",
-                "Write ImageData, RectilinearGrid or StructuredGrid.");
-        double? time = Time();
-        return [.. file.Children("Piece").Select(piece => ReadPiece(piece, time))];
+                "Write ImageData, RectilinearGrid, StructuredGrid or UnstructuredGrid."),
+        };
     }
 
     public double? Time() => NumericArrays(file.Children("FieldData"))
@@ -29,7 +33,8 @@ internal sealed class XmlVtkParser(XmlVtkFile file, VtkAccess access)
 
     private GridPiece ReadPiece(XElement piece, double? time)
     {
-        double[] extent = file.Numbers(piece, "Extent", 6);
+        bool isWhole = piece.Attribute("Extent") is null && file.DataSet.Attribute("WholeExtent") is not null;
+        double[] extent = isWhole ? file.Numbers(file.DataSet, "WholeExtent", 6) : file.Numbers(piece, "Extent", 6);
         var grid = RawGrid.OfExtent(file.Name, extent, access);
         AddArrays(grid, piece.Elements("PointData"), onCells: false);
         AddArrays(grid, piece.Elements("CellData"), onCells: true);
@@ -50,7 +55,27 @@ internal sealed class XmlVtkParser(XmlVtkFile file, VtkAccess access)
         return grid.AsImage(origin[0] + extent[0] * spacing[0], origin[1] + extent[2] * spacing[1], spacing[0], spacing[1], time);
     }
 
-    private void AddArrays(RawGrid grid, IEnumerable<XElement> sections, bool onCells)
+    private GridPiece ReadMesh(XElement piece, double? time)
+    {
+        bool arePolygons = file.Kind == "PolyData";
+        string section = arePolygons ? "Polys" : "Cells";
+        int count = (int)file.Numbers(piece, "NumberOf" + section, 1)[0];
+        double[] points = decoder.Read(Coordinates(piece, "Points", 0), 3L * (int)file.Numbers(piece, "NumberOfPoints", 1)[0]);
+        double[] ends = Read("offsets", count);
+        double[] corners = Read("connectivity", (int)ends.LastOrDefault());
+        var mesh = new RawMesh(file.Name, points, corners, ends, arePolygons ? null : Read("types", count), access);
+        AddArrays(mesh, piece.Elements("PointData"), onCells: false);
+        AddArrays(mesh, piece.Elements("CellData"), onCells: true);
+        return mesh.ToPiece(time);
+
+        double[] Read(string name, int length) => decoder.Read(
+            piece.Elements(section).Elements("DataArray")
+                .FirstOrDefault(array => name.Equals(array.Attribute("Name")?.Value, StringComparison.OrdinalIgnoreCase))
+            ?? throw new InputException(file.PlaceOf(piece), $"The piece lacks its cells' {name}.", "Write the file again."),
+            length);
+    }
+
+    private void AddArrays(IRawData grid, IEnumerable<XElement> sections, bool onCells)
     {
         foreach (var array in NumericArrays(sections))
         {
