@@ -1,5 +1,6 @@
 using System.CommandLine;
 using LabCourse.Checks;
+using LabCourse.Formats;
 using LabCourse.Grading;
 
 namespace LabCourse.Cli;
@@ -24,6 +25,12 @@ internal sealed class GraderFlags
         HelpName = "CMD",
     };
 
+    private readonly Option<string?> dialect = new("--dialect")
+    {
+        Description = "With --run: the form of {dat}: fluidchen, classic, numsim, nusif, or a template file [default: fluidchen]",
+        HelpName = "NAME",
+    };
+
     private readonly Option<double> cpuFactor = Flags.WithDefault<double>(
         "--cpu-factor", "X", "With --run: CPU time allowed, in multiples of the reference's", SolverCommands.DefaultCpuFactor);
 
@@ -40,19 +47,19 @@ internal sealed class GraderFlags
 
     public GraderFlags(Command command)
     {
-        foreach (var option in (Option[])[results, run, build, cpuFactor, readable, noSandbox])
+        foreach (var option in (Option[])[results, run, build, dialect, cpuFactor, readable, noSandbox])
             command.Add(option);
     }
 
     /// <summary>Those that were given, of the flags without which a class would get quite other grades.</summary>
     public string[] Given(ParseResult parsed) =>
-        [.. ((Option[])[Tool.CourseOption, results, run, build]).Where(parsed.IsGiven).Select(option => option.Name)];
+        [.. ((Option[])[Tool.CourseOption, results, run, build, dialect]).Where(parsed.IsGiven).Select(option => option.Name)];
 
     /// <summary>Checks the flags before anything is written, and returns the grader for a seed.</summary>
     public Func<int, ISubmissionGrader> Choose(ParseResult parsed, Course course, Worksheet worksheet, GradingJob job)
     {
         string? command = parsed.GetValue(run);
-        if (command is null && ((Option[])[build, cpuFactor, readable]).FirstOrDefault(parsed.IsGiven) is { } stray)
+        if (command is null && ((Option[])[build, dialect, cpuFactor, readable]).FirstOrDefault(parsed.IsGiven) is { } stray)
             throw new InputException(stray.Name, "It belongs to --run.", "Add --run './sim {dat} {out}', or leave it out.");
         if (command is not null && parsed.GetValue(results))
             throw new InputException("--results", "It can't be combined with --run.", "Choose one of the two.");
@@ -67,7 +74,7 @@ internal sealed class GraderFlags
 
         var grader = new CommandGrader(reference, worksheet, Commands(parsed, command, job), sandbox);
         foreach (string note in grader.LeftOut)
-            parsed.Error().WriteLine(note);
+            parsed.Error().WriteLine($"Warning: {note}");
         return Always(grader);
     }
 
@@ -92,6 +99,7 @@ internal sealed class GraderFlags
         return new SolverCommands(command)
         {
             Build = parsed.GetValue(build),
+            Dialect = parsed.GetValue(dialect) is { } name ? DatDialects.Find(name, dialect.Name) : DatDialects.Fluidchen,
             CpuFactor = parsed.Within(cpuFactor, 1e-3, 1e6),
             Readable = paths,
             Secrets = [job.Submissions, job.Out],

@@ -38,6 +38,9 @@ internal sealed record CheckResult(
     /// <summary>The beginning of what an exercise printed, where that didn't go straight to the student's terminal.</summary>
     public string? Printed { get; init; }
 
+    /// <summary>All that a solver in another language printed, for the instructor.</summary>
+    public string? Log { get; init; }
+
     /// <summary>The fields of a scenario that gave a result, for pictures.</summary>
     public Comparison? Comparison { get; init; }
 

@@ -41,9 +41,15 @@ internal static class ScenarioJudge
     public static CheckResult Judge(Worksheet worksheet, GradedScenario scenario, ScenarioAnswer answer, GridData actual)
     {
         var options = ComparisonOptions.For(answer.Scenario, scenario.Tolerance);
-        var comparison = answer.Results
-            .Select(expected => Comparer.Compare(actual, VtkReader.Read(expected, scenario.Name), options))
-            .MinBy(candidate => (!candidate.Passed, candidate.WorstError))!;
+        var comparisons = answer.Results
+            .Select(expected => Comparer.Compare(actual, VtkReader.Read(expected, scenario.Name), options));
+        return Judge(worksheet, scenario, comparisons);
+    }
+
+    /// <summary>By the best of the comparisons with the results that are accepted.</summary>
+    public static CheckResult Judge(Worksheet worksheet, GradedScenario scenario, IEnumerable<Comparison> comparisons)
+    {
+        var comparison = comparisons.MinBy(candidate => (!candidate.Passed, candidate.WorstError))!;
         string explanation = string.Join('\n', comparison.Explanation);
         var status = comparison.Passed ? CheckStatus.Passed
             : comparison.Verdict == Agreement.Diverged ? CheckStatus.Diverged
@@ -62,6 +68,7 @@ internal static class ScenarioJudge
                 Agreement.AtRest => "the fluid is still at rest",
                 Agreement.MovesAtWalls => "the fluid moves at a fixed wall",
                 Agreement.BrokenAtCuts => "a jump between ranks",
+                Agreement.WrongTime => "the last frame is from the wrong time",
                 _ => null,
             },
         };

@@ -4,8 +4,7 @@ using LabCourse.Checks;
 namespace LabCourse.Grading;
 
 /// <summary>Grades a class in parallel. Each result is stored as it comes, so a killed run loses only those under way.</summary>
-internal sealed class ClassGrading(
-    Download download, GradesFolder folder, ISubmissionGrader grader, IntakeRules rules, IReadOnlyList<StoredCheck> rubric)
+internal sealed class ClassGrading(Download download, GradesFolder folder, ISubmissionGrader grader, IntakeRules rules)
 {
     private const string Apology = "The grader itself failed on this submission, so it has no grade yet.";
 
@@ -53,7 +52,7 @@ internal sealed class ClassGrading(
             where submitter is not null
             select submission with { Submitter = submitter };
         folder.Sweep();
-        var results = new ClassGrading(download, folder, grader, rules, rubric)
+        var results = new ClassGrading(download, folder, grader, rules)
             .GradeAll(Shard.Select(job.Shard, arrivals), job.Jobs, TextWriter.Synchronized(progress));
         folder.Sweep();
         return publisher.Publish([.. results, .. kept], [.. download.Warnings, .. list.Warnings]);
@@ -168,21 +167,22 @@ internal sealed class ClassGrading(
         }
 
         bool isCurrent = stored?.ContentHash == files.ContentHash && stored.Fingerprint == grader.Fingerprint;
-        var checks = isCurrent && stored!.Follows(rubric) ? stored.Checks : [.. grader.Grade(files.Folder).Select(Store)];
+        var checks = isCurrent ? stored!.Checks : [.. grader.Grade(files.Folder).Select(Store)];
         return new StoredResult(id, grader.Fingerprint, checks, [.. files.Notes, .. passedOver]) { ContentHash = files.ContentHash };
     }
 
     private StoredCheck Store(CheckResult check)
     {
+        var stored = StoredCheck.Of(check) with { Log = folder.Attachments.AddLog(check) };
         try
         {
-            return StoredCheck.Of(check) with { Picture = folder.Pictures.Add(check) };
+            return stored with { Picture = folder.Attachments.AddPicture(check) };
         }
         catch (Exception failure) when (failure is not InputException)
         {
             // A grade is worth more than its picture, as on a machine where the graphics library doesn't load.
             string reason = failure.GetBaseException().Message.Split('\n')[0];
-            return StoredCheck.Of(check) with { Details = $"{check.Details}\nIts picture couldn't be drawn: {reason}".Trim() };
+            return stored with { Details = $"{check.Details}\nIts picture couldn't be drawn: {reason}".Trim() };
         }
     }
 

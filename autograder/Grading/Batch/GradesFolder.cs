@@ -23,12 +23,12 @@ internal sealed class GradesFolder : IDisposable
                 path, "Another grader is using this folder.", "Wait for it to end, or give each its own --out folder.");
         }
 
-        Pictures = new PictureStore(State("pictures"));
+        Attachments = new AttachmentStore(State("pictures"));
     }
 
     public string Root { get; }
 
-    public PictureStore Pictures { get; }
+    public AttachmentStore Attachments { get; }
 
     public string MoodleWorksheet => State("moodle-worksheet.csv");
 
@@ -64,18 +64,19 @@ internal sealed class GradesFolder : IDisposable
 
     public void Write(Manifest manifest) => JsonFile.Write(State("manifest.json"), manifest);
 
-    /// <summary>Null unless it is whole, pictures included.</summary>
+    /// <summary>Null unless it is whole, attachments included.</summary>
     public StoredResult? ReadResult(string id) =>
-        ReadStored(id) is { } result && result.Pictures().All(Pictures.Has) ? result : null;
+        ReadStored(id) is { } result && result.Attachments().All(Attachments.Has) ? result : null;
 
-    /// <summary>For a result that can't be made again: it does without a picture that is gone.</summary>
+    /// <summary>For a result that can't be made again: it does without an attachment that is gone.</summary>
     public StoredResult? ReadScores(string id)
     {
         var result = ReadStored(id);
         return result is null ? null : result with { Checks = [.. result.Checks.Select(WithoutWhatIsGone)] };
 
-        StoredCheck WithoutWhatIsGone(StoredCheck check) =>
-            check.Picture is { } name && !Pictures.Has(name) ? check with { Picture = null } : check;
+        StoredCheck WithoutWhatIsGone(StoredCheck check) => check with { Picture = IfKept(check.Picture), Log = IfKept(check.Log) };
+
+        string? IfKept(string? name) => name is not null && Attachments.Has(name) ? name : null;
     }
 
     /// <summary>Those who have had a grade here. A run that was killed lists others too, and a shard is no class.</summary>
@@ -107,12 +108,12 @@ internal sealed class GradesFolder : IDisposable
         static List<TeamFiles> FilesIn(Manifest? manifest) => Shard.Select(manifest?.Shard, TeamFiles.For(manifest?.Class ?? []));
     }
 
-    /// <summary>Forgets everyone else, and the pictures that nobody needs any more.</summary>
+    /// <summary>Forgets everyone else, and the attachments that nobody needs any more.</summary>
     public void KeepOnly(IReadOnlyList<StoredResult> results)
     {
         var names = results.Select(result => Path.GetFileName(ResultFile(result.Id)));
         DeleteFiles(State("results"), "*.json", except: names.ToHashSet());
-        Pictures.KeepOnly(results.SelectMany(result => result.Pictures()).ToHashSet());
+        Attachments.KeepOnly(results.SelectMany(result => result.Attachments()).ToHashSet());
     }
 
     public void Dispose() => padlock.Dispose();

@@ -60,7 +60,7 @@ internal sealed class Publisher(GradesFolder folder, Manifest manifest, Adjustme
         GradesCsv.Write(folder.PathOf("grades.csv"), all);
         grades.ForEach(WriteTeamFiles);
         WriteGradebooks(all);
-        ClassReport.Write(all.Report, all, folder.Pictures);
+        ClassReport.Write(all.Report, all, folder.Attachments);
 
         if (manifest.Shard is null)
             folder.KeepOnly(results);
@@ -99,9 +99,15 @@ internal sealed class Publisher(GradesFolder folder, Manifest manifest, Adjustme
     private void WriteTeamFiles(Grade grade)
     {
         var feedback = Feedback.For(grade, manifest);
-        FeedbackPage.Write(folder.PathOf(grade.Files.Page), feedback, folder.Pictures);
+        FeedbackPage.Write(folder.PathOf(grade.Files.Page), feedback, folder.Attachments);
         JUnitXml.Write(folder.PathOf(grade.Files.JUnit), feedback);
         GradescopeResults.Write(folder.PathOf(grade.Files.Gradescope), feedback);
+
+        string log = folder.PathOf(grade.Files.Log);
+        if (grade.Result.Logs().Any())
+            AtomicFile.WriteBytes(log, [.. grade.Result.Logs().SelectMany(folder.Attachments.Read)]);
+        else if (File.Exists(log))
+            File.Delete(log);
     }
 
     private void WriteGradebooks(ClassGrades all)

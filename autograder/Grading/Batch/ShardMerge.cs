@@ -26,7 +26,7 @@ internal static class ShardMerge
         };
         string? worksheet = options.MoodleWorksheet ?? shards.Select(part => part.MoodleWorksheet).FirstOrDefault(File.Exists);
 
-        var stored = shards.SelectMany(part => ReadResults(part, folder.Pictures).Select(result => (part.Path, Result: result)))
+        var stored = shards.SelectMany(part => ReadResults(part, folder.Attachments).Select(result => (part.Path, Result: result)))
             .ToList();
         var rubric = stored.MaxBy(entry => entry.Result.Checks.Count).Result.Checks;
         if (stored.Find(entry => !entry.Result.Follows(rubric)).Path is { } damaged)
@@ -94,15 +94,15 @@ internal static class ShardMerge
             "merge", "The shards use different adjustment files.", "Gather them in one file, and name it with --adjustments.");
     }
 
-    private static List<StoredResult> ReadResults(Part part, PictureStore picturesTo)
+    private static List<StoredResult> ReadResults(Part part, AttachmentStore attachments)
     {
         using var source = new GradesFolder(part.Path);
         var results = Shard.Select(part.Shard, part.Manifest.Class).ConvertAll(submitter =>
             source.ReadResult(submitter.Id) is { } result && result.Fingerprint == part.Manifest.Fingerprint
                 ? result
                 : throw Unfinished(part.Path));
-        foreach (string picture in results.SelectMany(result => result.Pictures()))
-            picturesTo.CopyFrom(source.Pictures, picture);
+        foreach (string name in results.SelectMany(result => result.Attachments()))
+            attachments.CopyFrom(source.Attachments, name);
         return results;
     }
 

@@ -26,6 +26,10 @@ internal sealed record StoredResult(string Id, string Fingerprint, IReadOnlyList
 
     public IEnumerable<string> Pictures() => Checks.Select(check => check.Picture).OfType<string>();
 
+    public IEnumerable<string> Logs() => Checks.Select(check => check.Log).OfType<string>();
+
+    public IEnumerable<string> Attachments() => Pictures().Concat(Logs());
+
     /// <summary>Whether it has these checks, with their points.</summary>
     public bool Follows(IReadOnlyList<StoredCheck> rubric) =>
         Checks.Select(check => (check.Id, check.MaxScore)).SequenceEqual(rubric.Select(check => (check.Id, check.MaxScore)));
@@ -38,7 +42,7 @@ internal sealed record StoredResult(string Id, string Fingerprint, IReadOnlyList
     }
 }
 
-/// <summary>A <see cref="CheckResult"/> whose picture lies in a <see cref="PictureStore"/>.</summary>
+/// <summary>A <see cref="CheckResult"/> whose picture and log lie in an <see cref="AttachmentStore"/>.</summary>
 internal sealed record StoredCheck(
     string Id, CheckKind Kind, string Title, CheckStatus Status, double Score, double MaxScore, string Message)
 {
@@ -49,6 +53,8 @@ internal sealed record StoredCheck(
     public string? Mistake { get; init; }
 
     public string? Picture { get; init; }
+
+    public string? Log { get; init; }
 
     public FollowThrough? FollowThrough { get; init; }
 

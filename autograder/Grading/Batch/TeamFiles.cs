@@ -16,7 +16,9 @@ internal sealed partial record TeamFiles(string Name)
 
     public string Gradescope => $"gradescope/{Name}.json";
 
-    public IEnumerable<string> All => [Page, JUnit, Gradescope];
+    public string Log => $"logs/{Name}.txt";
+
+    public IEnumerable<string> All => [Page, JUnit, Gradescope, Log];
 
     /// <summary>In the order of the class.</summary>
     public static IEnumerable<TeamFiles> For(IReadOnlyList<Submitter> everyone)

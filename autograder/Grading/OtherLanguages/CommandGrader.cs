@@ -1,3 +1,4 @@
+using LabCourse.Analysis;
 using LabCourse.Checks;
 using LabCourse.Formats;
 
@@ -8,8 +9,6 @@ namespace LabCourse.Grading;
 /// </summary>
 internal sealed class CommandGrader : ISubmissionGrader
 {
-    private const int QuotedLines = 12, LongestLine = 200;
-
     private static readonly TimeSpan BuildTime = TimeSpan.FromMinutes(10), IdleTime = TimeSpan.FromSeconds(30);
 
     private static readonly ResourceLimits Limits = new()
@@ -19,91 +18,123 @@ internal sealed class CommandGrader : ISubmissionGrader
         DiskBytes = 1024 * ResourceLimits.Megabyte,
     };
 
-    private readonly ReferenceAnswers reference;
     private readonly Worksheet worksheet;
     private readonly SolverCommands commands;
     private readonly Sandbox sandbox;
     private readonly Toolchain toolchain;
-    private readonly GradedScenario[] scenarios;
+    private readonly SourceFolder sourceFolder;
+    private readonly List<GradedScenario> scenarios = [];
+    private readonly Dictionary<string, Lazy<ExportedCase>> cases = [];
+    private readonly List<string> leftOut = [];
 
     public CommandGrader(ReferenceAnswers reference, Worksheet worksheet, SolverCommands commands, Sandbox sandbox)
     {
-        (this.reference, this.worksheet, this.commands, this.sandbox) = (reference, worksheet, commands, sandbox);
+        (this.worksheet, this.commands, this.sandbox) = (worksheet, commands, sandbox);
         if (!commands.Run.Contains(ShellCommand.Dat))
             throw new InputException(
                 "--run", "The command has no {dat}, so no scenario would reach it.", "Write it like './sim {dat} {out}'.");
         toolchain = new Toolchain(commands.Readable, [reference.Course.Folder, .. commands.Secrets]);
-
-        var obstacles = worksheet.Scenarios
-            .Select(graded => (Graded: graded, What: DatWriter.Unsupported(reference.Load(graded.AsWritten(), [])))).ToList();
-        scenarios = [.. obstacles.Where(entry => entry.What is null).Select(entry => entry.Graded)];
-        LeftOut =
-        [
-            .. from entry in obstacles
-               where entry.What is not null
-               select $"Scenario {entry.Graded.Name} is left out of the score: a .dat file can't express {entry.What}.",
-        ];
-        if (scenarios.Length == 0)
+        sourceFolder = new SourceFolder(commands);
+        foreach (var graded in worksheet.Scenarios)
+            Export(graded.AsWritten(), reference);
+        if (scenarios.Count == 0)
             throw new InputException(
-                worksheet.Id, "It has no scenario that a .dat file can express.", "Add one, or grade with --results.");
+                worksheet.Id,
+                $"It has no scenario that a parameter file in the dialect {commands.Dialect.Name} can express.",
+                "Add one, choose another --dialect, or grade with --results.");
 
-        string settings =
-            string.Join('\0', [commands.Run, commands.Build, Invariant($"{commands.CpuFactor}"), .. commands.Readable]);
+        string settings = string.Join(
+            '\0', [commands.Run, commands.Build, Invariant($"{commands.CpuFactor} {commands.Dialect}"), .. commands.Readable]);
         Fingerprint = $"run {reference.Fingerprint(worksheet)} {Digest.Of(settings)} {sandbox.IsIsolated}";
     }
 
     public string Fingerprint { get; }
 
     /// <summary>For the instructor: a sentence on each scenario that can't be graded this way.</summary>
-    public IReadOnlyList<string> LeftOut { get; }
+    public IReadOnlyList<string> LeftOut => leftOut;
 
     public IReadOnlyList<CheckResult> Refused(string reason) => Unchecked(new Failure(CheckStatus.Missing, reason));
 
+    public IReadOnlyList<string> Inspect(string folder) => sourceFolder.Find(folder).Note is { } note ? [note] : [];
+
     public IReadOnlyList<CheckResult> Grade(string folder)
     {
-        using var workspace = new Workspace();
+        using var workspace = new Workspace(sourceFolder.Find(folder).Path);
         workspace.Load(folder);
-        if (commands.Build is { } build && Execute(build, workspace, dat: null, BuildTime) is { Verdict.Succeeded: false } failed)
-            return Unchecked(failed.AsFailure("The build") with
-            {
-                Status = failed.Verdict.Status == CheckStatus.Crashed ? CheckStatus.CompileError : failed.Verdict.Status,
-            });
+        if (commands.Build is null)
+            return RunAll(workspace);
 
+        BuildLeftovers.Remove(new DirectoryInfo(workspace.Entry));
+        var build = Execute(commands.Build, workspace, dat: null, BuildTime);
+        var results = build.Verdict.Succeeded ? RunAll(workspace) : Unchecked(build.AsBuildFailure());
+        results[0] = results[0] with { Log = build.Log("The build") + results[0].Log };
+        return results;
+    }
+
+    private void Export(GradedScenario graded, ReferenceAnswers reference)
+    {
+        var known = worksheet.Scenarios.FirstOrDefault(scenario => !scenario.Hidden) ?? graded;
+        var fit = new DialectFit(commands.Dialect, reference.Load(known.AsWritten(), []));
+        Scenario[] variants = [.. graded.AlsoAccept.Prepend([]).Select(changes => fit.Apply(reference.Load(graded, changes)))];
+        if (DatWriter.Unsupported(variants[0], commands.Dialect) is { } what)
+        {
+            leftOut.Add($"Scenario {graded.Name} is left out of the score: the parameter file can't express {what}.");
+            return;
+        }
+
+        scenarios.Add(graded);
+        cases[graded.Name] = new(() =>
+            reference.Running(graded, solutions => new ExportedCase(variants, graded.Tolerance, commands.Dialect, solutions)));
+    }
+
+    private CheckResult[] RunAll(Workspace workspace)
+    {
         workspace.KeepBuild();
         return [.. scenarios.Select(scenario => Grade(scenario, workspace))];
     }
 
     private CheckResult Grade(GradedScenario scenario, Workspace workspace)
     {
-        var answer = reference.Scenario(scenario.AsWritten());
+        var exported = cases[scenario.Name].Value;
         if (!workspace.TryStartRun())
             return Failed(scenario, new Failure(CheckStatus.CompileError, "The build left files that can't be read."));
-        string dat = DatWriter.Write(answer.Scenario, workspace.Case);
-        var run = Execute(
-            commands.Run, workspace, dat, commands.StartTime + TimeSpan.FromSeconds(commands.CpuFactor * answer.CpuSeconds));
-        if (run.Verdict.Status != CheckStatus.Crashed)
-            return Failed(scenario, run.AsFailure("The solver"));
+        string dat = DatWriter.Write(exported.Scenario, workspace.Case, commands.Dialect);
+        string parameters = File.ReadAllText(dat);
+        var cpuTime = commands.StartTime + TimeSpan.FromSeconds(commands.CpuFactor * exported.Flow.CpuSeconds);
+        var run = Execute(commands.Run, workspace, dat, cpuTime);
 
-        // Many course solvers end with "return -1", or crash while freeing memory. A right result counts all the same.
-        var result = Judge(scenario, answer, workspace, run);
-        return run.Verdict.Succeeded || result.Score > 0 ? result : Failed(scenario, run.AsFailure("The solver"));
+        bool brokeALimit = run.Verdict.Status != CheckStatus.Crashed;
+        var result = brokeALimit ? Failed(scenario, run.AsRunFailure()) : Judge(scenario, exported, workspace, run);
+        return result with { Log = $"=== {Path.GetFileName(dat)}\n{parameters}" + run.Log($"The run of {scenario.Name}") };
     }
 
-    private CheckResult Judge(GradedScenario scenario, ScenarioAnswer answer, Workspace workspace, Execution run)
+    /// <summary>Many course solvers end with "return -1", or crash while freeing memory. Their result counts all the same.</summary>
+    private CheckResult Judge(GradedScenario scenario, ExportedCase exported, Workspace workspace, Execution run)
     {
-        GridData result;
+        GridData frame;
         try
         {
             if (workspace.FindResults() is not { } results)
-                return Failed(scenario, new Failure(CheckStatus.Missing, "The solver wrote no VTK file." + run.LastWords));
-            result = VtkResult.ReadFinal(results, root: workspace.Work);
+                return WithoutResult("The solver wrote no VTK file.");
+            frame = VtkResult.ReadFinal(results, root: workspace.Work);
         }
         catch (Exception unreadable) when (unreadable is InputException or IOException or UnauthorizedAccessException)
         {
-            return Failed(scenario, new Failure(CheckStatus.Missing, PlainText.RelativeTo(workspace.Work, unreadable.Message)));
+            return WithoutResult(PlainText.RelativeTo(workspace.Work, unreadable.Message));
         }
 
-        return ScenarioJudge.Judge(worksheet, scenario, answer, result);
+        var result = exported.Judge(worksheet, scenario, frame);
+        if (result.Passed || run.Verdict.Succeeded)
+            return result;
+
+        bool stoppedEarly = result.Comparison?.Verdict is Agreement.WrongTime or Agreement.AtRest;
+        string findings = $"{(scenario.Hidden ? result.Details : result.Message)}\n{run.AsRunFailure().Message}";
+        var told = Failed(scenario, new Failure(stoppedEarly ? CheckStatus.Crashed : result.Status, findings));
+        return result with { Status = told.Status, Message = told.Message, Details = told.Details };
+
+        CheckResult WithoutResult(string reason) => Failed(scenario, run.Verdict.Succeeded
+            ? new Failure(CheckStatus.Missing, reason + Printout.LastWords(run.Printed))
+            : new Failure(CheckStatus.Crashed, $"{reason} {run.AsRunFailure().Message}"));
     }
 
     private Execution Execute(string command, Workspace workspace, string? dat, TimeSpan cpuTime)
@@ -122,16 +153,16 @@ internal sealed class CommandGrader : ISubmissionGrader
 
     private sealed record Execution(Verdict Verdict, string Printed, TimeSpan CpuLimit)
     {
-        public string LastWords => string.IsNullOrWhiteSpace(Printed)
-            ? ""
-            : " The last that it printed:\n"
-                + string.Join('\n', Printed.TrimEnd().Split('\n').TakeLast(QuotedLines)
-                    .Select(line => PlainText.Shorten(line, LongestLine)));
+        private string Ending => Verdict.Description + (Verdict.Ending == Checks.Ending.Cpu ? CpuSeconds : "");
 
-        public Failure AsFailure(string subject)
-        {
-            string limit = Verdict.Ending == Ending.Cpu ? Invariant($" ({CpuLimit.TotalSeconds:F0} s)") : "";
-            return new Failure(Verdict.Status, $"{subject} {Verdict.Description}{limit}.{LastWords}");
-        }
+        private string CpuSeconds => Invariant($" ({CpuLimit.TotalSeconds:F0} s)");
+
+        public Failure AsRunFailure() => new(Verdict.Status, $"The solver {Ending}.{Printout.LastWords(Printed)}");
+
+        public Failure AsBuildFailure() => new(
+            Verdict.Status == CheckStatus.Crashed ? CheckStatus.CompileError : Verdict.Status,
+            $"The build {Ending}.{Printout.FirstErrors(Printed)}");
+
+        public string Log(string subject) => $"=== {subject} {Ending}\n{Printed}\n";
     }
 }

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using LabCourse.Analysis;
 using LabCourse.Checks;
 using LabCourse.Formats;
 
@@ -11,6 +13,7 @@ internal sealed class ResultsGrader : ISubmissionGrader
     private readonly ReferenceAnswers reference;
     private readonly Worksheet worksheet;
     private readonly GradedScenario[] scenarios;
+    private readonly ConcurrentDictionary<string, Lazy<ExpectedFlow>> flows = new();
 
     public ResultsGrader(ReferenceAnswers reference, Worksheet worksheet)
     {
@@ -45,8 +48,18 @@ internal sealed class ResultsGrader : ISubmissionGrader
             return Missing(scenario, PlainText.RelativeTo(entry, unreadable.Message));
         }
 
-        return ScenarioJudge.Judge(worksheet, scenario, reference.Scenario(scenario.AsWritten()), result);
+        var answer = reference.Scenario(scenario.AsWritten());
+        var atEnd = ScenarioJudge.Judge(worksheet, scenario, answer, result);
+        if (atEnd.Passed || !ExpectedFlow.CanFollow(answer.Scenario))
+            return atEnd;
+
+        var flow = flows.GetOrAdd(scenario.Name, _ => new(() => Follow(scenario, answer.Scenario))).Value;
+        var inTime = flow.Compare(result, scenario.Tolerance);
+        return inTime.Verdict is Agreement.Agrees or Agreement.WrongTime ? ScenarioJudge.Judge(worksheet, scenario, [inTime]) : atEnd;
     }
+
+    private ExpectedFlow Follow(GradedScenario graded, Scenario scenario) =>
+        reference.Running(graded, solutions => new ExpectedFlow(scenario, solutions));
 
     private CheckResult Missing(GradedScenario scenario, string reason) =>
         ScenarioJudge.Unchecked(worksheet, scenario, new Failure(CheckStatus.Missing, reason));

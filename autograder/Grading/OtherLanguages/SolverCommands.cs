@@ -1,3 +1,5 @@
+using LabCourse.Formats;
+
 namespace LabCourse.Grading;
 
 /// <summary>How the instructor wants solvers in another language built and run.</summary>
@@ -9,6 +11,9 @@ internal sealed record SolverCommands(string Run)
 
     /// <summary>A shell command that runs once, before the scenarios.</summary>
     public string? Build { get; init; }
+
+    /// <summary>The form of the parameter file.</summary>
+    public DatTemplate Dialect { get; init; } = DatDialects.Fluidchen;
 
     /// <summary>A scenario may take this many times the reference's CPU time, on top of <see cref="StartTime"/>.</summary>
     public double CpuFactor { get; init; } = DefaultCpuFactor;

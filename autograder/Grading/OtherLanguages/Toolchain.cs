@@ -58,13 +58,14 @@ internal sealed class Toolchain
             ReadOnlyPaths = visible,
             HiddenPaths = hidden,
             WorkFolder = workspace.Work,
-            CurrentFolder = workspace.Entry,
+            CurrentFolder = workspace.Sources,
             Environment = environment,
             Limits = limits,
+            KeepsAllErrors = true,
         };
     }
 
-    /// <summary>Joins the command's output to its errors, so that one excerpt shows both in order.</summary>
+    /// <summary>Joins the command's output to its errors, so that one log shows both in order.</summary>
     private static Launch InShell(string command, Workspace workspace)
     {
         if (!OperatingSystem.IsWindows())

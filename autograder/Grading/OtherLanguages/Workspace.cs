@@ -8,15 +8,19 @@ namespace LabCourse.Grading;
 /// The scratch folders in which one submission is built and run. Each run starts from what the build left, at the same path,
 /// so nothing that one run stores reaches the next. Links are never followed: a program may have aimed them anywhere.
 /// </summary>
-internal sealed class Workspace : IDisposable
+/// <param name="sources">The folder within the entry that holds the solver.</param>
+internal sealed class Workspace(string sources) : IDisposable
 {
     private readonly string root = SystemPaths.Resolve(Directory.CreateTempSubdirectory("labcourse-").FullName);
 
     /// <summary>All that a command may write to.</summary>
     public string Work => Path.Combine(root, "work");
 
-    /// <summary>The copy of the entry, where commands start.</summary>
+    /// <summary>The copy of the entry.</summary>
     public string Entry => Path.Combine(Work, "entry");
+
+    /// <summary>Where commands start.</summary>
+    public string Sources => Path.Combine(Entry, sources);
 
     public string Case => Path.Combine(Work, "case");
 
@@ -56,7 +60,7 @@ internal sealed class Workspace : IDisposable
             Directory.CreateDirectory(folder);
         }
 
-        return new DirectoryInfo(Entry) is { Exists: true, LinkTarget: null };
+        return new DirectoryInfo(Entry) is { Exists: true, LinkTarget: null } && Directory.Exists(Sources);
     }
 
     /// <summary>Where the run left its result: in {out}, beside the .dat as Fluidchen does, or where it started.</summary>

@@ -50,6 +50,23 @@ internal sealed class ReferenceAnswers(Course course)
         return ScenarioFile.Load(path, [.. graded.Shortcuts, .. changes], warn: _ => { });
     }
 
+    /// <summary>Does work on a scenario with the reference, and blames the course if that fails.</summary>
+    public T Running<T>(GradedScenario graded, Func<SolutionSet, T> work)
+    {
+        var solutions = SolutionSet.In(Solutions.Assembly);
+        try
+        {
+            return work(solutions);
+        }
+        catch (Exception error) when (error is not InputException)
+        {
+            throw new InputException(
+                Path.GetRelativePath(course.Folder, course.ScenarioFolder(graded.Name)),
+                $"The reference fails this scenario. {Failures.From(error, Solutions.Assembly).Message}",
+                "Mend it before grading.");
+        }
+    }
+
     /// <summary>The reference has every worksheet's solution, but a submission only its own and those that it needs.</summary>
     private ScenarioAnswer Passable(Worksheet worksheet, GradedScenario graded)
     {
@@ -62,12 +79,12 @@ internal sealed class ReferenceAnswers(Course course)
             "Simplify the scenario, move it to a later worksheet, or add that interface's worksheet to needs.");
     }
 
-    private ScenarioRun RunOnce(GradedScenario graded) => runs.GetOrAdd(graded, _ => new(() => Run(graded))).Value;
+    private ScenarioRun RunOnce(GradedScenario graded) =>
+        runs.GetOrAdd(graded, _ => new(() => Running(graded, solutions => Run(graded, solutions)))).Value;
 
-    private ScenarioRun Run(GradedScenario graded)
+    private ScenarioRun Run(GradedScenario graded, SolutionSet solutions)
     {
         var scenario = Load(graded, []);
-        var solutions = SolutionSet.In(Solutions.Assembly);
         var called = new HashSet<(string Interface, string Method)>();
         object Watched(Type worksheet) => CallSpy.Around(worksheet, solutions.Fresh().Get(worksheet), (method, _, call) =>
         {
@@ -76,27 +93,17 @@ internal sealed class ReferenceAnswers(Course course)
             return call();
         });
 
-        try
-        {
-            var started = Environment.CpuUsage.TotalTime;
-            byte[] result = SolutionServer.RunToVtk(scenario, new SolutionSet(Watched));
-            double seconds = (Environment.CpuUsage.TotalTime - started).TotalSeconds;
-            var uses =
-                from worksheet in course.Worksheets
-                from exercise in worksheet.Exercises
-                where called.Contains((worksheet.Interface, exercise.Method))
-                select exercise.Id;
-            var others = graded.AlsoAccept.Select(changes => SolutionServer.RunToVtk(Load(graded, changes), solutions));
-            return new ScenarioRun(
-                new ScenarioAnswer(scenario, [result, .. others], [.. uses], seconds), [.. called.Select(one => one.Interface)]);
-        }
-        catch (Exception error) when (error is not InputException)
-        {
-            throw new InputException(
-                Path.GetRelativePath(course.Folder, course.ScenarioFolder(graded.Name)),
-                $"The reference fails this scenario. {Failures.From(error, Solutions.Assembly).Message}",
-                "Mend it before grading.");
-        }
+        var started = Environment.CpuUsage.TotalTime;
+        byte[] result = SolutionServer.RunToVtk(scenario, new SolutionSet(Watched));
+        double seconds = (Environment.CpuUsage.TotalTime - started).TotalSeconds;
+        var uses =
+            from worksheet in course.Worksheets
+            from exercise in worksheet.Exercises
+            where called.Contains((worksheet.Interface, exercise.Method))
+            select exercise.Id;
+        var others = graded.AlsoAccept.Select(changes => SolutionServer.RunToVtk(Load(graded, changes), solutions));
+        return new ScenarioRun(
+            new ScenarioAnswer(scenario, [result, .. others], [.. uses], seconds), [.. called.Select(one => one.Interface)]);
     }
 
     private sealed record ScenarioRun(ScenarioAnswer Answer, string[] Interfaces);

@@ -10,7 +10,7 @@ internal sealed class ClassReport(HtmlPage page, ClassGrades all)
 
     private IReadOnlyList<Grade> Grades => all.Grades;
 
-    public static void Write(string path, ClassGrades all, PictureStore pictures) =>
+    public static void Write(string path, ClassGrades all, AttachmentStore pictures) =>
         HtmlPage.Write(path, $"{all.Manifest.Title}: class report", page =>
         {
             new ClassReport(page, all).AddSections();
@@ -163,8 +163,11 @@ internal sealed class ClassReport(HtmlPage page, ClassGrades all)
             <details class="team {Outcome(grade)}"{open}>
             <summary><b>{grade.Id}</b> <span class="quiet">{(failed.Length > 0 ? $"failed {failed}" : "passed everything")}</span>
             <span class="points">{grade.Score} / {grade.MaxScore}</span></summary>
-            <div id="team-{grade.Files.Name}"><p><a href="{grade.Files.Page}">The team's own page</a></p>
+            <div id="team-{grade.Files.Name}"><p><a href="{grade.Files.Page}">The team's own page</a>
             """);
+        if (grade.Result.Logs().Any())
+            page.Add($" · <a href=\"{grade.Files.Log}\">All that its build and its runs printed</a>");
+        page.Add($"</p>");
         page.AddNotes(Feedback.NotesOn(grade).Prepend(grade.Failure).OfType<string>(), grade.Comment);
 
         // A passed exercise has nothing to add to the table above.

@@ -6,7 +6,7 @@ namespace LabCourse.Grading;
 /// <summary>The page that a team is handed.</summary>
 internal static class FeedbackPage
 {
-    public static void Write(string path, Feedback feedback, PictureStore pictures) =>
+    public static void Write(string path, Feedback feedback, AttachmentStore pictures) =>
         HtmlPage.Write(path, $"{feedback.Title}: {feedback.Name}", page =>
         {
             page.Add($"""

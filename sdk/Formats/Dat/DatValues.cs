@@ -9,7 +9,7 @@ internal sealed class DatValues
     private readonly List<string[]> needed = [];
     private readonly DatTemplate template;
 
-    /// <param name="scenario">One that <see cref="DatWriter.Unsupported"/> finds nothing in.</param>
+    /// <summary>For a scenario that <see cref="DatWriter.Unsupported"/> finds nothing in.</summary>
     public DatValues(Scenario scenario, DatTemplate template)
     {
         this.template = template;

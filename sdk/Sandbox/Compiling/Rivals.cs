@@ -80,7 +80,8 @@ internal static partial class Rivals
     private static bool IsInPlace(FileOutline outline) =>
         outline.File.Name.Split('/').Contains(SolutionFiles.FolderName, StringComparer.OrdinalIgnoreCase);
 
-    private static int CompareNames(string one, string other)
+    /// <summary>Positive where the first path is named as the later version.</summary>
+    public static int CompareNames(string one, string other)
     {
         int standing = Standing(one) - Standing(other);
         return standing != 0 ? standing : string.CompareOrdinal(VersionIn(one), VersionIn(other));

@@ -3,9 +3,10 @@ using System.Text;
 namespace LabCourse.Checks;
 
 /// <summary>The head and the tail of a stream of any length.</summary>
-internal sealed class Excerpt
+/// <param name="headBytes">How much of its beginning is kept.</param>
+internal sealed class Excerpt(int headBytes = Excerpt.PartBytes)
 {
-    private const int PartBytes = 4096;
+    public const int PartBytes = 4096;
 
     private readonly List<byte> head = [], tail = [];
     private long total;
@@ -40,7 +41,7 @@ internal sealed class Excerpt
         lock (head)
         {
             total += bytes.Length;
-            int forHead = Math.Min(bytes.Length, PartBytes - head.Count);
+            int forHead = Math.Min(bytes.Length, headBytes - head.Count);
             head.AddRange(bytes[..forHead]);
             tail.AddRange(bytes[forHead..]);
             tail.RemoveRange(0, Math.Max(0, tail.Count - PartBytes));

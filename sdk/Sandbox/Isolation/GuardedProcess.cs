@@ -16,7 +16,7 @@ internal sealed class GuardedProcess : IDisposable
     private readonly Lock gate = new();
     private readonly Launch launch;
     private readonly int sandboxProcesses;
-    private readonly Excerpt errors = new();
+    private readonly Excerpt errors;
     private readonly TaskCompletionSource<Verdict> ended = new();
     private readonly Process process;
     private readonly ProcessTree tree;
@@ -29,6 +29,7 @@ internal sealed class GuardedProcess : IDisposable
     internal GuardedProcess(ProcessStartInfo start, Launch launch, int sandboxProcesses)
     {
         (this.launch, this.sandboxProcesses) = (launch, sandboxProcesses);
+        errors = new Excerpt(launch.KeepsAllErrors ? int.MaxValue : Excerpt.PartBytes);
         process = StartOnOwnThread(start);
         Janitor.Remember(process.Id);
         tree = ProcessTree.Of(process);
@@ -41,7 +42,7 @@ internal sealed class GuardedProcess : IDisposable
 
     public Stream Output { get; }
 
-    /// <summary>The head and tail of standard error; complete once the process has ended.</summary>
+    /// <summary>Standard error, or its head and tail; complete once the process has ended.</summary>
     public string Errors => errors.ToString();
 
     /// <summary>The CPU time of the whole tree so far, to 10 ms; after its end, as last seen.</summary>

@@ -22,6 +22,9 @@ internal sealed record Launch(string Program, IReadOnlyList<string> Arguments)
 
     public ResourceLimits Limits { get; init; } = new();
 
+    /// <summary>Whether its standard error is kept whole, up to the limit on output.</summary>
+    public bool KeepsAllErrors { get; init; }
+
     /// <summary>
     /// A .NET program on the runtime that we run on, which sees that runtime, the C libraries and the files named.
     /// </summary>

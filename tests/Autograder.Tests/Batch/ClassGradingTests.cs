@@ -106,7 +106,8 @@ public sealed class ClassGradingTests : IDisposable
 
         all.Grades.Select(grade => grade.Score).Should().Equal(10, 0, 10, 0);
         all.EveryoneHasAGrade.Should().BeFalse();
-        all.Warnings.Should().ContainSingle().Which.Should().Contain("team-02").And.Contain("secret path");
+        all.Warnings.Should().HaveCount(2)
+            .And.ContainMatch("*team-02*secret path*").And.ContainMatch("Nothing could be graded*team-04*");
         room.Read("feedback/team-02.html").Should().NotContain("secret");
         room.Read("feedback/team-04.html").Should().Contain("damaged");
 
@@ -169,13 +170,13 @@ public sealed class ClassGradingTests : IDisposable
     }
 
     [Fact]
-    public void A_team_that_leaves_the_download_takes_its_files_along()
+    public void A_team_that_is_pruned_takes_its_files_along()
     {
         room.Grade();
         room.Temp.Write("grades/feedback/my-notes.html", "mine");
         Directory.Delete(room.Temp.PathOf("class/team-02"), recursive: true);
 
-        room.Grade();
+        room.Grade(room.Job with { Removal = new Removal([], AllAbsent: true) });
 
         Directory.GetFiles(room.Temp.PathOf("grades/feedback")).Select(Path.GetFileName)
             .Should().BeEquivalentTo("team-01.html", "team-03.html", "my-notes.html");

@@ -5,13 +5,13 @@ using LabCourse.Grading;
 
 namespace LabCourse.Tests;
 
-public sealed class PictureStoreTests
+public sealed class AttachmentStoreTests
 {
     [Fact]
     public void Equal_results_share_one_drawing_and_others_get_their_own()
     {
         using var temp = new TempFolder();
-        var store = new PictureStore(temp.Root);
+        var store = new AttachmentStore(temp.Root);
 
         string?[] names = [store.Add(Check(1)), store.Add(Check(1)), store.Add(Check(2))];
 

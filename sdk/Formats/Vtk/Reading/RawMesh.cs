@@ -23,9 +23,9 @@ internal sealed class RawMesh : IRawData
     private readonly int[] pointPlaces, cellPlaces;
     private double[]? cellMarks;
 
-    /// <param name="points">x, y and z of each.</param>
-    /// <param name="ends">Where each cell's corners end in <paramref name="corners"/>.</param>
-    /// <param name="types">VTK's type of each cell; null for polygons.</param>
+    /// <summary>
+    /// Takes x, y and z of each point, where each cell's corners end, and VTK's type of each cell, or null for polygons.
+    /// </summary>
     public RawMesh(string place, double[] points, double[] corners, double[] ends, double[]? types, VtkAccess access)
     {
         this.place = place;

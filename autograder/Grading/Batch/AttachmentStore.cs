@@ -8,23 +8,28 @@ using LabCourse.Plots;
 
 namespace LabCourse.Grading;
 
-/// <summary>Pictures on disk, named by their content: a class needs no memory for them, and equal ones are kept once.</summary>
-internal sealed partial class PictureStore(string folder)
+/// <summary>Pictures and logs on disk, named by their content: they need no memory, and equal ones are kept once.</summary>
+internal sealed partial class AttachmentStore(string folder)
 {
     /// <summary>Stores the check's picture, if it has one, and returns its name.</summary>
-    public string? Add(CheckResult check) => check switch
+    public string? AddPicture(CheckResult check) => check switch
     {
         { Picture: { } svg } => Store(Digest.Of(svg) + ".svg", () => Encoding.UTF8.GetBytes(svg)),
         { Comparison: { Fields.Count: > 0 } comparison } => Draw(comparison),
         _ => null,
     };
 
-    public bool Has(string name) => PictureName().IsMatch(name) && File.Exists(Path.Combine(folder, name));
+    public string? AddLog(CheckResult check) =>
+        check.Log is { } log ? Store(Digest.Of(log) + ".txt", () => Encoding.UTF8.GetBytes(log)) : null;
+
+    public bool Has(string name) => StoredName().IsMatch(name) && File.Exists(Path.Combine(folder, name));
+
+    public byte[] Read(string name) => File.ReadAllBytes(Path.Combine(folder, name));
 
     public string DataUri(string name) =>
         $"data:image/{(Path.GetExtension(name) == ".svg" ? "svg+xml" : "png")};base64,{Convert.ToBase64String(Read(name))}";
 
-    public void CopyFrom(PictureStore other, string name) => Store(name, () => other.Read(name));
+    public void CopyFrom(AttachmentStore other, string name) => Store(name, () => other.Read(name));
 
     public void KeepOnly(IReadOnlySet<string> names) => GradesFolder.DeleteFiles(folder, "*", except: names);
 
@@ -37,8 +42,6 @@ internal sealed partial class PictureStore(string folder)
 
     private string Draw(Comparison comparison) => Store(NameOf(comparison), () => ComparisonPicture.Png(comparison)!);
 
-    private byte[] Read(string name) => File.ReadAllBytes(Path.Combine(folder, name));
-
     private string Store(string name, Func<byte[]> content)
     {
         if (!Has(name))
@@ -46,6 +49,6 @@ internal sealed partial class PictureStore(string folder)
         return name;
     }
 
-    [GeneratedRegex(@"^[0-9a-f]{32}\.(svg|png)$")]
-    private static partial Regex PictureName();
+    [GeneratedRegex(@"^[0-9a-f]{32}\.(svg|png|txt)$")]
+    private static partial Regex StoredName();
 }

@@ -1,0 +1,64 @@
+using LabCourse.Analysis;
+using LabCourse.Formats;
+
+namespace LabCourse.Grading;
+
+/// <summary>The reference's flow up to a scenario's end and a little beyond, since a solver's last frame may lie on either side.</summary>
+internal sealed class ExpectedFlow
+{
+    /// <summary>An exported case asks for this many frames, so that one of them is near the end.</summary>
+    public const int FramesAskedFor = 50;
+
+    // Dense enough near the end that a straight line between two frames is the flow itself.
+    private const int FramesNearEnd = 20;
+
+    private readonly Scenario scenario;
+    private readonly Timeline timeline;
+
+    public ExpectedFlow(Scenario scenario, SolutionSet solutions)
+    {
+        this.scenario = scenario;
+        double end = scenario.Time.End, interval = end / FramesAskedFor;
+        var started = Environment.CpuUsage.TotalTime;
+        var endless = scenario with { Ranks = null, Time = scenario.Time with { End = 2 * end } };
+        using var simulation = new Simulation(endless, TextbookStepper.For(solutions));
+        List<GridData> frames = [GridData.From(simulation.Frame())];
+        while (simulation.Time < end + Slack && !simulation.IsFinished)
+        {
+            double before = simulation.Time;
+            simulation.Step();
+            double step = simulation.Time - before;
+            ShortestStep = Math.Min(ShortestStep, step);
+
+            // A frame that is due is written a step later, and may show the step after that.
+            Slack = interval + 2 * step;
+            bool isNearEnd = simulation.Time + step > end - Slack;
+            double gap = isNearEnd ? interval / FramesNearEnd : Math.Min(interval, frames[^1].Time!.Value);
+            if (simulation.Time - frames[^1].Time >= gap || Math.Abs(simulation.Time - end) <= step)
+                frames.Add(GridData.From(simulation.Frame()));
+        }
+
+        timeline = new Timeline(frames);
+        CpuSeconds = (Environment.CpuUsage.TotalTime - started).TotalSeconds;
+    }
+
+    public double CpuSeconds { get; }
+
+    public double ShortestStep { get; } = double.PositiveInfinity;
+
+    public GridData Final => timeline.At(scenario.Time.End);
+
+    private double Slack { get; }
+
+    /// <summary>Whether this class can follow the scenario: one solver runs it to a known time.</summary>
+    public static bool CanFollow(Scenario scenario) => scenario is { Coupling: null, Lattice: null, Time.SteadyTolerance: null };
+
+    public Comparison Compare(GridData actual, double tolerance) =>
+        timeline.Compare(actual, scenario.Time.End, Slack, ComparisonOptions.For(scenario, tolerance));
+
+    /// <summary>The relative difference of another flow from this one at the end.</summary>
+    public double Distance(GridData other) => Comparer.Compare(other, Final, ComparisonOptions.For(scenario, 1)).WorstError;
+
+    /// <summary>How much the flow changes in the last fifth of the run.</summary>
+    public double LateChange() => Distance(timeline.At(0.8 * scenario.Time.End));
+}
