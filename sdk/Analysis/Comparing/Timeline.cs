@@ -31,7 +31,7 @@ internal sealed class Timeline(IReadOnlyList<GridData> frames)
     }
 
     /// <summary>Compares a result with the flow at its own time, if that is near the end, and says so if it isn't.</summary>
-    /// <param name="slack">How far from the end a last frame may lie.</param>
+    /// <remarks>The slack is how far from the end a last frame may lie.</remarks>
     public Comparison Compare(GridData actual, double end, double slack, ComparisonOptions options)
     {
         bool isMarkedNear = actual.Time is { } marked && Math.Abs(marked - end) <= slack;
@@ -114,7 +114,7 @@ internal sealed class Timeline(IReadOnlyList<GridData> frames)
                select (field, Enumerable.Range(0, field.Compared.Length).Where(k => Counts(field, k)).ToArray()),
         ];
 
-        public double Size => Math.Sqrt(Weighted((field, c, k) => field.Actual[c][k]).Sum(value => value * value));
+        public double Size => Math.Sqrt(Weighted((difference, c, k) => difference.Actual[c][k]).Sum(value => value * value));
 
         /// <summary>A field that was compared in another form than the frame's own is left out.</summary>
         public double[] Differences(GridData frame)
