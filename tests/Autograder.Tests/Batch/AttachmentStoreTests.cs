@@ -13,7 +13,7 @@ public sealed class AttachmentStoreTests
         using var temp = new TempFolder();
         var store = new AttachmentStore(temp.Root);
 
-        string?[] names = [store.Add(Check(1)), store.Add(Check(1)), store.Add(Check(2))];
+        string?[] names = [store.AddPicture(Check(1)), store.AddPicture(Check(1)), store.AddPicture(Check(2))];
 
         names[1].Should().Be(names[0]).And.NotBe(names[2]);
         Directory.GetFiles(temp.Root).Should().HaveCount(2);
