@@ -3,7 +3,7 @@ using LabCourse.Formats;
 
 namespace LabCourse.Grading;
 
-/// <summary>The reference's flow up to a scenario's end and a little beyond, since a solver's last frame may lie on either side.</summary>
+/// <summary>The reference's flow to beyond a scenario's end, since a solver's last frame may lie on either side.</summary>
 internal sealed class ExpectedFlow
 {
     /// <summary>An exported case asks for this many frames, so that one of them is near the end.</summary>
@@ -11,6 +11,9 @@ internal sealed class ExpectedFlow
 
     // Dense enough near the end that a straight line between two frames is the flow itself.
     private const int FramesNearEnd = 20;
+
+    // The run goes on to this multiple of its end, so that a solver whose clock is slow can be told so.
+    private const double Overrun = 1.25;
 
     private readonly Scenario scenario;
     private readonly Timeline timeline;
@@ -23,7 +26,7 @@ internal sealed class ExpectedFlow
         var endless = scenario with { Ranks = null, Time = scenario.Time with { End = 2 * end } };
         using var simulation = new Simulation(endless, TextbookStepper.For(solutions));
         List<GridData> frames = [GridData.From(simulation.Frame())];
-        while (simulation.Time < end + Slack && !simulation.IsFinished)
+        while (simulation.Time < Math.Max(end + Slack, Overrun * end) && !simulation.IsFinished)
         {
             double before = simulation.Time;
             simulation.Step();
@@ -31,8 +34,9 @@ internal sealed class ExpectedFlow
             ShortestStep = Math.Min(ShortestStep, step);
 
             // A frame that is due is written a step later, and may show the step after that.
-            Slack = interval + 2 * step;
-            bool isNearEnd = simulation.Time + step > end - Slack;
+            if (before < end)
+                Slack = interval + 2 * step;
+            bool isNearEnd = Math.Abs(simulation.Time - end) < Slack + step;
             double gap = isNearEnd ? interval / FramesNearEnd : Math.Min(interval, frames[^1].Time!.Value);
             if (simulation.Time - frames[^1].Time >= gap || Math.Abs(simulation.Time - end) <= step)
                 frames.Add(GridData.From(simulation.Frame()));

@@ -33,7 +33,8 @@ internal sealed class ExportedCase
         if (time.Tau <= 0 && !dialect.Has("t_end"))
             time = WithFixedStep(time, time.Step);
 
-        Scenario = written with { Time = time with { OutputInterval = time.End / ExpectedFlow.FramesAskedFor } };
+        double interval = time.End / ExpectedFlow.FramesAskedFor;
+        Scenario = written with { Time = time with { OutputInterval = interval } };
         accepted =
         [
             time == written.Time ? flow : new ExpectedFlow(Scenario, solutions),

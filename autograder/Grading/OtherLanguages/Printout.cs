@@ -26,10 +26,13 @@ internal static partial class Printout
         return Quote(" Its first errors:", lines.Skip(first).Take(QuotedLines));
     }
 
-    private static string[] Lines(string printed) => printed.TrimEnd().Split('\n');
+    private static string[] Lines(string printed) => ColourCode().Replace(printed, "").TrimEnd().Split('\n');
 
     private static string Quote(string heading, IEnumerable<string> lines) =>
         string.Join('\n', [heading, .. lines.Select(line => PlainText.Shorten(line, LongestLine))]);
+
+    [GeneratedRegex(@"\e\[[0-9;]*[A-Za-z]")]
+    private static partial Regex ColourCode();
 
     [GeneratedRegex(@"(^|[\s:])(?i:error)(:|\[| [A-Z]+\d+| #\d+)|^CMake Error|undefined reference to|multiple definition of")]
     private static partial Regex Error();

@@ -153,6 +153,10 @@ internal sealed class DatValues
     private void Real(string name, double value)
     {
         string text = Invariant($"{value + 0.0:R}");
+
+        // Readers that tell a value's type by its characters take 1E-05 for a word.
+        if (Math.Abs(value) is > 1e-12 and < 1 && text.Contains('E'))
+            text = decimal.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture).ToString(CultureInfo.InvariantCulture);
         if (template.MarksReals && !text.Contains('.'))
             text = text.Insert(text.Contains('E') ? text.IndexOf('E') : text.Length, ".0");
         texts[name] = text;
