@@ -40,7 +40,7 @@ internal static class ConvergeCommand
             string? folder = parsed.MakeFolder(output);
 
             List<RefinedRun> runs = [];
-            foreach (var run in refinement.Run(quantity, Engines.Choose(parsed.GetRequiredValue(engine), threads: null)))
+            foreach (var run in refinement.Run(quantity, Engines.For(parsed).Choose(parsed.GetRequiredValue(engine), threads: null)))
             {
                 runs.Add(run);
                 parsed.Error().WriteLine(Invariant($"Run {runs.Count} of {refinement.Levels} is done."));

@@ -15,9 +15,9 @@ internal static class EngineRunCommand
             "--threads", "N", "The most threads that the fast engine uses [default: by the grid's size; 1 for each rank]");
         return RunCommand.Create(
             Tool.ScenariosFolder,
-            parsed => Engines.Choose(parsed.GetRequiredValue(engine), Threads(parsed)),
-            new RankedRun(parsed => Engines.ChooseOnRanks(parsed.GetRequiredValue(engine), Threads(parsed))),
-            new CoupledOptions(typeof(EngineRunCommand).Assembly, Engines.Textbook()),
+            parsed => Engines.For(parsed).Choose(parsed.GetRequiredValue(engine), Threads(parsed)),
+            new RankedRun(parsed => Engines.For(parsed).ChooseOnRanks(parsed.GetRequiredValue(engine), Threads(parsed))),
+            new CoupledOptions(typeof(EngineRunCommand).Assembly, parsed => Engines.For(parsed).Textbook()),
             "labcourse run cavity --out out/cavity --set fluid.reynolds=400",
             [engine, threads]);
 

@@ -9,7 +9,7 @@ internal static class EngineScalingCommand
     public static Command Create()
     {
         var engine = Flags.Engine();
-        var ranked = new RankedRun(parsed => Engines.ChooseOnRanks(parsed.GetRequiredValue(engine), threads: 1));
+        var ranked = new RankedRun(parsed => Engines.For(parsed).ChooseOnRanks(parsed.GetRequiredValue(engine), threads: 1));
         return new ScalingCommand(Tool.ScenariosFolder, ranked)
             .Create("labcourse scaling cavity --ranks 1,2,4 --set \"domain.cells=[512,512]\"", engine);
     }

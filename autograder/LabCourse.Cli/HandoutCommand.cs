@@ -1,5 +1,6 @@
 using System.CommandLine;
 using LabCourse.Checks;
+using LabCourse.Formats;
 using LabCourse.Grading;
 
 namespace LabCourse.Cli;
@@ -19,11 +20,14 @@ internal static class HandoutCommand
         command.SetAction(parsed =>
         {
             var course = parsed.LoadCourse();
-            new Handout(new ReferenceAnswers(course), course.Worksheet(parsed.GetRequiredValue(worksheet)))
+            var handout = new Handout(new ReferenceAnswers(course), course.Worksheet(parsed.GetRequiredValue(worksheet)))
             {
                 Solved = parsed.GetValue(solved),
                 GivenUpTo = parsed.GetValue(give) is { } id ? course.Worksheet(id) : null,
-            }.Write(parsed.GetRequiredValue(folder));
+            };
+            handout.Write(parsed.GetRequiredValue(folder));
+            if (handout.Given.Count > 0)
+                parsed.Output().WriteLine($"Filled in: {Words.List(handout.Given.Select(sheet => sheet.SolutionFile))}.");
             parsed.Output().WriteLine($"The kit is in {parsed.GetRequiredValue(folder)}. There, try: dotnet run -- check");
         });
         return command;

@@ -36,7 +36,7 @@ internal static class ValidateCommand
             }
 
             string? named = parsed.IsGiven(engine) ? parsed.GetValue(engine) : null;
-            var solver = Choose(named, parsed.GetValue(solution), parsed.GetValue(results), parsed.Error());
+            var solver = Choose(Engines.For(parsed), named, parsed.GetValue(solution), parsed.GetValue(results), parsed.Error());
             string? folder = parsed.MakeFolder(output);
             var (level, error) = (parsed.GetValue(log) ?? LogLevel.Cases, TextWriter.Synchronized(parsed.Error()));
             var outcome = new Validator(solver, Tell).Run(cases, parsed.Jobs(jobs));
@@ -57,14 +57,14 @@ internal static class ValidateCommand
         return command;
     }
 
-    private static Solver Choose(string? engine, string? solution, string? results, TextWriter error)
+    private static Solver Choose(Engines engines, string? engine, string? solution, string? results, TextWriter error)
     {
         switch (engine, solution, results)
         {
             case (null or Engines.Fast, null, null):
-                return Solver.Tuned(FastEngine.With(threads: 1)).WithCoupling(Engines.Textbook, FastEngine.With(threads: 1));
+                return Solver.Tuned(FastEngine.With(threads: 1)).WithCoupling(engines.Textbook, FastEngine.With(threads: 1));
             case (_, null, null):
-                return Solver.Textbook("the textbook solver", Engines.Textbook).WithCoupling(Engines.Textbook);
+                return Solver.Textbook("the textbook solver", engines.Textbook).WithCoupling(engines.Textbook);
             case (null, null, { } folder):
                 return Solver.Results(folder);
             case (null, { } folder, null):

@@ -37,6 +37,10 @@ internal static class NavierStokesInputs
                 (u[i, j], u[i, firstTurn ? 0 : grid.JMax + 1], v[firstTurn ? 0 : grid.IMax + 1, j]) = (fast, 3, 3)),
             ("the viscous limit decides & everything is at rest", () =>
                 (u, v, uWall, vWall) = (new("u", grid, u.Location), new("v", grid, v.Location), 0, 0)),
+            ($"{U} & one component is zero everywhere", () =>
+                (u[i, j], v, vWall) = (signed, new("v", grid, v.Location), 0)),
+            ($"{V} & one component is zero everywhere", () =>
+                (v[i, j], u, uWall) = (signed, new("u", grid, u.Location), 0)),
         ];
         var (situation, arrange) = situations[trial.Index / 4 % situations.Length];
         trial.Situation = situation;

@@ -22,6 +22,9 @@ internal static class GeometryAndHeatInputs
     {
         var domain = new RandomDomain(trial, withThinWalls: true);
         var forbidden = new CellMap<bool>("forbidden", domain.Grid);
+        bool isStale = trial.Index % 2 == 1 && !trial.Simplified("forbidden is false to begin with");
+        foreach (var (i, j) in domain.Grid.AllCells())
+            forbidden[i, j] = isStale;
         trial.Free(forbidden, (i, j) => !domain.Grid.IsInside(i, j));
         solver.ForbiddenCells(domain.Grid, domain.Flags, forbidden);
     }

@@ -69,7 +69,7 @@ internal static class DomainDecompositionInputs
     {
         var (subs, fields) = Unexchanged(trial, Location.Centre);
         foreach (var (sub, p) in subs.Zip(fields))
-            trial.Free(p, (i, j) => Distance(sub.Own, i, j) > 1);
+            trial.Free(p, (i, j) => IsDiagonal(sub.Own, i, j) || IsRingAtACut(sub, i, j));
         trial.OnRanks(subs.Length, comm => solver.ExchangeEdges(comm, subs[comm.Rank], fields[comm.Rank]));
     }
 
@@ -119,6 +119,9 @@ internal static class DomainDecompositionInputs
     /// <summary>How many steps along the axes lead from the block to the cell.</summary>
     private static int Distance(Block block, int i, int j) =>
         Math.Abs(i - Math.Clamp(i, block.IFirst, block.ILast)) + Math.Abs(j - Math.Clamp(j, block.JFirst, block.JLast));
+
+    private static bool IsDiagonal(Block block, int i, int j) =>
+        (i < block.IFirst || i > block.ILast) && (j < block.JFirst || j > block.JLast);
 
     private static bool IsRingAtACut(Subdomain sub, int i, int j) =>
         Math.Max(Distance(sub.Own, i, sub.Own.JFirst), Distance(sub.Own, sub.Own.IFirst, j)) > Subdomain.Halo;

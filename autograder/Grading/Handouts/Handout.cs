@@ -19,6 +19,8 @@ internal sealed class Handout(ReferenceAnswers reference, Worksheet last)
     /// <summary>The solutions of this worksheet and those before it are filled in.</summary>
     public Worksheet? GivenUpTo { get; init; }
 
+    public IReadOnlyList<Worksheet> Given => GivenUpTo is null ? [] : course.UpTo(GivenUpTo);
+
     private IEnumerable<Worksheet> Worksheets => course.UpTo(last)
         .Select(worksheet => worksheet with { Scenarios = [.. worksheet.Scenarios.Where(scenario => !scenario.Hidden)] });
 
@@ -29,7 +31,7 @@ internal sealed class Handout(ReferenceAnswers reference, Worksheet last)
                 "Give the solutions of an earlier worksheet, or use --solved.");
         NewFolder.Write(folder, kit =>
         {
-            KitProject.Write(kit, course.Title, Worksheets);
+            KitProject.Write(kit, course.Title, Worksheets, Given);
             foreach (var worksheet in Worksheets)
             {
                 AtomicFile.WriteText(
@@ -49,7 +51,7 @@ internal sealed class Handout(ReferenceAnswers reference, Worksheet last)
     private string StartingCode(Worksheet worksheet)
     {
         var solution = new SolutionText(course, worksheet);
-        bool isGiven = GivenUpTo is not null && course.UpTo(GivenUpTo).Any(earlier => earlier.Id == worksheet.Id);
+        bool isGiven = Given.Any(earlier => earlier.Id == worksheet.Id);
         return (Solved ? solution.Marked : isGiven ? solution.Solved : solution.Untouched).Text;
     }
 

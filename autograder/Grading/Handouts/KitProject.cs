@@ -11,7 +11,7 @@ internal static class KitProject
 
     private static readonly string[] TestPackages = ["Microsoft.NET.Test.Sdk", "xunit", "xunit.runner.visualstudio"];
 
-    public static void Write(string kit, string courseTitle, IEnumerable<Worksheet> worksheets)
+    public static void Write(string kit, string courseTitle, IEnumerable<Worksheet> worksheets, IReadOnlyList<Worksheet> given)
     {
         string sheets = string.Join('\n', worksheets.Select(sheet =>
             $"| [{sheet.Id}: {sheet.Title}](worksheets/{sheet.Id}/README.md) | `solution/{sheet.SolutionFile}` |"));
@@ -20,6 +20,7 @@ internal static class KitProject
                 Path.Combine(kit, name),
                 text.Replace("{packages}", Packages(), StringComparison.Ordinal)
                     .Replace("{worksheets}", sheets, StringComparison.Ordinal)
+                    .Replace("{earlier}", OnEarlierWork(given), StringComparison.Ordinal)
                     .Replace("{course}", courseTitle, StringComparison.Ordinal));
 
         var files = Resources(SdkProject).SelectMany(project =>
@@ -28,6 +29,11 @@ internal static class KitProject
             AtomicFile.WriteBytes(
                 Path.Combine(kit, "sdk", name), File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, name)));
     }
+
+    private static string OnEarlierWork(IReadOnlyList<Worksheet> given) => given.Count == 0
+        ? "If you have worked in an earlier kit, copy your files from its `solution/` over the skeletons here."
+        : $"This kit comes with {Words.List(given.Select(sheet => $"`solution/{sheet.SolutionFile}`"))} filled in by the course. "
+            + "Keep what is filled in, so that no earlier slip holds you back, and copy only your other files from an earlier kit.";
 
     /// <summary>What the SDK's own projects ask for, at the versions that it was built with.</summary>
     private static string Packages()

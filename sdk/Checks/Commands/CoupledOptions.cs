@@ -9,7 +9,7 @@ namespace LabCourse.Checks;
 /// <summary>What the <c>run</c> command does with a coupled scenario.</summary>
 /// <param name="program">What is started again for each participant, under real preCICE.</param>
 /// <param name="solutions">Whose adapter couples the fluids.</param>
-internal sealed class CoupledOptions(Assembly program, SolutionSet solutions)
+internal sealed class CoupledOptions(Assembly program, Func<ParseResult, SolutionSet> solutions)
 {
     private readonly Option<bool> precice = new("--precice")
     {
@@ -34,7 +34,7 @@ internal sealed class CoupledOptions(Assembly program, SolutionSet solutions)
             throw new InputException("--restart", "A coupled run leaves no checkpoint.", "Run it from the start.");
         if (settings.MaxSteps is not null && UsesLibrary(parsed))
             throw new InputException("--steps", "The library ends a run by its configuration alone.", "Set <max-time-windows>.");
-        var run = new CoupledRun(settings, solutions);
+        var run = new CoupledRun(settings, solutions(parsed));
         if (parsed.GetValue(participant) is { } name)
         {
             run.OneParticipant(name);

@@ -13,8 +13,9 @@ internal static class KitTunnel
     /// <summary>False for a kit that ends before the project.</summary>
     public static bool IsIn(Assembly assembly) => assembly.GetTypes().Any(typeof(ILatticeBoltzmann).IsAssignableFrom);
 
-    public static Command Command(Assembly assembly)
+    public static Command Command(Assembly assembly, Lazy<KitFolder> kit)
     {
+        var own = KitRun.SolverIn(assembly, kit);
         var reynolds = new Option<double>("--re") { Description = "The Reynolds number", DefaultValueFactory = _ => 20 };
         var cells =
             new Option<int>("--cells") { Description = "Cells across the body", HelpName = "N", DefaultValueFactory = _ => 8 };
@@ -32,7 +33,7 @@ internal static class KitTunnel
                     "tunnel", "A number is out of range.", "Give --re above 0, --cells from 2, and --time from 1.");
             var (mesh, folder) = (body.Load(parsed), body.Folder(parsed));
             RefuseTooLarge(mesh, parsed.GetValue(cells), body.Name(parsed));
-            var solver = SolutionSet.In(assembly).Get<ILatticeBoltzmann>();
+            var solver = own.Solutions.Get<ILatticeBoltzmann>();
             var tunnel = new SmallTunnel(solver, mesh, parsed.GetValue(reynolds), parsed.GetValue(cells));
             if (tunnel.FrontalNodes == 0)
                 throw new InputException(
@@ -45,7 +46,7 @@ internal static class KitTunnel
             Save(tunnel, parsed.GetValue(cells), folder, parsed.Output());
             return ExitCode.Success;
         });
-        return KitRun.Guard(command, assembly);
+        return KitRun.Guard(command, assembly, own);
     }
 
     private static void RefuseTooLarge(Mesh mesh, int cells, string name)

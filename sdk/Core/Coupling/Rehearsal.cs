@@ -7,7 +7,7 @@ namespace LabCourse;
 /// first call that would spoil a real run.
 /// </summary>
 /// <param name="windowSize">The length of each time window.</param>
-/// <param name="longestStep">The fluid's stable step.</param>
+/// <param name="longestStep">The fluid's stable step at the start. It shrinks a little as the flow speeds up.</param>
 /// <param name="iterations">How often each window is computed.</param>
 /// <param name="isImplicit">Whether checkpoints are asked for.</param>
 /// <param name="hasInitialData">Whether the temperature is asked for before the start.</param>
@@ -16,6 +16,7 @@ public sealed class Rehearsal(double windowSize, double longestStep, int[] itera
 {
     private const string Mesh = "Fluid-Mesh", Temperature = "Temperature", HeatFlux = "Heat-Flux";
     private const int VertexCount = 3;
+    private const double LossOfStableStep = 0.15;
 
     private Script? script;
     private double[] heatFlux = new double[VertexCount];
@@ -26,7 +27,7 @@ public sealed class Rehearsal(double windowSize, double longestStep, int[] itera
     /// <summary>The length of each time window.</summary>
     public double WindowSize => windowSize;
 
-    /// <summary>The fluid's stable step.</summary>
+    /// <summary>The fluid's stable step at the start. It shrinks a little as the flow speeds up.</summary>
     public double LongestStep => longestStep;
 
     /// <summary>How often each window is computed.</summary>
@@ -52,6 +53,8 @@ public sealed class Rehearsal(double windowSize, double longestStep, int[] itera
 
     private Script Participant => script ?? throw new CouplingException("The fluid was run before CreateParticipant.");
 
+    private double StableStep => longestStep * (1 - LossOfStableStep * time / (windowSize * iterations.Length));
+
     // Every step leaves other values, so that stale ones show.
     private double[] Temperatures => [.. Enumerable.Range(0, VertexCount).Select(k => 300.0 + 10 * steps + k)];
 
@@ -66,14 +69,16 @@ public sealed class Rehearsal(double windowSize, double longestStep, int[] itera
 
     void IFluidSolver.SetHeatFlux(double[] values) => heatFlux = [.. values];
 
-    double IFluidSolver.StableStep() => longestStep;
+    double IFluidSolver.StableStep() => StableStep;
 
     void IFluidSolver.Step(double dt)
     {
         Participant.CheckStep("Step", dt);
-        Require(dt <= longestStep * (1 + 1e-9), "Step got a dt at which the flow is unstable. Limit it by StableStep.");
         Require(unreported == 0, "Step came twice with no Advance between. Report every step.");
         Require(IsAt(Participant.Time), "Step came before RestoreCheckpoint, though the window had to be repeated.");
+        Require(
+            dt <= StableStep * (1 + 1e-9),
+            "Step got a dt at which the flow is unstable. Limit it by StableStep, asked anew for every step.");
         Require(
             !isImplicit || (savedTime is { } saved && Math.Abs(saved - Participant.WindowStart) < 1e-9),
             "Step came before SaveCheckpoint in a new window. Save when RequiresWritingCheckpoint says so.");

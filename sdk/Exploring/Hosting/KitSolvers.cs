@@ -9,8 +9,11 @@ internal sealed class KitSolvers(KitFolder kit) : Solvers
 {
     private static readonly Lock Gate = new();
     private static Build? latest;
+    private static bool hasToldOfPressure;
 
     private Build? used;
+    private OwnSolver? solver;
+    private bool bypassesSweep;
 
     public override string Description => "your solver in solution/, with the SDK's fast pressure solver";
 
@@ -19,10 +22,30 @@ internal sealed class KitSolvers(KitFolder kit) : Solvers
     public override StepperFactory Engine(int? threads)
     {
         var textbook = TextbookStepper.For(Solutions());
-        return (scenario, boundaries, start) => textbook(WithFastPressure(scenario, boundaries), boundaries, start);
+        return (scenario, boundaries, start) =>
+        {
+            bypassesSweep = scenario.Lattice is null && scenario.Pressure.Method != PressureMethod.Sor;
+            return textbook(WithFastPressure(scenario, boundaries), boundaries, start);
+        };
     }
 
-    public override SolutionSet Solutions() => SolutionSet.In((used ??= Current()).Assembly);
+    public override SolutionSet Solutions()
+    {
+        var build = used ??= Current();
+        solver ??= new OwnSolver(build.Assembly, () => build.Failing.Value);
+        return solver.Solutions.Fresh();
+    }
+
+    public override IEnumerable<string> Remarks()
+    {
+        foreach (string warning in solver?.Warnings ?? [])
+            yield return $"Warning: {warning}";
+
+        // Nearly every cell would repeat it.
+        if (bypassesSweep && !Interlocked.Exchange(ref hasToldOfPressure, true))
+            yield return "Note: In a notebook the pressure comes from the kit's fast solver, and not from your sweep. "
+                + "Set pressure.method to sor to use yours.";
+    }
 
     public override string? Explain(Exception error)
     {
@@ -59,12 +82,15 @@ internal sealed class KitSolvers(KitFolder kit) : Solvers
             var compiled = SolutionCompiler.Compile(sources);
             var code =
                 compiled.Code ?? throw new LabException(string.Join('\n', compiled.Problems.Select(problem => problem.Message)));
-            var assembly = new SolutionContext().LoadFromStream(new MemoryStream(code.Assembly), new MemoryStream(code.Symbols));
-            return latest = new Build(sources, assembly, compiled.Problems);
+            return latest = new Build(sources, Load(code), compiled.Problems, new(() => OwnSolver.FindFailing(kit, Load(code))));
         }
     }
 
-    private sealed record Build(IReadOnlyList<SourceFile> Sources, Assembly Assembly, IReadOnlyList<Failure> Problems);
+    private static Assembly Load(CompiledCode code) =>
+        new SolutionContext().LoadFromStream(new MemoryStream(code.Assembly), new MemoryStream(code.Symbols));
+
+    private sealed record Build(
+        IReadOnlyList<SourceFile> Sources, Assembly Assembly, IReadOnlyList<Failure> Problems, Lazy<FailingExercise[]> Failing);
 
     /// <summary>A notebook's kernel keeps the SDK out of the default context, where a solution would look for it.</summary>
     private sealed class SolutionContext : AssemblyLoadContext

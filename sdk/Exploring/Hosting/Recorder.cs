@@ -25,6 +25,11 @@ internal sealed class Recorder(Scenario scenario, Solvers solvers, LiveView view
         {
             throw new LabException(message, error);
         }
+        finally
+        {
+            foreach (string remark in solvers.Remarks())
+                Console.Error.WriteLine(remark);
+        }
     }
 
     private static Note Progress(Moment moment)

@@ -29,6 +29,9 @@ internal abstract class Solvers
     /// <summary>Whose adapter couples a fluid to its partners.</summary>
     public abstract SolutionSet Solutions();
 
+    /// <summary>What the reader of a finished run should know about the solver, a line each.</summary>
+    public virtual IEnumerable<string> Remarks() => [];
+
     /// <summary>What stopped a run, if that was a student's code.</summary>
     public virtual string? Explain(Exception error) => null;
 }

@@ -9,9 +9,12 @@ internal sealed class InProcessRunner(Assembly assembly) : ISolutionRunner
 {
     private readonly SolutionServer server = new(assembly);
 
+    /// <summary>Whether all that the solutions print is dropped.</summary>
+    public bool IsQuiet { get; init; }
+
     public Reply Send(Request request, TimeSpan cpuLimit)
     {
-        if (request.Calls is not { Quiet: true })
+        if (!IsQuiet && request.Calls is not { Quiet: true })
             return AnswerInTime(request, cpuLimit);
 
         var (output, error) = (Console.Out, Console.Error);

@@ -1,7 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 
-namespace LabCourse.Grading;
+namespace LabCourse.Checks;
 
 /// <summary>Stands in for a solution of any worksheet, and sees every call on its way there.</summary>
 [SuppressMessage("Performance", "CA1852", Justification = "DispatchProxy derives from it at run time.")]
