@@ -65,7 +65,7 @@ internal sealed class CommandGrader : ISubmissionGrader
             return RunAll(workspace);
 
         BuildLeftovers.Remove(new DirectoryInfo(workspace.Entry));
-        var build = Execute(commands.Build, workspace, dat: null, BuildTime);
+        var build = Execute(commands.Build, workspace, dat: null, BuildTime, Limits);
         var results = build.Verdict.Succeeded ? RunAll(workspace) : Unchecked(build.AsBuildFailure());
         results[0] = results[0] with { Log = build.Log("The build") + results[0].Log };
         return results;
@@ -101,7 +101,7 @@ internal sealed class CommandGrader : ISubmissionGrader
         string dat = DatWriter.Write(exported.Scenario, workspace.Case, commands.Dialect);
         string parameters = File.ReadAllText(dat);
         var cpuTime = commands.StartTime + TimeSpan.FromSeconds(commands.CpuFactor * exported.Flow.CpuSeconds);
-        var run = Execute(commands.Run, workspace, dat, cpuTime);
+        var run = Execute(commands.Run, workspace, dat, cpuTime, WithRoomFor(exported));
 
         bool brokeALimit = run.Verdict.Status != CheckStatus.Crashed;
         var result = brokeALimit ? Failed(scenario, run.AsRunFailure()) : Judge(scenario, exported, workspace, run);
@@ -137,9 +137,18 @@ internal sealed class CommandGrader : ISubmissionGrader
             : new Failure(CheckStatus.Crashed, $"{reason} {run.AsRunFailure().Message}"));
     }
 
-    private Execution Execute(string command, Workspace workspace, string? dat, TimeSpan cpuTime)
+    /// <summary>Some courses have their solvers write a frame after every step.</summary>
+    private static ResourceLimits WithRoomFor(ExportedCase exported)
     {
-        using var process = sandbox.Start(toolchain.Prepare(command, workspace, dat, Limits));
+        const long BytesPerPoint = 150, MostBytes = 8192 * ResourceLimits.Megabyte;
+        var grid = exported.Scenario.Grid;
+        long everyStep = exported.Flow.Steps * (grid.IMax + 1) * (grid.JMax + 1) * BytesPerPoint;
+        return Limits with { DiskBytes = Math.Clamp(everyStep, Limits.DiskBytes, MostBytes) };
+    }
+
+    private Execution Execute(string command, Workspace workspace, string? dat, TimeSpan cpuTime, ResourceLimits limits)
+    {
+        using var process = sandbox.Start(toolchain.Prepare(command, workspace, dat, limits));
         using var watch = process.Watch(cpuTime, IdleTime);
         process.Input.Close();
         process.Output.CopyTo(Stream.Null);

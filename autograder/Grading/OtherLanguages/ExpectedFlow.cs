@@ -42,11 +42,14 @@ internal sealed class ExpectedFlow
                 frames.Add(GridData.From(simulation.Frame()));
         }
 
+        Steps = simulation.Steps;
         timeline = new Timeline(frames);
         CpuSeconds = (Environment.CpuUsage.TotalTime - started).TotalSeconds;
     }
 
     public double CpuSeconds { get; }
+
+    public long Steps { get; }
 
     public double ShortestStep { get; } = double.PositiveInfinity;
 

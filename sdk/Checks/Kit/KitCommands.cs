@@ -20,7 +20,7 @@ internal static class KitCommands
         if (KitRun.HasRanks(solutions))
             root.Add(KitRun.Scaling(solutions, kit));
         if (KitTunnel.IsIn(solutions))
-            root.Add(KitTunnel.Command(solutions, kit));
+            root.Add(KitTunnel.Command(solutions, KitRun.SolverIn(solutions, kit)));
         return root;
     }
 

@@ -13,9 +13,8 @@ internal static class KitTunnel
     /// <summary>False for a kit that ends before the project.</summary>
     public static bool IsIn(Assembly assembly) => assembly.GetTypes().Any(typeof(ILatticeBoltzmann).IsAssignableFrom);
 
-    public static Command Command(Assembly assembly, Lazy<KitFolder> kit)
+    public static Command Command(Assembly assembly, OwnSolver own)
     {
-        var own = KitRun.SolverIn(assembly, kit);
         var reynolds = new Option<double>("--re") { Description = "The Reynolds number", DefaultValueFactory = _ => 20 };
         var cells =
             new Option<int>("--cells") { Description = "Cells across the body", HelpName = "N", DefaultValueFactory = _ => 8 };

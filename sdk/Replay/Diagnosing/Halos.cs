@@ -90,6 +90,8 @@ internal sealed class Halos
             layer.Length < length ? $" in {layer.Length} of its {Words.Count(length, "cell")}, such as {Label(layer[0])}" : "";
         if (layer.All(cell => cell.Mark == Mark.NeverWritten))
             return Say($"{halo} was never written{part}.", "a halo never written", Conditions.Unwritten);
+        if (layer.All(cell => cell.Mark == Mark.Overwritten))
+            return Say($"{halo} was changed, and should stay as it is.", "too much exchanged", Conditions.Overwritten);
         if (layer.All(cell => cell.Actual == 0))
             return Say($"{halo} holds zeros{part}, which no rank has in {name}.", "zeros in a halo", Conditions.Zero);
 

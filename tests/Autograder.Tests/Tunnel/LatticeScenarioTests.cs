@@ -58,7 +58,7 @@ public class LatticeScenarioTests
         using var folder = new TempFolder();
 
         var (status, output) =
-            Run(KitTunnel.Command(Solved), "cube", "--re", "10", "--cells", "4", "--time", "2", "--out", folder.Root);
+            Run(TunnelCommand(), "cube", "--re", "10", "--cells", "4", "--time", "2", "--out", folder.Root);
 
         status.Should().Be(0);
         output.Should().MatchRegex(@"(?s)blockage 8\.2%.*t = 2(: drag coefficient \S+ lift coefficient 0\.000)\s+mean .* to 2\1");
@@ -70,7 +70,7 @@ public class LatticeScenarioTests
     {
         using var folder = new TempFolder();
 
-        var (status, output) = Run(KitTunnel.Command(Solved), "disc", "--cells", "4", "--out", folder.Root);
+        var (status, output) = Run(TunnelCommand(), "disc", "--cells", "4", "--out", folder.Root);
 
         status.Should().Be(2);
         output.Should().Contain("its mesh is open");
@@ -127,4 +127,6 @@ public class LatticeScenarioTests
         using var output = new StringWriter();
         return (CommandRunner.Run(command, arguments, output, output), output.ToString());
     }
+
+    private static System.CommandLine.Command TunnelCommand() => KitTunnel.Command(Solved, new OwnSolver(Solved, () => []));
 }

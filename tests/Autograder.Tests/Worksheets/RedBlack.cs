@@ -1,4 +1,4 @@
-using LabCourse.Grading;
+using LabCourse.Checks;
 
 namespace LabCourse.Tests;
 
