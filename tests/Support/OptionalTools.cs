@@ -16,6 +16,7 @@ public enum OptionalTool
     GltfValidator,
     CCompiler,
     Make,
+    Archivers,
 }
 
 /// <summary>A test that needs an optional tool: skipped with the reason where it is missing, but never in CI.</summary>
@@ -49,6 +50,8 @@ public static class OptionalTools
         OptionalTool.Numpy => Works(Python, "-c", "import numpy") ? null : "Needs NumPy (Debian: python3-numpy).",
         OptionalTool.CCompiler => Works("cc", "--version") ? null : "Needs a C compiler (Debian: gcc and libc6-dev).",
         OptionalTool.Make => Works("make", "--version") ? null : "Needs make (Debian: make).",
+        OptionalTool.Archivers =>
+            Works("7z") && Works("xz", "--version") ? null : "Needs 7z and xz (Debian: p7zip-full and xz-utils).",
         OptionalTool.OpenMpi => Works("mpirun.openmpi", "--version") ? null : "Needs Open MPI (Debian: openmpi-bin).",
         OptionalTool.Mpich => Works("mpirun.mpich", "--version") ? null : "Needs MPICH (Debian: mpich).",
         OptionalTool.OpenFoam => Works("which", "laplacianFoam") ? null : "Needs laplacianFoam (Debian: openfoam).",
