@@ -55,7 +55,7 @@ public sealed class ClassListTests : IDisposable
 
         var merged = Labcourse.Run("merge", room.Temp.PathOf("grades"), "--out", room.Temp.PathOf("merged"));
 
-        merged.Status.Should().Be(2);
+        merged.ExitCode.Should().Be(2);
         room.Grade().Grades.Select(grade => grade.MaxScore).Should().Equal(10, 10);
     }
 

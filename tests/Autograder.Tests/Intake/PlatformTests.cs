@@ -68,7 +68,7 @@ public sealed class PlatformTests : IDisposable
     {
         room.HandIn("team-02/Solver.cs", "wrong");
         room.Temp.Write("Solver.cs", "right");
-        Shell.Run("sh", "-c", $"cd \"$0\" && {command}", room.Temp.Root).ExitCode.Should().Be(0);
+        Shell.Run("sh", ["-c", command], room.Temp.Root).ExitCode.Should().Be(0);
 
         room.Scores().Should().Contain("team-01", 10);
     }

@@ -12,7 +12,7 @@ public sealed class OwnSolverTests : IDisposable
     [Fact]
     public void A_kits_run_names_a_failing_exercise_and_a_pressure_solver_that_is_not_the_students()
     {
-        Labcourse.Run("handout", "ws1", "--solved", "--out", folder.PathOf("kit")).Status.Should().Be(0);
+        Labcourse.Run("handout", "ws1", "--solved", "--out", folder.PathOf("kit")).ExitCode.Should().Be(0);
         Edit("kit/solution/NavierStokes.cs");
         var kit = new KitFolder(folder.PathOf("kit"));
         var solver = KitRun.SolverIn(Worker.Load(kit.Compile().Code!), new(() => kit));
@@ -35,14 +35,14 @@ public sealed class OwnSolverTests : IDisposable
     [Fact]
     public void The_textbook_solver_is_the_named_courses_own()
     {
-        Labcourse.Run("init", folder.PathOf("course")).Status.Should().Be(0);
+        Labcourse.Run("init", folder.PathOf("course")).ExitCode.Should().Be(0);
         Edit("course/reference/ws1/NavierStokes.cs");
         string[] run = ["run", "cavity", "--engine", "textbook", "--steps", "5", "--set", "domain.cells=[10,11]"];
 
-        Labcourse.Run([.. run, "--out", folder.PathOf("built-in")]).Status.Should().Be(0);
-        Labcourse.Run([.. run, "--out", folder.PathOf("own"), "--course", folder.PathOf("course")]).Status.Should().Be(0);
+        Labcourse.Run([.. run, "--out", folder.PathOf("built-in")]).ExitCode.Should().Be(0);
+        Labcourse.Run([.. run, "--out", folder.PathOf("own"), "--course", folder.PathOf("course")]).ExitCode.Should().Be(0);
 
-        Labcourse.Run("compare", folder.PathOf("own"), folder.PathOf("built-in")).Status.Should().Be(1);
+        Labcourse.Run("compare", folder.PathOf("own"), folder.PathOf("built-in")).ExitCode.Should().Be(1);
     }
 
     public void Dispose() => folder.Dispose();
