@@ -31,7 +31,7 @@ internal sealed class OwnSolver
     public static FailingExercise[] FindFailing(KitFolder kit, Assembly copy)
     {
         // The trials would stop at the breakpoints that are meant for the run.
-        if (Debugger.IsAttached)
+        if (Debugger.IsAttached || !File.Exists(Path.Combine(kit.Root, AnswersFile.PathInKit)))
             return [];
 
         var checker = new SolutionChecker(kit.Worksheets, new InProcessRunner(copy) { IsQuiet = true });
@@ -56,7 +56,7 @@ internal sealed class OwnSolver
         var stepper = TextbookStepper.For(Solutions)(scenario, boundaries, start);
         if (scenario.Pressure.Method is not (PressureMethod.Auto or PressureMethod.Sor))
             Warn("The pressure comes from the kit's fast solver, and not from your sweep. "
-                + "Set pressure.method to sor to use yours.");
+                + "Set pressure.solver to sor to use yours.");
         return stepper;
     }
 

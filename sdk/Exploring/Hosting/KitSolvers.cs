@@ -44,7 +44,7 @@ internal sealed class KitSolvers(KitFolder kit) : Solvers
         // Nearly every cell would repeat it.
         if (bypassesSweep && !Interlocked.Exchange(ref hasToldOfPressure, true))
             yield return "Note: In a notebook the pressure comes from the kit's fast solver, and not from your sweep. "
-                + "Set pressure.method to sor to use yours.";
+                + "Set pressure.solver to sor to use yours.";
     }
 
     public override string? Explain(Exception error)

@@ -14,7 +14,8 @@ internal sealed class InProcessRunner(Assembly assembly) : ISolutionRunner
 
     public Reply Send(Request request, TimeSpan cpuLimit)
     {
-        if (!IsQuiet && request.Calls is not { Quiet: true })
+        // A scenario would repeat a student's debugging output in each of its steps.
+        if (!IsQuiet && request.Calls is { Quiet: false })
             return AnswerInTime(request, cpuLimit);
 
         var (output, error) = (Console.Out, Console.Error);

@@ -9,12 +9,14 @@ namespace LabCourse.Tests;
 /// </summary>
 public sealed class CommandGraderTests : IDisposable
 {
+    private static readonly byte[] RightWide = ExportedResultOf(Wide), RightTall = ExportedResultOf(Tall);
+
     private readonly TempFolder folder = new();
 
     public CommandGraderTests()
     {
-        folder.Write("tools/cavity-wide.vti", ResultOf(Wide));
-        folder.Write("tools/cavity-tall.vti", ResultOf(Tall));
+        folder.Write("tools/cavity-wide.vti", RightWide);
+        folder.Write("tools/cavity-tall.vti", RightTall);
     }
 
     [NeedsTheory(OptionalTool.Bubblewrap)]
@@ -50,7 +52,7 @@ public sealed class CommandGraderTests : IDisposable
     [NeedsFact(OptionalTool.Bubblewrap)]
     public void A_result_that_came_with_the_entry_is_not_graded()
     {
-        folder.Write("entry/final.vti", ResultOf(Wide));
+        folder.Write("entry/final.vti", RightWide);
         Grade("true").Single().Status.Should().Be(CheckStatus.Missing);
     }
 

@@ -23,7 +23,7 @@ public sealed class ReportTests : IDisposable
         var mine = room.Grade(room.Job with { Seed = 987654321, Gradebooks = new(MoodleWorksheet: worksheet) }).Grades[0];
 
         string[] secrets = ["secret", Base64("<svg>secret picture</svg>"), "987654321", "Theirs"];
-        foreach (string file in mine.Files.All.Append("moodle-grades.csv"))
+        foreach (string file in (string[])[mine.Files.Page, mine.Files.JUnit, mine.Files.Gradescope, "moodle-grades.csv"])
             room.Read(file).Should().Contain("Time step").And.NotContainAny(secrets);
         room.Read(mine.Files.Page).Should().Contain(Base64("<svg>public picture</svg>"));
         room.Read("report.html").Should().ContainAll(secrets).And.Contain("secret details");

@@ -22,10 +22,10 @@ public sealed class FollowThroughTests : IDisposable
     [Fact]
     public void A_scenario_that_comes_out_right_earns_its_points_beside_a_wrong_exercise()
     {
-        var results = Grader(Small).Grade([Edited("ws1", Gravity)]);
+        var results = Grader(With(Wide)).Grade([Edited("ws1", Gravity)]);
 
         results.Where(result => !result.Passed).Select(result => result.Id).Should().Equal("1.3");
-        results[^1].Score.Should().Be(4);
+        results[^1].Score.Should().Be(6, "this cavity has no gravity");
     }
 
     [Fact]

@@ -16,7 +16,7 @@ public sealed class OwnSolverTests : IDisposable
         Edit("kit/solution/NavierStokes.cs");
         var kit = new KitFolder(folder.PathOf("kit"));
         var solver = KitRun.SolverIn(Worker.Load(kit.Compile().Code!), new(() => kit));
-        var cavity = BuiltIn.Reference.Load(new GradedScenario("cavity", 1), ["pressure.method=multigrid"]);
+        var cavity = BuiltIn.Reference.Load(new GradedScenario("cavity", 1), ["pressure.solver=multigrid"]);
 
         using var run = new Simulation(cavity, solver.Stepper);
         run.Step();

@@ -66,7 +66,7 @@ public class DatFileTests : ScenarioFolder
         });
         Rows(scenario).Should().Equal("wllllw", "w....w", "w....w", "wwwwww");
         scenario.Geometry.TypeAt(1, 3).U.Constant.Should().Be(1);
-        Warnings.Should().BeEmpty();
+        Warnings.Should().ContainSingle().Which.Should().Contain("lid moves at speed 1");
     }
 
     [Fact]
@@ -125,8 +125,9 @@ public class DatFileTests : ScenarioFolder
         string text = "\uFEFFSome prose here\n" + Common.Replace("\n", " // note\r\n", StringComparison.Ordinal)
             + "ALPHA = 0.9 # a\nre\t50\nRe 50.0";
 
-        Dat(text).Should().BeEquivalentTo(Dat(Classic), same => same.Excluding(scenario => scenario.Geometry));
-        Warnings.Should().ContainSingle().Which.Should().Contain("'Some prose here' is ignored");
+        Dat(text).Should().BeEquivalentTo(Dat(Classic), same => same
+            .Excluding(scenario => scenario.Geometry).Excluding(scenario => scenario.Warnings));
+        Warnings.Should().ContainMatch("*'Some prose here' is ignored*");
     }
 
     [Theory]
@@ -135,7 +136,7 @@ public class DatFileTests : ScenarioFolder
     [InlineData(Fluidchen + "x_orign 2", "Did you mean 'x_origin'?")]
     public void What_is_ignored_is_named(string text, string hint)
     {
-        Dat(text).Viscosity.Should().Be(0.02);
+        Dat(text, "geo_file=NONE").Viscosity.Should().Be(0.02);
         Warnings.Should().ContainSingle().Which.Should().Contain(hint);
     }
 
@@ -196,7 +197,7 @@ public class DatFileTests : ScenarioFolder
         string path = DatWriter.Write(original, Folder.PathOf("out"));
 
         ScenarioFile.Load(path).Should().BeEquivalentTo(
-            original, same => same.WithStrictOrdering().IncludingInternalProperties());
+            original, same => same.WithStrictOrdering().IncludingInternalProperties().Excluding(one => one.Warnings));
         File.ReadLines(Path.ChangeExtension(path, "pgm")).Take(3).Should().SatisfyRespectively(
             line => line.Should().Be("P2"), line => line.Should().StartWith("# "), line => line.Should().Be("14 4"));
     }

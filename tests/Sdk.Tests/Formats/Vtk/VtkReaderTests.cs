@@ -79,7 +79,7 @@ public sealed class VtkReaderTests
     [InlineData("1 1 0", "1.3 1 0", "*Point 4*not on a rectangular grid*")]
     [InlineData("3 2 1", "3 2 5", "*no grid in the x-y plane*")]
     [InlineData("3 2 1", "900000 900000 1", "*more than*numbers*")]
-    [InlineData("STRUCTURED_GRID", "POLYDATA", "*'POLYDATA'*")]
+    [InlineData("STRUCTURED_GRID", "TETRAHEDRA", "*'TETRAHEDRA'*")]
     [InlineData("# vtk", "hello", "*no VTK file*")]
     public void A_bad_legacy_file_gets_its_place_and_cause(string from, string to, string message) =>
         FluentActions.Invoking(() => Read(Classic.Replace(from, to))).Should().Throw<InputException>().WithMessage(message);
