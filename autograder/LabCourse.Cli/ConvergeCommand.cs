@@ -18,13 +18,13 @@ internal static class ConvergeCommand
             .AcceptOnlyFromAmong("space", "time");
         var levels = Flags.WithDefault("--levels", "N", "How many runs", 3);
         var ratio = Flags.WithDefault("--ratio", "X", "How much finer each is", 2.0);
-        var (changes, engine, json) = (Flags.Changes(), Flags.Engine(), Flags.Json());
+        var (changes, json, host) = (Flags.Changes(), Flags.Json(), new ToolHost());
         var output = Flags.Optional<string?>("--out", "DIR", "Write convergence.png here");
         var command = new Command(
             "converge",
             "Refine a scenario and estimate its error. Example: labcourse converge heated-cavity --probe nusselt --boundary hot")
         {
-            name, probe, boundary, at, refined, levels, ratio, changes, engine, json, output,
+            name, probe, boundary, at, refined, levels, ratio, changes, json, output,
         };
         command.SetAction(parsed =>
         {
@@ -40,7 +40,7 @@ internal static class ConvergeCommand
             string? folder = parsed.MakeFolder(output);
 
             List<RefinedRun> runs = [];
-            foreach (var run in refinement.Run(quantity, Engines.For(parsed).Choose(parsed.GetRequiredValue(engine), threads: null)))
+            foreach (var run in refinement.Run(quantity, host.Simulator(parsed)))
             {
                 runs.Add(run);
                 parsed.Error().WriteLine(Invariant($"Run {runs.Count} of {refinement.Levels} is done."));
@@ -55,7 +55,7 @@ internal static class ConvergeCommand
                 report.Picture().Save(Path.Combine(folder, "convergence.png"));
             return report.Finest.Trend is Trend.Monotone or Trend.Unchanged ? ExitCode.Success : ExitCode.Failed;
         });
-        return command;
+        return host.Complete(command);
     }
 
     private static (double? X, double? Y) Place(string? text) => text?.Split(',').Select(TypedNumbers.Read).ToArray() switch

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using LabCourse.Checks;
+using LabCourse.Formats;
 
 namespace LabCourse.Cli;
 
@@ -13,11 +14,9 @@ internal static class Tool
         Recursive = true,
     };
 
-    /// <summary>The course that lies beside the tool. Under Jupyter the base directory would be the kernel's.</summary>
-    public static string BuiltInCourse => Path.Combine(Path.GetDirectoryName(typeof(Tool).Assembly.Location)!, "course");
-
     /// <summary>Setting up the other commands would add a twentieth to a short run.</summary>
-    public static RootCommand CommandsFor(string[] args) => args is ["run", ..] ? Root([EngineRunCommand.Create()]) : Commands();
+    public static RootCommand CommandsFor(string[] args) =>
+        args is ["run", ..] ? Root([RunCommand.Create(new ToolHost())]) : Commands();
 
     public static RootCommand Commands() => Root(
     [
@@ -28,24 +27,26 @@ internal static class Tool
         MergeCommand.Create(),
         GradescopeCommand.Create(),
         SelfTestCommand.Create(),
-        EngineRunCommand.Create(),
+        RunCommand.Create(new ToolHost()),
         PlotCommand.Create("labcourse"),
         CompareCommand.Create(),
         ValidateCommand.Create(),
         ConvergeCommand.Create(),
-        EngineScalingCommand.Create(),
-        TunnelCommand.Create(),
+        .. PlugIns.Visible<IAddsCommands>().Concat(PlugIns.Hidden<IAddsCommands>())
+            .SelectMany(plugIn => plugIn.Commands(new ToolHost())),
         ImportCommand.Create(),
         NotebookCommand.Create(),
         DoctorCommand.Create(),
     ]);
 
     /// <summary>The folder with course.toml, worksheets/, scenarios/ and reference/.</summary>
-    public static string CourseFolder(this ParseResult parsed) => parsed.GetValue(CourseOption) ?? BuiltInCourse;
+    public static string CourseFolder(this ParseResult parsed) => parsed.GetValue(CourseOption) ?? Checks.CourseSolver.BuiltInCourse;
 
     public static string ScenariosFolder(this ParseResult parsed) => Path.Combine(parsed.CourseFolder(), "scenarios");
 
     public static Course LoadCourse(this ParseResult parsed) => Course.Load(parsed.CourseFolder());
+
+    public static CourseSolver CourseSolver(this ParseResult parsed) => new(parsed.GetValue(CourseOption), parsed.Error());
 
     private static RootCommand Root(Command[] commands)
     {

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using LabCourse.Checks;
-using LabCourse.Engine;
 using LabCourse.Validation;
 
 namespace LabCourse.Cli;
@@ -36,7 +35,7 @@ internal static class ValidateCommand
             }
 
             string? named = parsed.IsGiven(engine) ? parsed.GetValue(engine) : null;
-            var solver = Choose(Engines.For(parsed), named, parsed.GetValue(solution), parsed.GetValue(results), parsed.Error());
+            var solver = Choose(parsed.CourseSolver(), named, parsed.GetValue(solution), parsed.GetValue(results), parsed.Error());
             string? folder = parsed.MakeFolder(output);
             var (level, error) = (parsed.GetValue(log) ?? LogLevel.Cases, TextWriter.Synchronized(parsed.Error()));
             var outcome = new Validator(solver, Tell).Run(cases, parsed.Jobs(jobs));
@@ -57,14 +56,14 @@ internal static class ValidateCommand
         return command;
     }
 
-    private static Solver Choose(Engines engines, string? engine, string? solution, string? results, TextWriter error)
+    private static Solver Choose(CourseSolver course, string? engine, string? solution, string? results, TextWriter error)
     {
         switch (engine, solution, results)
         {
-            case (null or Engines.Fast, null, null):
-                return Solver.Tuned(FastEngine.With(threads: 1)).WithCoupling(engines.Textbook, FastEngine.With(threads: 1));
+            case (null or ToolHost.Fast, null, null):
+                return Solver.Tuned(() => course.Tuned(threads: 1));
             case (_, null, null):
-                return Solver.Textbook("the textbook solver", engines.Textbook).WithCoupling(engines.Textbook);
+                return Solver.Textbook("the textbook solver", course.Textbook);
             case (null, null, { } folder):
                 return Solver.Results(folder);
             case (null, { } folder, null):

@@ -15,26 +15,12 @@ internal static class FastEngine
         Start(scenario, boundaries, start, threads ?? DefaultThreads(scenario.Grid), width, part: null);
 
     /// <param name="threads">For each rank; by default one, since ranks usually fill the machine.</param>
-    public static RankStepperFactory OnRanks(int? threads) => (part, start) =>
-    {
-        var local = part.Local;
-        if (local.Time.Scheme == TimeScheme.SemiImplicit)
-            throw new InputException(
-                local.Name,
-                "The semi-implicit scheme doesn't run on ranks.",
-                "Add --set time.scheme=explicit, or run it in one process, with --threads.");
-        if (local.Pressure.Method == PressureMethod.Transform)
-            throw new InputException(
-                local.Name, "The pressure method \"transform\" doesn't run on ranks.", "Choose \"multigrid\" or \"auto\".");
-        if (local.Pressure.Method == PressureMethod.Auto)
-            local = local with { Pressure = local.Pressure with { Method = PressureMethod.Multigrid } };
-        return Start(local, part.Boundaries, start, threads ?? 1, Processor.NativeWidth, part);
-    };
+    public static IRankEngine OnRanks(int? threads) => new RankEngine(threads ?? 1);
 
     public static int DefaultThreads(Grid grid) =>
         (int)Math.Clamp((long)grid.IMax * grid.JMax / CellsPerThread, 1, Environment.ProcessorCount);
 
-    private static FastStepper Start(
+    public static FastStepper Start(
         Scenario scenario, Boundaries boundaries, FlowState start, int threads, VectorWidth width, RankPart? part)
     {
         var team = new Team(Math.Clamp(threads, 1, scenario.Grid.JMax), width);

@@ -1,5 +1,4 @@
 using LabCourse.Analysis;
-using LabCourse.Coupling;
 using LabCourse.Formats;
 using LabCourse.Plots;
 
@@ -31,10 +30,10 @@ public sealed class Result : IDrawable
     public double MaxDivergence => new Frame(Flow.Scenario, Flow.Boundaries, Flow.State).MaxDivergence;
 
     /// <summary>Of a coupled run: how often its windows were simulated, all told.</summary>
-    public int CouplingIterations => Coupled.Iterations;
+    public int CouplingIterations => (int)OfCoupling("coupling-iterations");
 
     /// <summary>Of a coupled run: the mean temperature of the fluid's interface, in the scenario's dimensional units.</summary>
-    public double InterfaceTemperature => Coupled.Windows is [.., var last] ? last.Mean : double.NaN;
+    public double InterfaceTemperature => OfCoupling("mean-interface-temperature");
 
     /// <summary>The flow at the start, at each output time or coupling window, and at the end.</summary>
     public IReadOnlyList<Result> Frames => [.. moments.Select(moment => new Result([moment]))];
@@ -42,9 +41,6 @@ public sealed class Result : IDrawable
     internal Snapshot Flow => moments[^1].Flow;
 
     internal GridData Data => Flow.AsWritten();
-
-    private CoupledResult Coupled =>
-        moments[^1].Coupled ?? throw new LabException($"{Flow.Scenario.Name} is coupled to nothing.");
 
     /// <summary>The same result without the frames before a time: for a history or an animation with no transient.</summary>
     public Result Since(double time) => new([.. moments.SkipLast(1).Where(moment => moment.Time >= time), moments[^1]]);
@@ -61,7 +57,7 @@ public sealed class Result : IDrawable
     /// <summary>The lift coefficient 2 F / (U² L) of a boundary in a stream along x.</summary>
     public double Lift(string boundary, double speed = 1, double length = 1) => Measure("lift", boundary, speed, length);
 
-    /// <summary>Any number that a validation case can probe, such as <c>kinetic-energy</c> or <c>reattachment</c>.</summary>
+    /// <summary>A worksheet's measurement, or any number that a validation case can probe, such as <c>kinetic-energy</c>.</summary>
     public double Measure(string quantity, string? boundary = null, double speed = 1, double length = 1) =>
         LabException.Guard(() => new Probe(quantity) { Boundary = boundary, Speed = speed, Length = length }.Number(Flow));
 
@@ -89,11 +85,13 @@ public sealed class Result : IDrawable
     /// <summary>
     /// The temperature, or else the speed, under streamlines. A coupled run shows the temperature of all its parts.
     /// </summary>
-    public Picture Plot() =>
-        new((moments[^1].Coupled?.TemperaturePicture() ?? FieldPicture.Of(Data)) with { Room = Picture.Room });
+    public Picture Plot() => new(FieldPicture.Of(Flow.Details?.Overview() ?? Data) with { Room = Picture.Room });
 
     /// <summary>The scenario, the time and the number of steps.</summary>
     public override string ToString() => Invariant($"{Flow.Scenario.Name} at t = {Time:G4}, step {Steps}");
+
+    private double OfCoupling(string quantity) =>
+        Flow.Details is null ? throw new LabException($"{Flow.Scenario.Name} is coupled to nothing.") : Measure(quantity);
 
     private LabException TooFewFrames(string what) => new(Invariant(
         $"{what} needs three frames, and this result has {moments.Count}. Run it With(\"time.output_interval\", …) for more."));

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using LabCourse.Formats;
 using LabCourse.Plots;
 
@@ -19,7 +18,8 @@ public sealed class Setup : IDrawable
     {
         string path = LabException.Guard(
             () => Path.GetFullPath(ScenarioLibrary.Find(nameOrPath, Solvers.Here().ScenariosFolder)));
-        return new Setup((changes, warn) => ScenarioFile.Load(path, changes, warning => warn(AsNamed(warning))), []);
+        return new Setup(
+            (changes, warn) => ScenarioFile.Load(path, changes, warning => warn(AsNamed(warning)), Solvers.ForReading()), []);
 
         // A warning stays among a notebook's outputs, where this machine's folders mean nothing.
         string AsNamed(string warning) => warning.Replace(path, nameOrPath, StringComparison.Ordinal);
@@ -36,7 +36,7 @@ public sealed class Setup : IDrawable
             var root = TomlSection.Parse(toml, name);
             foreach (string change in changes)
                 Override.Parse(change).ApplyTo(root);
-            return ScenarioReader.Read(root, name, "", warn);
+            return ScenarioReader.Read(root, name, "", warn, Solvers.ForReading());
         }
     }
 
@@ -65,16 +65,11 @@ public sealed class Setup : IDrawable
     /// <summary>A coupled scenario with this XML in place of the <c>coupling-scheme</c> element of its configuration.</summary>
     public Setup WithScheme(string xml)
     {
-        return new Setup((changes, warn) => Replace(read(changes, warn)), changes);
+        return new Setup(Read, changes);
 
-        Scenario Replace(Scenario scenario)
-        {
-            var coupling = scenario.Coupling
-                ?? throw new InputException(
-                    scenario.Name, "It is coupled to nothing.", "Load a scenario with a [coupling] table.");
-            string text = Regex.Replace(coupling.Configuration, "(?s)<coupling-scheme:.*</coupling-scheme:[^>]*>", _ => xml);
-            return scenario with { Coupling = coupling with { Configuration = text } };
-        }
+        Scenario Read(string[] changes, Action<string> warn) => read(changes, _ => { }) is { Tables.Count: 0 } plain
+            ? throw new InputException(plain.Name, "It is coupled to nothing.", "Load a scenario with a [coupling] table.")
+            : read([.. changes, $"coupling.scheme={TomlText.Quoted(xml)}"], warn);
     }
 
     /// <summary>

@@ -9,7 +9,7 @@ internal sealed record Timing(double Seconds, long Steps, long Iterations, long 
 {
     public static StepperFactory Fast => FastEngine.With(threads: 1);
 
-    public static StepperFactory Textbook => TextbookStepper.For(SolutionSet.In(typeof(Solution.NavierStokes).Assembly));
+    public static StepperFactory Textbook => new Simulator(SolutionSet.In(typeof(Solution.NavierStokes).Assembly)).Flow;
 
     public double NanosecondsPerCell => 1e9 * Seconds / Steps / Grid.IMax / Grid.JMax;
 

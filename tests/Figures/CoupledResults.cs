@@ -14,7 +14,7 @@ internal static class CoupledResults
         foreach (string name in new[] { "heated-plate", "conducting-walls", "heat-exchanger" })
         {
             var scenario = ScenarioFile.Load(Repository.Scenario(name));
-            using var run = new CoupledSimulation(scenario, TextbookStepper.For(solutions), solutions);
+            using var run = new CoupledSimulation(scenario, new Simulator(solutions));
             run.Run();
             var result = CoupledResult.Of(run);
             yield return ("ws5", name, result.TemperaturePicture() with { Room = new(660, 340) });

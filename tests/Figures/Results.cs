@@ -63,7 +63,7 @@ internal static class Results
     private static Frame Run(string name, Action<Simulation>? atEachFrame = null)
     {
         var scenario = ScenarioFile.Load(Repository.Scenario(name));
-        using var run = new Simulation(scenario, TextbookStepper.For(Solutions));
+        using var run = new Simulation(scenario, new Simulator(Solutions).Flow);
         while (!run.IsFinished)
         {
             run.Step();

@@ -25,7 +25,8 @@ internal static class KitProject
 
         var files = Resources(SdkProject).SelectMany(project =>
             (string[])[Path.ChangeExtension(project.Name, ".dll"), Path.ChangeExtension(project.Name, ".xml")]);
-        foreach (string name in files.Append("LabCourse.Replay.runtimeconfig.json"))
+        var plugIns = PlugIns.VisibleFiles.Select(path => Path.GetFileName(path));
+        foreach (string name in files.Concat(plugIns).Append("LabCourse.Replay.runtimeconfig.json"))
             AtomicFile.WriteBytes(
                 Path.Combine(kit, "sdk", name), File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, name)));
     }

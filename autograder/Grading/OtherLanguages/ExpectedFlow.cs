@@ -24,7 +24,7 @@ internal sealed class ExpectedFlow
         double end = scenario.Time.End, interval = end / FramesAskedFor;
         var started = Environment.CpuUsage.TotalTime;
         var endless = scenario with { Ranks = null, Time = scenario.Time with { End = 2 * end } };
-        using var simulation = new Simulation(endless, TextbookStepper.For(solutions));
+        using var simulation = new Simulation(endless, new Simulator(solutions).Flow);
         List<GridData> frames = [GridData.From(simulation.Frame())];
         while (simulation.Time < Math.Max(end + Slack, Overrun * end) && !simulation.IsFinished)
         {
@@ -57,8 +57,9 @@ internal sealed class ExpectedFlow
 
     private double Slack { get; }
 
-    /// <summary>Whether this class can follow the scenario: one solver runs it to a known time.</summary>
-    public static bool CanFollow(Scenario scenario) => scenario is { Coupling: null, Lattice: null, Time.SteadyTolerance: null };
+    /// <summary>Whether this class can follow the scenario: a plain flow that runs to a known time.</summary>
+    public static bool CanFollow(Scenario scenario, SolutionSet solutions) =>
+        scenario.Time.SteadyTolerance is null && new Simulator(solutions).OwnerOf(scenario) is null;
 
     public Comparison Compare(GridData actual, double tolerance) =>
         timeline.Compare(actual, scenario.Time.End, Slack, ComparisonOptions.For(scenario, tolerance));

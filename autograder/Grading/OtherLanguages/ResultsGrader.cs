@@ -50,7 +50,7 @@ internal sealed class ResultsGrader : ISubmissionGrader
 
         var answer = reference.Scenario(scenario.AsWritten());
         var atEnd = ScenarioJudge.Judge(worksheet, scenario, answer, result);
-        if (atEnd.Passed || !ExpectedFlow.CanFollow(answer.Scenario))
+        if (atEnd.Passed || !ExpectedFlow.CanFollow(answer.Scenario, reference.Solutions.Set))
             return atEnd;
 
         var flow = flows.GetOrAdd(scenario.Name, _ => new(() => Follow(scenario, answer.Scenario))).Value;

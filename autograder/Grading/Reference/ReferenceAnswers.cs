@@ -14,7 +14,7 @@ internal sealed class ReferenceAnswers(Course course)
     private static readonly Type[] Tool =
     [
         typeof(Grid), typeof(VtkReader), typeof(Analysis.Comparison), typeof(Mpi.EmbeddedRanks),
-        typeof(Coupling.CoupledSimulation), typeof(Course), typeof(ReferenceAnswers), typeof(Team), typeof(Sandbox),
+        typeof(Coupling.EmbeddedCoupling), typeof(Course), typeof(ReferenceAnswers), typeof(Team), typeof(Sandbox),
     ];
 
     private readonly ConcurrentDictionary<GradedScenario, Lazy<ScenarioRun>> runs = new();
@@ -26,7 +26,8 @@ internal sealed class ReferenceAnswers(Course course)
     /// <summary>Changes with everything that a grade of this worksheet depends on, but the seed and the submission.</summary>
     public string Fingerprint(Worksheet worksheet)
     {
-        var builds = Array.ConvertAll(Tool, type => type.Module.ModuleVersionId);
+        var types = Tool.Concat(PlugIns.Visible<object>().Select(plugIn => plugIn.GetType()));
+        Guid[] builds = [.. types.Select(type => type.Module.ModuleVersionId)];
         object[] parts = [builds, course.WithNeeds(worksheet), Solutions.Sources, LoadScenarios(worksheet)];
         return Convert.ToHexStringLower(SHA256.HashData(Wire.Encode(parts)));
     }
@@ -47,7 +48,7 @@ internal sealed class ReferenceAnswers(Course course)
     public Scenario Load(GradedScenario graded, IReadOnlyList<string> changes)
     {
         string path = Path.Combine(course.ScenarioFolder(graded.Name), ScenarioLibrary.FileName);
-        return ScenarioFile.Load(path, [.. graded.Shortcuts, .. changes], warn: _ => { });
+        return ScenarioFile.Load(path, [.. graded.Shortcuts, .. changes], warn: _ => { }, Solutions.Set);
     }
 
     /// <summary>Does work on a scenario with the reference, and blames the course if that fails.</summary>
@@ -86,7 +87,7 @@ internal sealed class ReferenceAnswers(Course course)
     {
         var scenario = Load(graded, []);
         var called = new HashSet<(string Interface, string Method)>();
-        object Watched(Type worksheet) => CallSpy.Around(worksheet, solutions.Fresh().Get(worksheet), (method, _, call) =>
+        object Watched(Type worksheet, object solution) => CallSpy.Around(worksheet, solution, (method, _, call) =>
         {
             lock (called)
                 called.Add((worksheet.Name, method.Name));
@@ -94,7 +95,7 @@ internal sealed class ReferenceAnswers(Course course)
         });
 
         var started = Environment.CpuUsage.TotalTime;
-        byte[] result = SolutionServer.RunToVtk(scenario, new SolutionSet(Watched));
+        byte[] result = SolutionServer.RunToVtk(scenario, solutions.Wrapped(Watched));
         double seconds = (Environment.CpuUsage.TotalTime - started).TotalSeconds;
         var uses =
             from worksheet in course.Worksheets

@@ -3,6 +3,7 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using LabCourse.Checks;
+using LabCourse.Formats;
 using LabCourse.Mpi;
 
 namespace LabCourse.Grading;

@@ -5,14 +5,18 @@ namespace LabCourse.Validation;
 
 /// <summary>Simulates a scenario.</summary>
 /// <param name="simulate">An engine, here or in another process.</param>
-internal sealed class FlowRunner(Func<Experiment, Recording> simulate) : ICaseRunner
+/// <param name="solutions">With the course's own worksheets.</param>
+internal sealed class FlowRunner(Func<Experiment, Recording> simulate, SolutionSet? solutions = null) : ICaseRunner
 {
     public const string Name = "flow";
+
+    /// <summary>The same, in a case that asks for more than the fields can tell.</summary>
+    public const string WithPartners = "coupled";
 
     public RunOutput Run(ValidationCase validationCase, int index, RunOutput? previous)
     {
         List<string> notes = [];
-        var scenario = ScenarioFile.Load(validationCase.Input, validationCase.Runs[index].Settings, notes.Add);
+        var scenario = ScenarioFile.Load(validationCase.Input, validationCase.Runs[index].Settings, notes.Add, solutions);
         Watch[] watches =
         [
             .. from quantity in validationCase.Quantities
@@ -21,7 +25,7 @@ internal sealed class FlowRunner(Func<Experiment, Recording> simulate) : ICaseRu
                select new Watch(durations.Key, durations.Max()),
         ];
         var experiment = new Experiment(scenario, watches);
-        if (index == 0)
+        if (index == 0 && scenario.Tables.Count == 0)
             TryProbes(validationCase, scenario);
         if (validationCase.WarmStart && previous?.Flow is { } earlier)
             experiment = experiment.StartingFrom(earlier);

@@ -12,6 +12,3 @@ internal interface ICaseRunner
     /// <exception cref="RunFailedException">It tried, and failed.</exception>
     RunOutput Run(ValidationCase validationCase, int index, RunOutput? previous);
 }
-
-/// <summary>A run was tried, and gave nothing to judge. Its case fails, and the others go on.</summary>
-internal sealed class RunFailedException(string message) : Exception(message);

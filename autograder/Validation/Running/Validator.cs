@@ -53,7 +53,8 @@ internal sealed class Validator(Solver solver, Action<LogLevel, string> log)
     private static Outcome? OutcomeOf(Exception error) => error switch
     {
         NotMeasurableException => Outcome.NotMeasurable,
-        RunFailedException or DivergedException or InputException or IOException or UnauthorizedAccessException => Outcome.Failed,
+        RunFailedException or DivergedException or CouplingException => Outcome.Failed,
+        InputException or IOException or UnauthorizedAccessException => Outcome.Failed,
         _ => null,
     };
 

@@ -22,22 +22,23 @@ internal sealed record Refinement(string Path, IReadOnlyList<string> Settings)
     public double Ratio { get; init; } = 2;
 
     /// <summary>The probe's value at the end of each run, as that run ends.</summary>
-    public IEnumerable<RefinedRun> Run(Probe probe, StepperFactory engine)
+    public IEnumerable<RefinedRun> Run(Probe probe, Simulator simulator)
     {
-        var coarsest = ScenarioFile.Load(Path, Settings);
-        var levels = Enumerable.Range(0, Levels).Select(level => Finer(coarsest, Math.Pow(Ratio, level))).ToList();
+        var coarsest = simulator.Load(Path, Settings);
+        var levels = Enumerable.Range(0, Levels)
+            .Select(level => Finer(coarsest, Math.Pow(Ratio, level), simulator)).ToList();
         if (levels.DistinctBy(level => level.Spacing).Count() < Levels)
             throw new InputException(coarsest.Name, "Two of the grids would be the same.", "Choose a larger ratio.");
 
         foreach (var (scenario, spacing) in levels)
         {
-            using var simulation = new Simulation(scenario, engine);
+            using var simulation = simulator.Start(scenario with { Ranks = null });
 
             // A wrong name or place shows before the run rather than after it.
-            probe.Number(Snapshot.Of(simulation));
+            probe.Number(Snapshot.Of(simulation, simulator));
             simulation.RunToEnd();
             string grid = Invariant($"{scenario.Grid.IMax} × {scenario.Grid.JMax}");
-            double value = probe.Number(Snapshot.Of(simulation));
+            double value = probe.Number(Snapshot.Of(simulation, simulator));
             yield return double.IsFinite(value)
                 ? new RefinedRun(grid, simulation.Steps, new Resolution(spacing, value))
                 : throw new InputException(
@@ -45,7 +46,7 @@ internal sealed record Refinement(string Path, IReadOnlyList<string> Settings)
         }
     }
 
-    private (Scenario Scenario, double Spacing) Finer(Scenario coarsest, double factor)
+    private (Scenario Scenario, double Spacing) Finer(Scenario coarsest, double factor, Simulator simulator)
     {
         var (grid, time) = (coarsest.Grid, coarsest.Time);
         if (Refined == Refined.Time)
@@ -54,7 +55,7 @@ internal sealed record Refinement(string Path, IReadOnlyList<string> Settings)
             return (coarsest with { Time = time }, time.Tau > 0 ? time.Tau : time.Step);
         }
 
-        var finer = ScenarioFile.Load(
+        var finer = simulator.Load(
             Path, [.. Settings, Invariant($"domain.cells=[{Math.Round(grid.IMax * factor)},{Math.Round(grid.JMax * factor)}]")]);
         return (finer, Math.Sqrt(finer.Grid.Dx * finer.Grid.Dy));
     }

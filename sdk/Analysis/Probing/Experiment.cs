@@ -1,3 +1,6 @@
+using System.Text.Json.Serialization;
+using LabCourse.Formats;
+
 namespace LabCourse.Analysis;
 
 /// <summary>A probe to follow in time.</summary>
@@ -13,7 +16,12 @@ internal sealed record Watch(Probe Probe, double Duration = double.MaxValue);
 /// <param name="Fields">The last u, v, p, T and scalars.</param>
 /// <param name="Histories">One for each watch.</param>
 internal sealed record Recording(
-    double Time, long Steps, bool IsSteady, string[] Warnings, double[][] Fields, Series[] Histories);
+    double Time, long Steps, bool IsSteady, string[] Warnings, double[][] Fields, Series[] Histories)
+{
+    /// <summary>The end as the run itself saw it, where that was in this process.</summary>
+    [JsonIgnore]
+    public Snapshot? End { get; init; }
+}
 
 /// <summary>A run that keeps its last fields and the histories of some probes, and writes no file.</summary>
 internal sealed record Experiment(Scenario Scenario, IReadOnlyList<Watch> Watches)
@@ -27,31 +35,37 @@ internal sealed record Experiment(Scenario Scenario, IReadOnlyList<Watch> Watche
     public Experiment StartingFrom(Snapshot earlier) =>
         this with { Start = ValuesOf(Resampling.Onto(Scenario, earlier.AsWritten(), time: 0).State) };
 
-    public Recording Run(StepperFactory engine)
+    public Recording Run(Simulator simulator)
     {
-        using var simulation = new Simulation(Scenario, engine, Start is null ? null : StateOf(Start, 0));
+        using var run = simulator.Start(Scenario with { Ranks = null }, Start is null ? null : StateOf(Start, 0));
         double end = Scenario.Time.End, duration = Math.Min(end, Watches.Select(watch => watch.Duration).DefaultIfEmpty().Max());
         var histories = Watches.Select(_ => new List<(double, double)>()).ToArray();
         double due = end - duration;
-        while (!simulation.IsFinished)
+        run.Execute(() =>
         {
-            simulation.Step();
-            if (Watches.Count == 0 || (simulation.Time < due && !simulation.IsFinished))
-                continue;
-            due = simulation.Time + duration / MostSamples;
-            var flow = Snapshot.Of(simulation);
-            foreach (var (watch, history) in Watches.Zip(histories))
-                history.Add((simulation.Time, watch.Probe.Number(flow)));
-        }
+            if (Watches.Count > 0 && (run.Time >= due || run.IsFinished))
+                Sample();
+            return true;
+        });
 
-        return new Recording(
-            simulation.Time, simulation.Steps, simulation.IsSteady, [.. simulation.Warnings()], ValuesOf(simulation.State()),
-            [.. histories.Select(Series.Of)]);
+        var last = Snapshot.Of(run, simulator);
+        return new(run.Time, run.Steps, run.IsSteady, [.. run.Warnings()], ValuesOf(last.State), [.. histories.Select(Series.Of)])
+        {
+            End = last,
+        };
+
+        void Sample()
+        {
+            due = run.Time + duration / MostSamples;
+            var flow = Snapshot.Of(run, simulator);
+            foreach (var (watch, history) in Watches.Zip(histories))
+                history.Add((run.Time, watch.Probe.Number(flow)));
+        }
     }
 
     /// <summary>The flow at the end of a recording of this run.</summary>
     public Snapshot EndOf(Recording recording) =>
-        new(Scenario, new Boundaries(Scenario.Grid, Scenario.Geometry), StateOf(recording.Fields, recording.Time));
+        recording.End ?? new(Scenario, new Boundaries(Scenario.Grid, Scenario.Geometry), StateOf(recording.Fields, recording.Time));
 
     private static double[][] ValuesOf(FlowState state) => [.. state.Fields.Select(field => field.Values)];
 

@@ -3,7 +3,7 @@ using LabCourse.Formats;
 namespace LabCourse.Analysis;
 
 /// <summary>A quantity by its name, as files and command lines ask for it.</summary>
-/// <param name="Name">A field of the flow, or one of <see cref="Derived"/>.</param>
+/// <param name="Name">A field of the flow, a worksheet's measurement, or one of <see cref="Derived"/>.</param>
 internal sealed record Probe(string Name)
 {
     private static readonly Dictionary<string, Func<Snapshot, Probe, Reading>> Readers = new()
@@ -48,13 +48,22 @@ internal sealed record Probe(string Name)
 
     public double? Y { get; init; }
 
-    public Reading Read(Snapshot flow) =>
-        Readers.TryGetValue(Name, out var read) ? read(flow, this)
-        : flow.FieldNames.Contains(Name) ? flow.Field(Name)
-        : throw new InputException(
-            flow.Scenario.Name,
-            $"It has no quantity {Spelling.Quote(Name)}.",
-            Spelling.Suggest(Name, [.. flow.FieldNames, .. Derived]));
+    public Reading Read(Snapshot flow)
+    {
+        if (flow.Details?.Quantities.GetValueOrDefault(Name) is { } detail)
+            return detail();
+        if (Readers.TryGetValue(Name, out var read))
+            return read(flow, this);
+        if (flow.FieldNames.Contains(Name))
+            return flow.Field(Name);
+
+        // On a command line, hyphens stand for the spaces in a measurement's name.
+        var measured = flow.Measure().ToLookup(one => one.Name.Replace(' ', '-'), one => one.Value);
+        if (measured[Name.Replace(' ', '-')].ToArray() is [var value, ..])
+            return value;
+        string[] known = [.. measured.Select(one => one.Key), .. flow.Details?.Quantities.Keys ?? [], .. flow.FieldNames, .. Derived];
+        throw new InputException(flow.Scenario.Name, $"It has no quantity {Spelling.Quote(Name)}.", Spelling.Suggest(Name, known));
+    }
 
     public double Number(Snapshot flow) => Read(flow).At(X, Y, Name);
 

@@ -23,8 +23,17 @@ internal sealed record Snapshot(Scenario Scenario, Boundaries Boundaries, FlowSt
         .. State.Scalars.Select(scalar => scalar.Name),
     ];
 
-    /// <summary>Valid until the simulation's next step.</summary>
-    public static Snapshot Of(Simulation simulation) => new(simulation.Scenario, simulation.Boundaries, simulation.State());
+    /// <summary>What made it, whose worksheets can measure it.</summary>
+    public Simulator? Simulator { get; init; }
+
+    /// <summary>What its run knows besides the fields.</summary>
+    public RunDetails? Details { get; init; }
+
+    /// <summary>Valid until the run's next step.</summary>
+    public static Snapshot Of(IRun run, Simulator? simulator = null) =>
+        new(run.Scenario, run.Boundaries, run.State()) { Simulator = simulator, Details = (run as IHasDetails)?.Details() };
+
+    public IEnumerable<Measurement> Measure() => Simulator?.Measure(Scenario, Boundaries, State) ?? [];
 
     public GridData AsWritten() => GridData.From(new Frame(Scenario, Boundaries, State));
 

@@ -5,17 +5,13 @@ using LabCourse.Mpi;
 namespace LabCourse.Checks;
 
 /// <summary>What <c>run</c> does on ranks: embedded ones with <c>--ranks</c>, and real ones under mpirun or srun.</summary>
-/// <param name="engine">What takes each rank's steps.</param>
-/// <param name="explain">Words for an exception from a student's code, or null.</param>
-internal sealed class RankedRun(Func<ParseResult, RankStepperFactory> engine, Func<Exception, string?>? explain = null)
+internal sealed class RankedRun(CommandHost host)
 {
     public Option<int?> Ranks { get; } = new("--ranks")
     {
         Description = "Split the grid among N ranks in this process. Under mpirun or srun, the launcher gives the number.",
         HelpName = "N",
     };
-
-    public RankStepperFactory Engine(ParseResult parsed) => engine(parsed);
 
     /// <summary>How many embedded ranks the command line or else the scenario asks for; null for a serial run.</summary>
     public int? Embedded(ParseResult parsed, Scenario scenario) => (parsed.GetValue(Ranks) ?? scenario.Ranks?.Size) switch
@@ -27,9 +23,9 @@ internal sealed class RankedRun(Func<ParseResult, RankStepperFactory> engine, Fu
         var count => count,
     };
 
-    public int InThisProcess(ParseResult parsed, ScenarioRun run, int count)
+    public static int InThisProcess(ParseResult parsed, ScenarioRun run, int count)
     {
-        var (pieces, decomposition, stepper) = (InPieces(run), Split(run.Scenario, count, parsed.Error()), engine(parsed));
+        var (pieces, decomposition, stepper) = (InPieces(run), Split(run, count, parsed.Error()), run.Simulator.OnRanks);
         return RunCommand.Execute(pieces, parsed.Output(), parsed.Error(), (shown, interrupt) => EmbeddedRanks.Run(count, ranks =>
             (ranks.Rank == 0 ? shown : pieces).Execute(new RankHost(pieces, decomposition, stepper, ranks), interrupt))[0]);
     }
@@ -46,8 +42,8 @@ internal sealed class RankedRun(Func<ParseResult, RankStepperFactory> engine, Fu
                 throw new InputException(
                     Ranks.Name, Invariant($"It is {asked}, but {launcher.Name} started {ranks.Size}."), "Leave it out.");
             var run = InPieces(plan(error));
-            var host = new RankHost(run, Split(run.Scenario, ranks.Size, error), engine(parsed), ranks);
-            return RunCommand.Execute(run, output, error, (shown, interrupt) => shown.Execute(host, interrupt));
+            var share = new RankHost(run, Split(run, ranks.Size, error), run.Simulator.OnRanks, ranks);
+            return RunCommand.Execute(run, output, error, (shown, interrupt) => shown.Execute(share, interrupt));
         },
         LastWords,
         parsed.Error());
@@ -56,19 +52,23 @@ internal sealed class RankedRun(Func<ParseResult, RankStepperFactory> engine, Fu
     public LastWords LastWords(Exception failure, int rank)
     {
         int? status = CommandRunner.StatusOf(failure);
-        string message = explain?.Invoke(failure) ?? (status is null ? failure.ToString() : failure.Message);
+        string message = host.Explain(failure) ?? (status is null ? failure.ToString() : failure.Message);
         bool needsRank = failure is not InputException && !message.Contains(Invariant($"Rank {rank} "), StringComparison.Ordinal);
         return new LastWords(needsRank ? Invariant($"Rank {rank}: {message}") : message, status ?? ExitCode.Failed);
     }
+
+    public static Decomposition Split(Scenario scenario, int count, Simulator simulator) => simulator.OwnerOf(scenario) is null
+        ? Decomposition.Among(scenario, count, simulator.OnRanks)
+        : throw new InputException(scenario.Name, "Only a plain flow can be split among ranks.", "Run it in one process.");
 
     private static ScenarioRun InPieces(ScenarioRun run) => run.Format == FrameFormat.Vtk
         ? throw new InputException("--format", "Legacy VTK files can't be joined from the pieces of ranks.", "Leave it out.")
         : run with { Format = FrameFormat.Pvti };
 
-    private static Decomposition Split(Scenario scenario, int count, TextWriter error)
+    private static Decomposition Split(ScenarioRun run, int count, TextWriter error)
     {
-        var decomposition = Decomposition.Among(scenario, count);
-        if (scenario.Ranks is { } own && own != decomposition.Layout)
+        var decomposition = Split(run.Scenario, count, run.Simulator);
+        if (run.Scenario.Ranks is { } own && own != decomposition.Layout)
             error.WriteLine(
                 $"Warning: the scenario's layout {own} has another number of ranks, so {decomposition.Layout} is used.");
         return decomposition;

@@ -1,28 +1,17 @@
 using System.CommandLine;
+using LabCourse.Analysis;
 using LabCourse.Formats;
 using LabCourse.Mpi;
+using LabCourse.Plots;
 
 namespace LabCourse.Checks;
 
 /// <summary>The <c>run</c> command, as the instructor's tool and the kits share it.</summary>
 internal static class RunCommand
 {
-    /// <param name="scenarioFolder">Where scenarios are found by name.</param>
-    /// <param name="engine">What takes the steps.</param>
-    /// <param name="ranked">The same on ranks.</param>
-    /// <param name="coupled">What runs a coupled scenario.</param>
-    /// <param name="example">A command line for the help text.</param>
-    /// <param name="options">Whatever those functions read.</param>
-    /// <param name="afterwards">Tells more about a run that has ended well.</param>
-    public static Command Create(
-        Func<ParseResult, string> scenarioFolder,
-        Func<ParseResult, StepperFactory> engine,
-        RankedRun ranked,
-        CoupledOptions coupled,
-        string example,
-        Option[] options,
-        Action<ScenarioRun, TextWriter>? afterwards = null)
+    public static Command Create(CommandHost host)
     {
+        var ranked = new RankedRun(host);
         var name = new Argument<string>("SCENARIO") { Description = "A scenario's name, a .toml or a .dat file" };
         var output = new Option<string?>("--out")
         {
@@ -39,27 +28,30 @@ internal static class RunCommand
         var restart = new Option<string?>("--restart") { Description = "Go on from this checkpoint", HelpName = "CHECKPOINT" };
         format.AcceptOnlyFromAmong("vti", "vtk");
 
-        var command = new Command("run", $"Simulate a scenario and write its frames. Example: {example}")
+        var command = new Command(
+            "run", $"Simulate a scenario and write its frames. Example: {host.Prefix} run cavity --set fluid.reynolds=400")
         {
             name, output, steps, changes, format, restart, ranked.Ranks,
         };
-        foreach (var option in options.Concat(coupled.Options))
-            command.Add(option);
+        var extensions = PlugIns.Visible<IExtendsRun>().Select(plugIn => plugIn.Extend(command, host)).ToList();
         command.SetAction(parsed =>
         {
             if (Launcher.Find() is { } launcher)
                 return ranked.Under(launcher, parsed, warnings => Plan(parsed, warnings));
             var run = Plan(parsed, parsed.Error());
-            if (coupled.AppliesTo(parsed, run.Scenario))
-                return coupled.Execute(parsed, run);
-            int status = ranked.Embedded(parsed, run.Scenario) is { } ranks
-                ? ranked.InThisProcess(parsed, run, ranks)
-                : Execute(run, parsed.Output(), parsed.Error(), (shown, interrupt) => shown.Execute(interrupt));
-            if (status == ExitCode.Success)
-                afterwards?.Invoke(run, parsed.Output());
-            return status;
+            if (ranked.Embedded(parsed, run.Scenario) is { } ranks)
+                return Described(RankedRun.InThisProcess(parsed, run, ranks));
+            return extensions.Select(extension => extension(parsed, run)).FirstOrDefault(status => status is not null)
+                ?? Described(Execute(run, parsed.Output(), parsed.Error(), (shown, interrupt) => shown.Execute(interrupt)));
+
+            int Described(int status)
+            {
+                if (status == ExitCode.Success && (host.IsKit || IsAuthored(run)))
+                    Describe(run, parsed.Output());
+                return status;
+            }
         });
-        return command;
+        return host.Complete(command, takesThreads: true);
 
         ScenarioRun Plan(ParseResult parsed, TextWriter warnings)
         {
@@ -67,13 +59,10 @@ internal static class RunCommand
                 throw new InputException("--steps", "It is negative.", "Give 0 or more.");
             if (parsed.GetValue(output) is "")
                 throw new InputException("--out", "It is empty.", "Name a folder.");
-            string path = ScenarioLibrary.Find(parsed.GetRequiredValue(name), scenarioFolder(parsed));
-            var scenario =
-                ScenarioFile.Load(path, parsed.GetValue(changes), warning => warnings.WriteLine($"Warning: {warning}"));
-            if (scenario.Coupling is not null && (ranked.Embedded(parsed, scenario) is not null || Launcher.Find() is not null))
-                throw new InputException(scenario.Name, "A coupled run can't be split among ranks.", "Run it without them.");
-            return new ScenarioRun(
-                scenario, engine(parsed), parsed.GetValue(output) ?? Path.Combine("out", RunFolder.Stem(scenario.Name)))
+            string path = ScenarioLibrary.Find(parsed.GetRequiredValue(name), host.ScenariosFolder(parsed));
+            var simulator = host.Simulator(parsed);
+            var scenario = simulator.Load(path, parsed.GetValue(changes), warning => warnings.WriteLine($"Warning: {warning}"));
+            return new ScenarioRun(scenario, simulator, parsed.GetValue(output) ?? Path.Combine("out", RunFolder.Stem(scenario.Name)))
             {
                 Format = parsed.GetValue(format) == "vtk" ? FrameFormat.Vtk : FrameFormat.Vti,
                 MaxSteps = parsed.GetValue(steps),
@@ -108,6 +97,21 @@ internal static class RunCommand
         return summary.Status == RunStatus.Interrupted ? ExitCode.Failed : ExitCode.Success;
     }
 
+    private static bool IsAuthored(ScenarioRun run) => run.Simulator.OwnerOf(run.Scenario) is not (null or IStartsRuns);
+
+    /// <summary>A picture, and the numbers that the sheets quote.</summary>
+    private static void Describe(ScenarioRun run, TextWriter output)
+    {
+        var scenario = run.Scenario;
+        var state = RankCheckpoint.ReadWhole(run.Files.Checkpoint, scenario, run.Simulator);
+        var flow = new Snapshot(scenario, new Boundaries(scenario.Grid, scenario.Geometry), state) { Simulator = run.Simulator };
+        string picture = Path.Combine(run.Folder, "picture.png");
+        FieldPicture.Of(flow.AsWritten(), IsAuthored(run) && scenario.Scalars is [var own, ..] ? own.Name : null).Save(picture);
+        output.WriteLine($"Picture: {picture}");
+        foreach (var measurement in IsAuthored(run) ? flow.Measure() : Measurements.Of(flow).Concat(flow.Measure()))
+            output.WriteLine(measurement);
+    }
+
     private static void Report(RunSummary summary, ScenarioRun run, TextWriter output)
     {
         string ending = summary.Status switch
@@ -118,10 +122,11 @@ internal static class RunCommand
             _ => "Interrupted",
         };
 
-        // A lattice has no faces and no projection, so the staggered grid's divergence says nothing of it.
+        // A worksheet's own method needn't have a projection, and then the divergence says nothing of it.
+        bool projects = run.Simulator.OwnerOf(run.Scenario) is null;
         output.WriteLine(
             Invariant($"{ending} at t = {summary.Time:G6}, step {summary.Steps}, after {summary.Seconds:F2} s.")
-            + (run.Scenario.Lattice is null ? Invariant($" The largest divergence is {summary.MaxDivergence:0.#e0;;0}.") : ""));
+            + (projects ? Invariant($" The largest divergence is {summary.MaxDivergence:0.#e0;;0}.") : ""));
         if (summary is { Ranks.Size: > 1, Seconds: > 0 })
             output.WriteLine(
                 Invariant($"{summary.Ranks} ranks spent {100 * summary.CommunicationSeconds / summary.Seconds:F0}% of that ")

@@ -9,18 +9,17 @@ internal static class KitCommands
 {
     public static Command Create(Assembly solutions, Lazy<KitFolder> kit)
     {
+        var host = new KitHost(solutions, kit);
         var root = new RootCommand("Check, run and hand in your solver. Example: dotnet run -- check --help")
         {
             Check(solutions, kit),
-            KitRun.Command(solutions, kit),
+            RunCommand.Create(host),
             PlotCommand.Create("dotnet run --"),
             Notebook(kit),
             Submit(kit),
         };
-        if (KitRun.HasRanks(solutions))
-            root.Add(KitRun.Scaling(solutions, kit));
-        if (KitTunnel.IsIn(solutions))
-            root.Add(KitTunnel.Command(solutions, KitRun.SolverIn(solutions, kit)));
+        foreach (var command in PlugIns.Visible<IAddsCommands>().SelectMany(plugIn => plugIn.Commands(host)))
+            root.Add(command);
         return root;
     }
 

@@ -1,26 +1,19 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Reflection;
+using LabCourse.Formats;
 
 namespace LabCourse.Checks;
 
 /// <summary>A student's solutions for a run, with the reasons to doubt what that run shows.</summary>
-internal sealed class OwnSolver
+/// <param name="assembly">The solutions.</param>
+/// <param name="findFailing">Their failing exercises.</param>
+internal sealed class OwnSolver(Assembly assembly, Func<FailingExercise[]> findFailing)
 {
+    public const string BypassedSweep =
+        "The pressure comes from the kit's fast solver, and not from your sweep. Set pressure.solver to sor to use yours.";
+
     private readonly ConcurrentDictionary<string, bool> warnings = new();
-    private readonly Assembly assembly;
-    private readonly Lazy<FailingExercise[]> failing;
-
-    /// <param name="assembly">The solutions.</param>
-    /// <param name="findFailing">Called once, when the first solution is needed.</param>
-    public OwnSolver(Assembly assembly, Func<FailingExercise[]> findFailing)
-    {
-        this.assembly = assembly;
-        failing = new(findFailing);
-        Solutions = new SolutionSet(Watched);
-    }
-
-    public SolutionSet Solutions { get; }
 
     /// <summary>Those that have come up so far.</summary>
     public IEnumerable<string> Warnings => warnings.Keys.Order(StringComparer.Ordinal);
@@ -44,28 +37,25 @@ internal sealed class OwnSolver
         ];
     }
 
-    /// <summary>The solutions with their checks made, so that no rank keeps the others waiting for those.</summary>
-    public SolutionSet Ready()
+    public Simulator Simulator()
     {
-        _ = failing.Value;
-        return Solutions;
+        var failing = findFailing();
+        var solutions = SolutionSet.In(assembly).Wrapped((worksheet, solution) => Watched(worksheet, solution, failing));
+        return new Simulator(solutions) { Adjust = (scenario, _) => NoteBypass(scenario) };
     }
 
-    public IStepper Stepper(Scenario scenario, Boundaries boundaries, FlowState start)
+    private Scenario NoteBypass(Scenario scenario)
     {
-        var stepper = TextbookStepper.For(Solutions)(scenario, boundaries, start);
         if (scenario.Pressure.Method is not (PressureMethod.Auto or PressureMethod.Sor))
-            Warn("The pressure comes from the kit's fast solver, and not from your sweep. "
-                + "Set pressure.solver to sor to use yours.");
-        return stepper;
+            Warn(BypassedSweep);
+        return scenario;
     }
 
     private void Warn(string warning) => warnings.TryAdd(warning, true);
 
-    private object Watched(Type worksheet)
+    private object Watched(Type worksheet, object solution, FailingExercise[] failing)
     {
-        object solution = SolutionSet.In(assembly).Get(worksheet);
-        var suspects = failing.Value.Where(one => one.Interface == worksheet.Name).ToDictionary(one => one.Exercise.Method, Doubt);
+        var suspects = failing.Where(one => one.Interface == worksheet.Name).ToDictionary(one => one.Exercise.Method, Doubt);
         return suspects.Count == 0 ? solution : CallSpy.Around(worksheet, solution, (method, _, call) =>
         {
             if (suspects.TryGetValue(method.Name, out string? doubt))

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace LabCourse;
 
 /// <summary>Everything that a run depends on. The readers in Formats build and check one.</summary>
@@ -36,9 +38,6 @@ internal sealed record Scenario
     /// <summary>The share of donor-cell convection: 0 is central, 1 is upwind.</summary>
     public double Gamma { get; init; } = 0.5;
 
-    /// <summary>With this, the flow runs together with its partners.</summary>
-    public CouplingSetup? Coupling { get; init; }
-
     public required TimeSettings Time { get; init; }
 
     public PressureSettings Pressure { get; init; } = new();
@@ -46,8 +45,9 @@ internal sealed record Scenario
     /// <summary>The ranks that it runs on unless a command asks for another number; null for a serial run.</summary>
     public RankLayout? Ranks { get; init; }
 
-    /// <summary>With these, the lattice Boltzmann method takes the place of the Navier–Stokes solver.</summary>
-    public LatticeSettings? Lattice { get; init; }
+    /// <summary>What a worksheet has made of its own table, under that table's name. Never changed in place.</summary>
+    [JsonExtensionData]
+    public Dictionary<string, object> Tables { get; init; } = [];
 
     /// <summary>What its reader warned of, for a run's summary.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];

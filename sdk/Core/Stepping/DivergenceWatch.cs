@@ -38,6 +38,9 @@ internal sealed class DivergenceWatch
             .Append(1).Max(Math.Abs);
     }
 
+    /// <summary>Why the method in use diverges, where that isn't the staggered grid's.</summary>
+    public string? KnownCause { get; set; }
+
     public static void CheckStep(long step, double time, double dt)
     {
         if (!(dt > 0) || time + dt == time)
@@ -67,7 +70,7 @@ internal sealed class DivergenceWatch
         }
     }
 
-    private static string Symptom(string what, double value) =>
+    public static string Symptom(string what, double value) =>
         double.IsFinite(value) ? Invariant($"{what} reached {value:G3}") : $"{what} is no longer a finite number";
 
     /// <summary>The speed of a fall through the domain, under gravity, the force and the outflows' pressures.</summary>
@@ -98,8 +101,8 @@ internal sealed class DivergenceWatch
         double limit = Math.Min(diffusive, convective);
         double peclet = Math.Max(u * grid.Dx, v * grid.Dy) / diffusivities.Min();
 
-        if (scenario.Lattice is not null)
-            return "BGK fails where ω nears 2, or the flow the speed of sound. Refine the grid, or lower the Reynolds number.";
+        if (KnownCause is not null)
+            return KnownCause;
         if (settings.Tau <= 0 && dt > limit)
             return Invariant(
                 $"The fixed step {dt:G3} is above the {(diffusive < convective ? "diffusive" : "convective")} limit {limit:G3}. ")

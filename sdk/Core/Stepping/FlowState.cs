@@ -12,8 +12,13 @@ internal sealed class FlowState
         P = new Field("p", grid);
         T = scenario.Heat is null ? null : new Field("t", grid);
         Scalars = [.. scenario.Scalars.Select(scalar => new Field(scalar.Name, grid))];
-        if (scenario.Lattice is { Compare: true })
-            Scalars = [new Field(LatticeSettings.Difference, grid)];
+    }
+
+    private FlowState(FlowState whole)
+    {
+        (Time, Steps) = (whole.Time, whole.Steps);
+        (U, V, P, T) = (whole.U, whole.V, whole.P, whole.T);
+        Scalars = [];
     }
 
     public double Time { get; set; }
@@ -73,6 +78,9 @@ internal sealed class FlowState
                     }
         }
     }
+
+    /// <summary>The very same fields, less the scalars.</summary>
+    public FlowState WithoutScalars() => new(this);
 
     public double LargestSpeed() => Math.Max(Magnitudes.Largest(U.Values), Magnitudes.Largest(V.Values));
 

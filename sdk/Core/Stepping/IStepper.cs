@@ -6,6 +6,9 @@ internal delegate IStepper StepperFactory(Scenario scenario, Boundaries boundari
 /// <summary>An engine: it takes single steps, and <see cref="Simulation"/> decides which.</summary>
 internal interface IStepper : IDisposable
 {
+    /// <inheritdoc cref="DivergenceWatch.KnownCause"/>
+    string? CauseOfDivergence => null;
+
     /// <summary>τ times the stability limit of the present fields. Called only where τ > 0.</summary>
     double StableStep(double time);
 

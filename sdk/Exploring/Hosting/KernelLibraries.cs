@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Runtime.InteropServices;
 using System.Runtime.Loader;
+using LabCourse.Formats;
 using SkiaSharp;
 
 namespace LabCourse.Exploring;
@@ -12,7 +13,13 @@ internal static class KernelLibraries
     {
         var sdk = typeof(KernelLibraries).Assembly;
         if (AssemblyLoadContext.GetLoadContext(sdk) != AssemblyLoadContext.Default)
-            LoadReferences(sdk, []);
+        {
+            HashSet<string> seen = [];
+            LoadReferences(sdk, seen);
+            foreach (object plugIn in PlugIns.Visible<object>())
+                LoadReferences(plugIn.GetType().Assembly, seen);
+        }
+
         AssemblyLoadContext.GetLoadContext(typeof(SKBitmap).Assembly)!.ResolvingUnmanagedDll += LoadNative;
     }
 

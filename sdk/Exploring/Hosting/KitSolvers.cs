@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Runtime.Loader;
 using LabCourse.Checks;
+using LabCourse.Formats;
 
 namespace LabCourse.Exploring;
 
@@ -19,21 +20,11 @@ internal sealed class KitSolvers(KitFolder kit) : Solvers
 
     public override string ScenariosFolder => kit.Scenarios;
 
-    public override StepperFactory Engine(int? threads)
-    {
-        var textbook = TextbookStepper.For(Solutions());
-        return (scenario, boundaries, start) =>
-        {
-            bypassesSweep = scenario.Lattice is null && scenario.Pressure.Method != PressureMethod.Sor;
-            return textbook(WithFastPressure(scenario, boundaries), boundaries, start);
-        };
-    }
-
-    public override SolutionSet Solutions()
+    public override Simulator Simulator(int? threads)
     {
         var build = used ??= Current();
         solver ??= new OwnSolver(build.Assembly, () => build.Failing.Value);
-        return solver.Solutions.Fresh();
+        return solver.Simulator() with { Adjust = WithFastPressure };
     }
 
     public override IEnumerable<string> Remarks()
@@ -43,13 +34,12 @@ internal sealed class KitSolvers(KitFolder kit) : Solvers
 
         // Nearly every cell would repeat it.
         if (bypassesSweep && !Interlocked.Exchange(ref hasToldOfPressure, true))
-            yield return "Note: In a notebook the pressure comes from the kit's fast solver, and not from your sweep. "
-                + "Set pressure.solver to sor to use yours.";
+            yield return $"Note: {OwnSolver.BypassedSweep}";
     }
 
     public override string? Explain(Exception error)
     {
-        if (used is null || Failures.InRun(error, used.Assembly) is not { } message)
+        if (error is InputException || used is null || Failures.InRun(error, used.Assembly) is not { } message)
             return null;
         if (error is MissingSolutionException && used.Problems is [var problem, ..])
             return problem.Message;
@@ -63,8 +53,9 @@ internal sealed class KitSolvers(KitFolder kit) : Solvers
     }
 
     /// <summary>To the textbook solver, "auto" would mean the student's own SOR.</summary>
-    private static Scenario WithFastPressure(Scenario scenario, Boundaries boundaries)
+    private Scenario WithFastPressure(Scenario scenario, Boundaries boundaries)
     {
+        bypassesSweep = scenario.Pressure.Method != PressureMethod.Sor;
         if (scenario.Pressure.Method != PressureMethod.Auto)
             return scenario;
         bool isRectangle = TransformSolver.Obstacle(Laplacian.OfPressure(scenario, boundaries)) is null;

@@ -1,25 +1,22 @@
 using System.Diagnostics;
 using LabCourse.Analysis;
-using LabCourse.Coupling;
+using LabCourse.Formats;
 
 namespace LabCourse.Exploring;
 
 /// <summary>Runs a scenario and keeps its frames in memory.</summary>
 internal sealed class Recorder(Scenario scenario, Solvers solvers, LiveView view, CancellationToken stop)
 {
-    private readonly StepperFactory engine = solvers.Engine(Lab.IsSweeping ? 1 : null);
+    private readonly Simulator simulator = solvers.Simulator(Lab.IsSweeping ? 1 : null);
     private readonly Stopwatch clock = new();
 
     public static Result Run(Scenario scenario, Solvers solvers, Result? start, CancellationToken cancellation)
     {
-        if (scenario.Coupling is not null && start is not null)
-            throw new InputException(scenario.Name, "A coupled run can't start from a result.", "Leave the start out.");
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation, NotebookHost.Stop);
         using var view = new LiveView();
         try
         {
-            var recorder = new Recorder(scenario, solvers, view, stop.Token);
-            return new Result(scenario.Coupling is null ? recorder.Steps(start) : recorder.Windows());
+            return new Result(new Recorder(scenario, solvers, view, stop.Token).Record(start));
         }
         catch (Exception error) when (error is not OperationCanceledException && solvers.Explain(error) is { } message)
         {
@@ -38,57 +35,34 @@ internal sealed class Recorder(Scenario scenario, Solvers solvers, LiveView view
         return new Note($"{flow}", Note.Image(flow.Plot().ToPng(), $"{flow}"));
     }
 
-    private static void WarnOfMisses(string what, long misses, long all, string unit)
+    private List<Moment> Record(Result? start)
     {
-        if (misses > 0)
-            Console.Error.WriteLine(Invariant($"Warning: {what} missed its tolerance in {misses} of {all} {unit}."));
-    }
-
-    private List<Moment> Steps(Result? start)
-    {
-        RefuseTooMany(scenario.Time.End / scenario.Time.OutputInterval ?? 1, "Raise time.output_interval.");
-        using var run = new Simulation(scenario, engine, start is null ? null : Resampling.Onto(scenario, start.Data, 0).State);
+        var first = start is null ? null : Resampling.Onto(scenario, start.Data, 0).State;
+        using var run = simulator.Start(scenario with { Ranks = null }, first);
+        RefuseTooMany(run.FrameCount, "Raise time.output_interval, or end earlier.");
         List<Moment> moments = [Now()];
-        while (!run.IsFinished)
-        {
-            if (stop.IsCancellationRequested)
-                throw Interrupted(moments[^1].Flow.State.Steps == run.Steps ? moments : [.. moments, Now()]);
-            clock.Start();
-            run.Step();
-            clock.Stop();
-            if (run.FrameIsDue)
-                moments.Add(Now());
-            view.Offer(() => Progress(Now()));
-        }
+        clock.Start();
+        if (!stop.IsCancellationRequested)
+            run.Execute(Observe);
+        clock.Stop();
+        if (stop.IsCancellationRequested && !run.IsFinished)
+            throw Interrupted(moments[^1].Flow.State.Steps == run.Steps ? moments : [.. moments, Now()]);
 
         foreach (string warning in run.Warnings())
             Console.Error.WriteLine($"Warning: {warning}");
         return moments;
 
-        Moment Now() => Moment.Of(run, clock.Elapsed);
-    }
-
-    private List<Moment> Windows()
-    {
-        var scheme = CoupledSimulation.ConfigOf(scenario).EmbeddedScheme();
-        RefuseTooMany(scheme.End / scheme.WindowSize, "Lengthen the coupling's windows, or end earlier.");
-        using var run = new CoupledSimulation(scenario, engine, solvers.Solutions());
-        List<Moment> moments = [Moment.Of(run, clock.Elapsed)];
-        run.Fluid.WindowCompleted += () =>
+        bool Observe()
         {
             clock.Stop();
-            moments.Add(Moment.Of(run, clock.Elapsed));
-            view.Offer(() => Progress(moments[^1]));
+            if (run.FrameIsDue)
+                moments.Add(Now());
+            view.Offer(() => Progress(Now()));
             clock.Start();
-        };
-        clock.Start();
-        run.Run(() => stop.IsCancellationRequested);
-        if (stop.IsCancellationRequested)
-            throw Interrupted(moments);
+            return !stop.IsCancellationRequested;
+        }
 
-        WarnOfMisses("the coupling", run.UnconvergedWindows, run.Fluid.Windows.Count, "windows");
-        WarnOfMisses("the pressure", run.Fluid.UnconvergedSteps, run.Fluid.StepsTaken, "steps");
-        return moments;
+        Moment Now() => Moment.Of(run, simulator, clock.Elapsed);
     }
 
     private InterruptedException Interrupted(List<Moment> moments)

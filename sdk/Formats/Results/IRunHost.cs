@@ -7,7 +7,7 @@ internal interface IRunHost
     bool IsInterrupted { get; }
 
     /// <summary>From the initial values, or from the run's checkpoint.</summary>
-    Simulation Start(CancellationToken interrupt);
+    IRun Start(CancellationToken interrupt);
 
     /// <summary>Clears the folder, and returns a series that ends in this frame.</summary>
     IFrameSeries OpenSeries(Frame first);

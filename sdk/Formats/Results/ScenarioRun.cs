@@ -13,9 +13,9 @@ internal readonly record struct RunProgress(double Time, double End, long Steps,
 /// A simulation from its start or a checkpoint to a folder of results: frames, their index, a checkpoint and a summary.
 /// </summary>
 /// <param name="Scenario">What to simulate.</param>
-/// <param name="Engine">What takes the steps.</param>
+/// <param name="Simulator">What runs it.</param>
 /// <param name="Folder">Where the results go.</param>
-internal sealed record ScenarioRun(Scenario Scenario, StepperFactory Engine, string Folder)
+internal sealed record ScenarioRun(Scenario Scenario, Simulator Simulator, string Folder)
 {
     // From this many cells on, a frame takes the memory of the last one or of the setup, which would be freed only much later.
     private const int LargeGrid = 200_000;
@@ -70,14 +70,8 @@ internal sealed record ScenarioRun(Scenario Scenario, StepperFactory Engine, str
         var nextReport = ProgressInterval;
         try
         {
-            while (!simulation.IsFinished && simulation.Steps - firstStep != MaxSteps && !host.IsInterrupted)
-            {
-                simulation.Step();
-                if (simulation.FrameIsDue)
-                    AddFrame();
-                if (Progress is not null && clock.Elapsed >= nextReport)
-                    Report(Progress);
-            }
+            if (MayGoOn())
+                simulation.Execute(Observe);
         }
         catch (DivergedException)
         {
@@ -98,6 +92,17 @@ internal sealed record ScenarioRun(Scenario Scenario, StepperFactory Engine, str
             : simulation.IsFinished ? RunStatus.Finished
             : simulation.Steps - firstStep == MaxSteps ? RunStatus.Stopped
             : RunStatus.Interrupted);
+
+        bool MayGoOn() => simulation.Steps - firstStep != MaxSteps && !host.IsInterrupted;
+
+        bool Observe()
+        {
+            if (simulation.FrameIsDue)
+                AddFrame();
+            if (Progress is not null && clock.Elapsed >= nextReport)
+                Report(Progress);
+            return MayGoOn();
+        }
 
         IFrameSeries OpenSeries()
         {

@@ -7,11 +7,11 @@ internal sealed class SerialHost(ScenarioRun run) : IRunHost
 
     public bool IsInterrupted => request.IsCancellationRequested;
 
-    public Simulation Start(CancellationToken interrupt)
+    public IRun Start(CancellationToken interrupt)
     {
         request = interrupt;
-        return new Simulation(
-            run.Scenario, run.Engine, run.Restart is null ? null : CheckpointFile.Read(run.Restart, run.Scenario));
+        var start = run.Restart is null ? null : CheckpointFile.Read(run.Restart, run.Scenario);
+        return run.Simulator.Start(run.Scenario with { Ranks = null }, start);
     }
 
     public IFrameSeries OpenSeries(Frame first)

@@ -6,7 +6,9 @@ internal static class ScenarioFile
     /// <param name="path">The file.</param>
     /// <param name="overrides">Changes to it, each as <c>key.path=value</c>.</param>
     /// <param name="warn">Told of whatever is ignored or assumed.</param>
-    public static Scenario Load(string path, IEnumerable<string>? overrides = null, Action<string>? warn = null)
+    /// <param name="solutions">With the course's own worksheets, which may have tables.</param>
+    public static Scenario Load(
+        string path, IEnumerable<string>? overrides = null, Action<string>? warn = null, SolutionSet? solutions = null)
     {
         var warnings = new List<string>();
         warn += warnings.Add;
@@ -16,7 +18,7 @@ internal static class ScenarioFile
         var root = ParameterTranslator.IsParameterFile(path)
             ? FromDat(path, changes, warn)
             : FromToml(path, changes);
-        var scenario = ScenarioReader.Read(root, NameOf(path), Path.GetDirectoryName(path) ?? "", warn);
+        var scenario = ScenarioReader.Read(root, NameOf(path), Path.GetDirectoryName(path) ?? "", warn, solutions);
 
         // Just above the limit, a run may neither blow up nor mean anything.
         if (scenario.Time is { Tau: > 1, Scheme: TimeScheme.Explicit })

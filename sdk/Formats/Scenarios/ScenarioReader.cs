@@ -6,20 +6,35 @@ internal static class ScenarioReader
     /// <summary>The key under which an import lists what its user must complete.</summary>
     public const string Unfinished = "unfinished";
 
+    private static readonly string[] FlowKeys =
+    [
+        "description", "constants", "domain", "fluid", "heat", "scalars", "initial",
+        "geometry", "sides", "shapes", "boundaries", "convection", "time", "pressure", "parallel", Unfinished,
+    ];
+
     private static readonly string[] ResultFields = ["u", "v", "p", "t", "velocity", "pressure", "temperature"];
 
     /// <param name="root">The whole file.</param>
     /// <param name="name">What the scenario is called.</param>
     /// <param name="folder">What an image's path is relative to.</param>
     /// <param name="warn">Told of whatever has no effect.</param>
-    /// <param name="isCoupled">It is one fluid of a coupled scenario.</param>
-    public static Scenario Read(TomlSection root, string name, string folder, Action<string> warn, bool isCoupled = false)
+    /// <param name="solutions">With the course's own worksheets, which may have tables.</param>
+    public static Scenario Read(TomlSection root, string name, string folder, Action<string> warn, SolutionSet? solutions = null)
     {
-        if (!isCoupled && root.Has(CoupledScenarioReader.Table))
-            return new CoupledScenarioReader(root, folder, warn).Read(name);
-        root.Only(
-            "description", "constants", "domain", "fluid", "heat", "scalars", "initial",
-            "geometry", "sides", "shapes", "boundaries", "convection", "time", "pressure", "parallel", "lattice", Unfinished);
+        if (root.Entries.Keys.FirstOrDefault(key => !FlowKeys.Contains(key)) is not { } table)
+            return ReadFlow(root, name, folder, warn);
+        return Simulator.OwnerOf(table, solutions) switch
+        {
+            IReadsScenarios builtIn when builtIn.Table == table => builtIn.Read(root, name, folder, warn),
+            { } authored when authored.Table == table => WorksheetTables.Read(authored, root, name, folder, warn),
+            _ => throw Unknown(root, table, PlugIns.Visible<IWorksheet>().Concat(solutions?.Worksheets ?? [])),
+        };
+    }
+
+    /// <summary>A scenario without any worksheet's table. Only a coupled one may have boundaries with a mesh.</summary>
+    public static Scenario ReadFlow(TomlSection root, string name, string folder, Action<string> warn, bool isCoupled = false)
+    {
+        root.Only(FlowKeys);
         if (root.List(Unfinished) is [var task, ..])
             throw task.Error($"The scenario is unfinished: {Spelling.Printable(task.Text())}", "Then delete this line.");
         var values = new ScenarioValues(root.Table("constants"));
@@ -59,22 +74,20 @@ internal static class ScenarioReader
             Time = time,
             Pressure = pressure,
             Ranks = LayoutReader.Read(root.Table("parallel"), values),
-            Lattice = root.Has("lattice") ? Lattice(root.Table("lattice"), values) : null,
         };
         formulas.CheckFields(scenario);
         FlowChecks.Check(root.Place, scenario, boundaries, warn);
-        if (scenario.Lattice is not null && LatticeSettings.Unsupported(scenario, boundaries) is { } feature)
-            throw root.Error(
-                "lattice", $"The lattice Boltzmann solver can't take {feature}.", "Do without, or remove [lattice].");
         return scenario;
     }
 
-    private static LatticeSettings Lattice(TomlSection table, ScenarioValues values)
+    private static InputException Unknown(TomlSection root, string key, IEnumerable<IWorksheet> worksheets)
     {
-        var settings = new LatticeSettings { Compare = table.Only("speed", "compare").Optional("compare")?.Boolean() ?? false };
-        return table.Optional("speed") is { } speed
-            ? settings with { Speed = values.Within(speed, u => u is > 0 and < 0.577, "between 0 and the speed of sound, 0.577") }
-            : settings;
+        string fix = Spelling.Suggest(key, [.. FlowKeys, .. worksheets.Select(worksheet => worksheet.Table).OfType<string>()]);
+        bool mayBeOwn = root.Required(key).Content is TomlSection && !fix.StartsWith("Did you mean", StringComparison.Ordinal);
+        return root.Error(
+            key,
+            $"The key {Spelling.Quote(root.NameOf(key))} is unknown.",
+            mayBeOwn ? $"{fix} A table of your own worksheet needs its course or its kit." : fix);
     }
 
     private static List<PassiveScalar> Scalars(TomlSection tables, ScenarioValues values)

@@ -79,6 +79,15 @@ internal sealed class TomlSection(string name, string place)
 
     public void Set(string key, TomlValue value) => values[key] = value;
 
+    /// <summary>A copy that lacks these keys.</summary>
+    public TomlSection Without(params string[] keys)
+    {
+        var rest = new TomlSection(name, place);
+        foreach (var (key, value) in values.Where(entry => !keys.Contains(entry.Key)))
+            rest.Set(key, value);
+        return rest;
+    }
+
     /// <summary>The table under a key, which is added if it isn't there.</summary>
     public TomlSection Open(string key, string at)
     {

@@ -6,13 +6,16 @@ internal sealed class Decomposition
     // A halo must fit into the neighbour's block.
     private const int Thinnest = Subdomain.Halo;
 
-    public Decomposition(Scenario whole, RankLayout layout)
+    private readonly Block[] blocks;
+
+    /// <summary>Where the cuts lie is an exercise, so the engine says it.</summary>
+    public Decomposition(Scenario whole, RankLayout layout, IRankEngine engine)
     {
         (Whole, Layout) = (whole, layout);
-        if (whole.Lattice is not null)
-            throw new InputException(whole.Name, "A scenario on a lattice doesn't run on ranks.", "Run it in one process.");
         if (!Fits(whole.Grid, layout))
             throw TooMany(whole, layout.ToString());
+        blocks = [.. Enumerable.Range(0, layout.Size).Select(rank => engine.Split(whole.Grid, layout, rank))];
+        RefuseGapsAndOverlaps();
     }
 
     public Scenario Whole { get; }
@@ -20,56 +23,27 @@ internal sealed class Decomposition
     public RankLayout Layout { get; }
 
     /// <summary>The scenario's own layout if it has that many ranks, and otherwise the one with the shortest cuts.</summary>
-    public static Decomposition Among(Scenario whole, int ranks)
+    public static Decomposition Among(Scenario whole, int ranks, IRankEngine engine)
     {
         if (whole.Ranks?.Size == ranks)
-            return new Decomposition(whole, whole.Ranks);
+            return new Decomposition(whole, whole.Ranks, engine);
 
         // Among equals, cuts along x win: a row is contiguous in memory.
         var grid = whole.Grid;
         var layout = Enumerable.Range(1, ranks).Where(iproc => ranks % iproc == 0)
             .Select(iproc => new RankLayout(iproc, ranks / iproc)).Where(candidate => Fits(grid, candidate))
             .MinBy(candidate => (candidate.IProc - 1L) * grid.JMax + (candidate.JProc - 1L) * grid.IMax);
-        return new Decomposition(whole, layout ?? throw TooMany(whole, Invariant($"{ranks}")));
+        return new Decomposition(whole, layout ?? throw TooMany(whole, Invariant($"{ranks}")), engine);
     }
 
-    /// <summary>A rank's own cells, in the whole grid's indices. The first columns and rows take what is left over.</summary>
-    public Block BlockOf(int rank)
-    {
-        var (row, column) = Math.DivRem(rank, Layout.IProc);
-        var grid = Whole.Grid;
-        return new Block(
-            Before(column, grid.IMax, Layout.IProc) + 1, Before(column + 1, grid.IMax, Layout.IProc),
-            Before(row, grid.JMax, Layout.JProc) + 1, Before(row + 1, grid.JMax, Layout.JProc));
-
-        static int Before(int part, int cells, int parts) => part * (cells / parts) + Math.Min(part, cells % parts);
-    }
+    /// <summary>A rank's own cells, in the whole grid's indices.</summary>
+    public Block BlockOf(int rank) => blocks[rank];
 
     /// <summary>Across a periodic side lies the rank of the opposite side, which may be the same one.</summary>
-    public Neighbours NeighboursOf(int rank) =>
-        new(RankBeside(rank, -1, 0), RankBeside(rank, 1, 0), RankBeside(rank, 0, -1), RankBeside(rank, 0, 1));
-
-    /// <summary>The rank so many blocks further, or <see cref="Communicator.ProcNull"/>.</summary>
-    public int RankBeside(int rank, int di, int dj)
+    public Neighbours NeighboursOf(int rank)
     {
-        var (iproc, jproc) = Layout;
-        int column = rank % iproc + di, row = rank / iproc + dj;
-        column = Whole.Geometry.PeriodicX ? (column + iproc) % iproc : column;
-        row = Whole.Geometry.PeriodicY ? (row + jproc) % jproc : row;
-        return column < 0 || column >= iproc || row < 0 || row >= jproc ? Communicator.ProcNull : row * iproc + column;
-    }
-
-    /// <summary>A rank's block with the halos of worksheet 4 round it.</summary>
-    public Subdomain SubdomainOf(int rank)
-    {
-        var (block, beside) = (BlockOf(rank), NeighboursOf(rank));
-        var (west, south) = (Halo(beside.West), Halo(beside.South));
-        return new Subdomain(
-            west + block.Columns + Halo(beside.East), south + block.Rows + Halo(beside.North),
-            block.IFirst - west - 1, block.JFirst - south - 1,
-            new Block(west + 1, west + block.Columns, south + 1, south + block.Rows), beside);
-
-        static int Halo(int neighbour) => neighbour == Communicator.ProcNull ? 0 : Subdomain.Halo;
+        var (west, east, south, north) = blocks[rank];
+        return new(OwnerOf(west - 1, south), OwnerOf(east + 1, south), OwnerOf(west, south - 1), OwnerOf(west, north + 1));
     }
 
     /// <summary>
@@ -84,6 +58,29 @@ internal sealed class Decomposition
             for (int i = 0; i <= grid.IMax + 1; i++)
                 ids[i, j] = Whole.Geometry.IdAt(i + offset.I, j + offset.J);
         return Whole with { Grid = grid, Geometry = new Geometry(ids, Whole.Geometry.Legend), Ranks = null };
+    }
+
+    /// <summary><see cref="Communicator.ProcNull"/> for a cell of the ring.</summary>
+    private int OwnerOf(int i, int j)
+    {
+        (i, j) = Whole.Geometry.Wrap(i, j);
+        return Array.FindIndex(blocks, block => block.Contains(i, j));
+    }
+
+    private void RefuseGapsAndOverlaps()
+    {
+        var (columns, rows) = (Spans(block => (block.IFirst, block.ILast)), Spans(block => (block.JFirst, block.JLast)));
+        bool tiles = Cover(columns, Layout.IProc, Whole.Grid.IMax) && Cover(rows, Layout.JProc, Whole.Grid.JMax);
+        if (!tiles || blocks.Distinct().Count() != blocks.Length)
+            throw new CommunicationException(
+                $"Split gives the ranks of {Layout} blocks that don't tile the grid, such as {blocks[^1]}. Check that exercise.");
+
+        (int First, int Last)[] Spans(Func<Block, (int, int)> span) => [.. blocks.Select(span).Distinct().Order()];
+
+        static bool Cover((int First, int Last)[] spans, int count, int cells) =>
+            spans.Length == count && spans[0].First == 1 && spans[^1].Last == cells
+            && spans.All(span => count == 1 || span.Last - span.First + 1 >= Thinnest)
+            && spans.Zip(spans.Skip(1)).All(pair => pair.Second.First == pair.First.Last + 1);
     }
 
     private static bool Fits(Grid grid, RankLayout layout) =>

@@ -27,20 +27,20 @@ internal static partial class RankCheckpoint
             File.Delete(earlier);
     }
 
-    /// <summary>The state of all cells. That of a serial run keeps its history, such as a lattice's populations.</summary>
-    public static FlowState ReadWhole(string path, Scenario whole) => ReadText(path, whole) is null
+    /// <summary>The state of all cells. That of a serial run keeps its history.</summary>
+    public static FlowState ReadWhole(string path, Scenario whole, Simulator simulator) => ReadText(path, whole) is null
         ? CheckpointFile.Read(path, whole)
-        : Read(path, new Decomposition(whole, new RankLayout(1, 1)), 0);
+        : Read(path, new Decomposition(whole, new RankLayout(1, 1), simulator.OnRanks), 0, simulator.OnRanks);
 
     /// <summary>
     /// The state of a rank's block, from a checkpoint of any layout or a serial run. Only the same layout keeps its history,
     /// since all ranks must have one or none.
     /// </summary>
-    public static FlowState Read(string path, Decomposition decomposition, int ownRank)
+    public static FlowState Read(string path, Decomposition decomposition, int ownRank, IRankEngine engine)
     {
         var (whole, cells) = (decomposition.Whole, decomposition.BlockOf(ownRank));
         var written = ReadText(path, whole);
-        var earlier = new Decomposition(whole, written?.Layout ?? new RankLayout(1, 1));
+        var earlier = new Decomposition(whole, written?.Layout ?? new RankLayout(1, 1), engine);
         var state = new FlowState(earlier.Cut(cells));
         for (int rank = 0; rank < earlier.Layout.Size; rank++)
         {
@@ -62,7 +62,7 @@ internal static partial class RankCheckpoint
     }
 
     /// <summary>The block's own cells, and its ring where that is the domain's.</summary>
-    private static void Copy(Field from, Block block, Field to, Block cells, Grid grid)
+    public static void Copy(Field from, Block block, Field to, Block cells, Grid grid)
     {
         var (west, east) = (block.IFirst == 1 ? 0 : block.IFirst, block.ILast == grid.IMax ? grid.IMax + 1 : block.ILast);
         var (south, north) = (block.JFirst == 1 ? 0 : block.JFirst, block.JLast == grid.JMax ? grid.JMax + 1 : block.JLast);

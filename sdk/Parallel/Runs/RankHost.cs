@@ -3,7 +3,7 @@ using LabCourse.Formats;
 namespace LabCourse.Mpi;
 
 /// <summary>One rank's share of a <see cref="ScenarioRun"/>. Rank 0 alone looks after the folder and the summary.</summary>
-internal sealed class RankHost(ScenarioRun run, Decomposition decomposition, RankStepperFactory engine, Transport ranks)
+internal sealed class RankHost(ScenarioRun run, Decomposition decomposition, IRankEngine engine, Transport ranks)
     : IRunHost
 {
     private readonly RankPart part = new(decomposition, ranks);
@@ -13,9 +13,9 @@ internal sealed class RankHost(ScenarioRun run, Decomposition decomposition, Ran
 
     public bool IsInterrupted => stepper?.IsInterrupted == true;
 
-    public Simulation Start(CancellationToken interrupt)
+    public IRun Start(CancellationToken interrupt)
     {
-        var start = run.Restart is null ? null : RankCheckpoint.Read(run.Restart, decomposition, ranks.Rank);
+        var start = run.Restart is null ? null : RankCheckpoint.Read(run.Restart, decomposition, ranks.Rank, engine);
         (var simulation, stepper) = RankSimulation.Start(part, engine, start, interrupt);
         return simulation;
     }

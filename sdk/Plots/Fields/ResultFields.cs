@@ -33,7 +33,7 @@ internal sealed class ResultFields
         .Where(name => name != GridData.Velocity || Velocity is null)
         .Concat(Velocity is null ? [] : [Speed, "u", "v", Vorticity])
         .Distinct()
-        .OrderBy(name => name == GridData.Temperature ? 0 : name == Speed ? 1 : 2);
+        .OrderBy(name => name == GridData.Temperature || IsTheSubject(name) ? 0 : name == Speed ? 1 : 2);
 
     /// <summary>A vector gives its magnitude. Values at the points are averaged to the cells.</summary>
     public Raster? Find(string name) => (GridData.CanonicalName(name), Velocity) switch
@@ -76,4 +76,8 @@ internal sealed class ResultFields
     }
 
     private T[] InCells<T>(Func<int, int, T> value) => [.. rows.SelectMany(j => columns.Select(i => value(i, j)))];
+
+    /// <summary>Where nobody has solved for a pressure, the flow is a given, and the result is about its other fields.</summary>
+    private bool IsTheSubject(string name) => name != GridData.Pressure && data.CellArrays.Any(array => array.Name == name)
+        && data.CellArray(GridData.Pressure)?.Components[0].All(pressure => pressure == 0) == true;
 }

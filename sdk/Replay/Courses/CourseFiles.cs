@@ -68,9 +68,8 @@ internal static class CourseFiles
     private static string FirstThatExists(this Course course, params string[] names) =>
         names.FirstOrDefault(name => File.Exists(Path.Combine(course.Folder, name))) ?? names[0];
 
-    // The project of the solutions only lets an IDE and the tests see them: the tool compiles them from the course.
     private static bool IsPartOfTheTool(DirectoryInfo folder) =>
-        folder.GetFiles("LabCourse.*.csproj").Any(project => project.Name != "LabCourse.Solutions.csproj");
+        folder.GetFiles("LabCourse.Engine*.csproj").Length + folder.GetFiles("LabCourse.Worksheet.*.csproj").Length > 0;
 
     private static bool IsCode(string name) => name.EndsWith(".cs", StringComparison.Ordinal);
 

@@ -22,6 +22,9 @@ internal sealed class ReferenceSolutions
 
     public Assembly Assembly => assembly.Value;
 
+    /// <summary>As new objects. Nothing is compiled until one is needed.</summary>
+    public SolutionSet Set => new(type => SolutionSet.In(Assembly).Get(type), new(() => SolutionSet.In(Assembly).Worksheets));
+
     public Type InterfaceOf(Worksheet worksheet) => SolutionServer.FindInterface(Assembly, worksheet.Interface)
         ?? throw new InputException(
             RubricOf(worksheet), $"There is no interface {worksheet.Interface}.",

@@ -1,3 +1,5 @@
+using LabCourse.Formats;
+
 namespace LabCourse.Checks;
 
 /// <summary>What a diagnosis can find, in the words by which a rubric's hints ask for it.</summary>
@@ -38,11 +40,11 @@ internal static class Conditions
             .. all.Select(quantity => quantity.Name),
             .. Situations.Clauses(trial).SelectMany(clause => (string[])[clause, Only(clause)]),
             .. all.Exists(quantity => !quantity.IsNumber) ? [Unwritten, Overwritten, Edge, Outside] : (string[])[],
-            .. trial.Place is null ? [] : (string[])[.. Halos.Tags, RankResults.Differ],
+            .. PlugIns.Visible<IClues>().SelectMany(clues => clues.Tags(trial)),
             .. outputs.SelectMany(Patterns.PossibleIn),
             .. outputs.Where(output => output.IsMap).SelectMany(output => GridParts.Of(output, hasFlags))
                 .Select(part => part.Tag),
-            .. outputs.Select(output => output.Nodes).OfType<NodeLayout>().SelectMany(LatticeClues.Parts)
+            .. outputs.SelectMany(output => PlugIns.Visible<IClues>().SelectMany(clues => clues.Parts(output)))
                 .Select(part => part.Tag),
             .. from output in trial.Influences is { Count: > 0 } ? outputs : []
                from input in all.Where(quantity => quantity.Kind == ValueKind.Real)

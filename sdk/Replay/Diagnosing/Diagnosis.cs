@@ -1,3 +1,5 @@
+using LabCourse.Formats;
+
 namespace LabCourse.Checks;
 
 /// <summary>What a solution that has failed was asked besides, to learn why.</summary>
@@ -42,17 +44,24 @@ internal sealed record Diagnosis(string Text, string Mistake, string? Picture)
     {
         string Symbol(string name) => worksheet.Symbols.GetValueOrDefault(name) ?? Quantity.Symbol(name);
 
-        var thrown = trials.FirstOrDefault(trial => trial.Failure is not null);
-        var values = thrown is null && experiments.IsRepeatable ? new WrongValues(trials, experiments.Influences, Symbol) : null;
-        var halos = values is null ? null : Halos.In(trials, Symbol);
-        values = halos is null ? values : new WrongValues([halos.Shown], [], Symbol);
-        Finding?[] found = thrown is null && values is null ? [trials[0].Trial.Place is null ? KeepsState : SharesState] :
-        [
-            .. halos?.Findings() ?? values?.Findings() ?? [Exception(thrown!)],
-            .. values is null ? [] : RankResults.Find(trials, Symbol),
-            Situations.Find(trials),
-            Situations.Cures(experiments.Simplified),
-        ];
+        if (trials.FirstOrDefault(trial => trial.Failure is not null) is { } thrown)
+            return Of(exercise, [Exception(thrown), .. Circumstances()], values: null);
+        if (!experiments.IsRepeatable)
+            return Of(exercise, [trials[0].Trial.Place is null ? KeepsState : SharesState], values: null);
+
+        var clues = PlugIns.Visible<IClues>().ToList();
+        var special = clues.Select(clue => clue.Instead(trials, Symbol)).FirstOrDefault(found => found is not null);
+        var values = special is var (_, shown)
+            ? new WrongValues([shown], [], Symbol)
+            : new WrongValues(trials, experiments.Influences, Symbol);
+        var besides = clues.SelectMany(clue => clue.Besides(trials, Symbol));
+        return Of(exercise, [.. special?.Findings ?? values.Findings(), .. besides, .. Circumstances()], values);
+
+        Finding?[] Circumstances() => [Situations.Find(trials), Situations.Cures(experiments.Simplified)];
+    }
+
+    private static Diagnosis Of(Exercise exercise, Finding?[] found, WrongValues? values)
+    {
         List<Finding> findings = [.. found.OfType<Finding>()];
         var advice = Advice(exercise, [.. findings.SelectMany(finding => finding.Tags)], wantsTheEquation: values is not null);
         return new Diagnosis(

@@ -1,3 +1,4 @@
+using LabCourse.Formats;
 using static LabCourse.Checks.Conditions;
 
 namespace LabCourse.Checks;
@@ -55,7 +56,7 @@ internal sealed class Patterns(List<Sample> wrong, Func<string, string> symbol)
         return quantity.Kind switch
         {
             ValueKind.Real when quantity.Nodes is not null =>
-                AllZero() ?? Scaled() ?? LatticeClues.Misplaced(wrong, symbol) ?? AddedToTheOld() ?? OffBy(),
+                AllZero() ?? Scaled() ?? OfAWorksheet() ?? AddedToTheOld() ?? OffBy(),
             ValueKind.Real => AllZero() ?? Scaled() ?? Shifted() ?? Copied() ?? OffBy() ?? Powered(),
             ValueKind.CellFlags => Shifted() ?? WrongBits(),
             ValueKind.Truth when quantity.Show(wrong[0].Actual) is var truth
@@ -174,4 +175,7 @@ internal sealed class Patterns(List<Sample> wrong, Func<string, string> symbol)
         string how = extra == 0 ? "missing" : missing == 0 ? "set, and should not be" : "wrong";
         return count > MostBits ? null : Rule(Bits, count == 1 ? $"The bit {bits} is {how}." : $"The bits {bits} are {how}.");
     }
+
+    private Finding? OfAWorksheet() =>
+        PlugIns.Visible<IClues>().Select(clues => clues.Pattern(wrong, symbol)).FirstOrDefault(found => found is not null);
 }

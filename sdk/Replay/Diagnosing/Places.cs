@@ -1,3 +1,5 @@
+using LabCourse.Formats;
+
 namespace LabCourse.Checks;
 
 /// <summary>Where some values lie.</summary>
@@ -43,8 +45,8 @@ internal static class Places
         var wrongSet = wrong.ToHashSet();
         var wholeMap = Sample.Of(shown.Outcome.Quantity.Name, [shown.Trial]);
         var candidates = (
-            from part in shown.Outcome.Quantity.Nodes is { } nodes
-                ? LatticeClues.Parts(nodes)
+            from part in shown.Outcome.Quantity.Nodes is not null
+                ? PlugIns.Visible<IClues>().SelectMany(clues => clues.Parts(shown.Outcome.Quantity))
                 : GridParts.Of(shown.Outcome.Quantity, shown.Trial.Flags is not null)
             let members = peers.FindAll(part.Holds.Invoke)
             let hits = members.FindAll(wrongSet.Contains)

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using LabCourse.Formats;
 
 namespace LabCourse.Checks;
 

@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Text.Json;
+using LabCourse.Formats;
 using LabCourse.Mpi;
 
 namespace LabCourse.Checks;

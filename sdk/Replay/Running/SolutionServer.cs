@@ -1,8 +1,6 @@
 using System.Reflection;
 using System.Text.Json;
-using LabCourse.Coupling;
 using LabCourse.Formats;
-using LabCourse.Mpi;
 
 namespace LabCourse.Checks;
 
@@ -15,13 +13,10 @@ internal sealed class SolutionServer(Assembly assembly)
 
     public static byte[] RunToVtk(Scenario scenario, SolutionSet solutions)
     {
+        using var run = new Simulator(solutions).Start(scenario);
+        run.RunToEnd();
         using var file = new MemoryStream();
-        VtkWriter.WriteVti(file, scenario switch
-        {
-            { Ranks: { } layout } => RankSimulation.RunToEnd(new(scenario, layout), SubdomainStepper.OnRanks(solutions)),
-            { Coupling: not null } => GridData.From(CoupledSimulation.LastFrame(scenario, solutions)),
-            _ => RunSerially(scenario, solutions),
-        });
+        VtkWriter.WriteVti(file, GridData.From(run.Frame()));
         return file.ToArray();
     }
 
@@ -42,7 +37,7 @@ internal sealed class SolutionServer(Assembly assembly)
                 { Calls: { } calls } => new Reply { Calls = Call(calls) },
                 { Scenario: { } scenario } => new Reply { Vtk = RunToVtk(scenario, SolutionSet.In(assembly)) },
                 { Experiment: { } experiment } =>
-                    new Reply { Recording = experiment.Run(TextbookStepper.For(SolutionSet.In(assembly))) },
+                    new Reply { Recording = experiment.Run(new Simulator(SolutionSet.In(assembly))) },
                 _ => new Reply(),
             };
         }
@@ -50,13 +45,6 @@ internal sealed class SolutionServer(Assembly assembly)
         {
             return new Reply { Failure = Failures.From(error, assembly) };
         }
-    }
-
-    private static GridData RunSerially(Scenario scenario, SolutionSet solutions)
-    {
-        using var simulation = new Simulation(scenario, TextbookStepper.For(solutions));
-        simulation.RunToEnd();
-        return GridData.From(simulation.Frame());
     }
 
     private CallResult[] Call(ExerciseCalls calls)

@@ -1,6 +1,7 @@
 using System.Reflection.Metadata;
 using System.Reflection.PortableExecutable;
 using System.Text.RegularExpressions;
+using LabCourse.Formats;
 
 namespace LabCourse.Checks;
 
@@ -99,10 +100,10 @@ internal sealed partial class WorkerRunner : ISolutionRunner, IDisposable
         };
     }
 
-    /// <summary>The assemblies beside this one that it needs. None of them is the reference, which lies above it.</summary>
+    /// <summary>The worksheets, and the assemblies that it and they need. None of them is the reference, which lies above it.</summary>
     private static List<string> AssembliesUsedBy(string entry)
     {
-        List<string> found = [entry];
+        List<string> found = [entry, .. PlugIns.VisibleFiles];
         for (int next = 0; next < found.Count; next++)
         {
             using var image = new PEReader(File.OpenRead(found[next]));

@@ -1,4 +1,5 @@
 using LabCourse.Checks;
+using LabCourse.Formats;
 using LabCourse.Grading;
 
 namespace LabCourse.Tests;

@@ -109,10 +109,10 @@ public sealed class RunOnRanksTests : IDisposable
     public void A_request_to_stop_that_reaches_one_rank_stops_all_after_the_same_step()
     {
         var scenario = GradedRun.Load("split-cavity");
-        var run = new ScenarioRun(scenario, TextbookStepper.For(GradedRun.Solutions), folder.Root) { Format = FrameFormat.Pvti };
+        var run = new ScenarioRun(scenario, new Simulator(GradedRun.Solutions), folder.Root) { Format = FrameFormat.Pvti };
 
         var summaries = EmbeddedRanks.Run(4, ranks => run.Execute(
-            new RankHost(run, Decomposition.Among(scenario, 4), SubdomainStepper.OnRanks(GradedRun.Solutions), ranks),
+            new RankHost(run, Decomposition.Among(scenario, 4), new TextbookOnRanks(GradedRun.Solutions), ranks),
             new CancellationToken(canceled: ranks.Rank == 3)));
 
         summaries.Should().OnlyContain(summary => summary.Status == RunStatus.Interrupted && summary.Steps == 1);

@@ -23,7 +23,7 @@ internal sealed record GradedRun(
     {
         if (scenario.Coupling is not null)
             return OfCoupled(scenario, solutions);
-        using var run = new Simulation(scenario, TextbookStepper.For(solutions));
+        using var run = new Simulation(scenario, new Simulator(solutions).Flow);
         run.RunToEnd();
         var measured = Measurements.Of(run).Concat(Measurements.OfConvection(run, solutions));
         return new(
@@ -35,7 +35,7 @@ internal sealed record GradedRun(
 
     private static GradedRun OfCoupled(Scenario scenario, SolutionSet solutions)
     {
-        using var run = new CoupledSimulation(scenario, TextbookStepper.For(solutions), solutions);
+        using var run = new CoupledSimulation(scenario, new Simulator(solutions));
         run.Run();
         var measured = CoupledResult.Of(run).Measurements().ToDictionary(one => one.Name, one => one.Value);
         return new(scenario, run.Fluid.Fields(), run.Fluid.UnconvergedSteps, measured);

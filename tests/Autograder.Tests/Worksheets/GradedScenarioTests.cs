@@ -68,7 +68,7 @@ public class GradedScenarioTests
     public void The_vortex_street_keeps_shedding()
     {
         var scenario = GradedRun.Load("vortex-street", "pressure.tolerance=0.1");
-        using var run = new Simulation(scenario, TextbookStepper.For(GradedRun.Solutions));
+        using var run = new Simulation(scenario, new Simulator(GradedRun.Solutions).Flow);
         var swings = new List<int>();
 
         while (!run.IsFinished)

@@ -1,4 +1,5 @@
 using LabCourse.Engine;
+using LabCourse.Formats;
 
 namespace LabCourse.Tests;
 
@@ -7,7 +8,7 @@ internal static class Runs
 {
     public static StepperFactory Fast => FastEngine.With(threads: 1);
 
-    public static StepperFactory Textbook => TextbookStepper.For(SolutionSet.In(typeof(Solution.NavierStokes).Assembly));
+    public static StepperFactory Textbook => new Simulator(SolutionSet.In(typeof(Solution.NavierStokes).Assembly)).Flow;
 
     public static Scenario With(this Scenario scenario, PressureMethod method) =>
         scenario with { Pressure = scenario.Pressure with { Method = method } };

@@ -81,7 +81,7 @@ public class TextbookOnRanksTests
     }
 
     private static GridData OnRanks(Decomposition split) =>
-        RankSimulation.RunToEnd(split, SubdomainStepper.OnRanks(Textbook.Solutions));
+        RankSimulation.RunToEnd(split, new TextbookOnRanks(Textbook.Solutions));
 
     private static double Difference(IEnumerable<DataArray> first, IEnumerable<DataArray> second) => Textbook.LargestDifference(
         first.SelectMany(array => array.Components).SelectMany(values => values),

@@ -1,4 +1,5 @@
 using LabCourse.Analysis;
+using LabCourse.Formats;
 using Solution;
 
 namespace LabCourse.Tests;
@@ -11,7 +12,7 @@ internal static class Textbook
     /// <summary>A pressure that is exact to rounding, or nearly.</summary>
     public static PressureSettings Tight { get; } = new() { Tolerance = 1e-10, MaxIterations = 100_000 };
 
-    public static Simulation Start(Scenario scenario) => new(scenario, TextbookStepper.For(Solutions));
+    public static Simulation Start(Scenario scenario) => new(scenario, new Simulator(Solutions).Flow);
 
     public static Simulation Run(Scenario scenario)
     {

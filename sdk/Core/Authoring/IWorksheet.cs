@@ -1,0 +1,44 @@
+namespace LabCourse.Authoring;
+
+/// <summary>
+/// What a worksheet adds to the SDK: a run for some scenarios, and measurements. Implement it in worksheets/ID/code, in a class
+/// with a constructor that takes nothing. Students get that code, so it must hold no solution.
+/// </summary>
+public interface IWorksheet
+{
+    /// <summary>The table of scenario.toml that is this worksheet's own, such as <c>advection</c>; null if it has none.</summary>
+    string? Table => null;
+
+    /// <summary>The keys that its table may have. Any other is refused.</summary>
+    IReadOnlyList<string> Keys => [];
+
+    /// <summary>
+    /// The fields at the cells' centres that a scenario with its table has, besides the flow's. Each starts from the formula of
+    /// its name under <c>[initial]</c>, or from 0, and is written, compared and drawn.
+    /// </summary>
+    IReadOnlyList<string> Fields => [];
+
+    /// <summary>Whether it runs a scenario that has no worksheet's table. It always runs those that have its own.</summary>
+    bool Covers(Problem problem) => false;
+
+    /// <summary>The time loop: it calls the exercises until <see cref="Problem.NextStep"/> says that the run is over.</summary>
+    /// <param name="problem">The scenario, with the fields to work in.</param>
+    /// <param name="solutions">A student's, or the reference.</param>
+    void Run(Problem problem, SolutionSet solutions)
+    {
+    }
+
+    /// <summary>The numbers that are printed after one of its runs, and that <c>converge</c> and notebooks ask for by name.</summary>
+    /// <param name="problem">With the fields at that time.</param>
+    /// <param name="solutions">Those that made the run.</param>
+    IEnumerable<Measurement> Measure(Problem problem, SolutionSet solutions) => [];
+}
+
+/// <summary>A number that says something about a result.</summary>
+/// <param name="Name">Such as <c>total mass</c>.</param>
+/// <param name="Value">The number.</param>
+public readonly record struct Measurement(string Name, double Value)
+{
+    /// <summary>The name, and the value to four digits.</summary>
+    public override string ToString() => Invariant($"{Name}: {Value:G4}");
+}

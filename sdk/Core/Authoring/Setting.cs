@@ -1,0 +1,10 @@
+namespace LabCourse.Authoring;
+
+/// <summary>A value in an authored worksheet's table, in each of the ways that it can be read.</summary>
+/// <param name="Text">As it was written.</param>
+/// <param name="Formulas">It, or each item of a list; null where it is no number or formula.</param>
+/// <param name="Fault">Why it is no formula.</param>
+internal sealed record Setting(string Text, Formula[]? Formulas, string? Fault);
+
+/// <summary>An authored worksheet's table, by key.</summary>
+internal sealed record Settings(string Table, Dictionary<string, Setting> Values);

@@ -1,0 +1,42 @@
+using System.Reflection;
+using System.Runtime.Loader;
+
+namespace LabCourse.Formats;
+
+/// <summary>Names the class through which an assembly plugs in. What it adds follows from that class's interfaces.</summary>
+[AttributeUsage(AttributeTargets.Assembly)]
+internal sealed class PlugInAttribute(Type type) : Attribute
+{
+    public Type Type => type;
+}
+
+/// <summary>The built-in worksheets and tuned engines, which lie beside the SDK. The SDK knows none of them by name.</summary>
+internal static class PlugIns
+{
+    private const string VisiblePattern = "LabCourse.Worksheet.*.dll", HiddenPattern = "LabCourse.Engine*.dll";
+
+    private static readonly Lazy<object[]> VisibleOnes = new(() => Load(VisibleFiles));
+    private static readonly Lazy<object[]> HiddenOnes = new(() => Load(FilesLike(HiddenPattern)));
+
+    /// <summary>Under Jupyter the base directory would be the kernel's.</summary>
+    public static string Folder => Path.GetDirectoryName(typeof(PlugIns).Assembly.Location)!;
+
+    /// <summary>They go into every kit, and a submission's process sees them.</summary>
+    public static string[] VisibleFiles => FilesLike(VisiblePattern);
+
+    public static IEnumerable<T> Visible<T>() => VisibleOnes.Value.OfType<T>();
+
+    /// <summary>Only the instructor's tool has these.</summary>
+    public static IEnumerable<T> Hidden<T>() => HiddenOnes.Value.OfType<T>();
+
+    private static string[] FilesLike(string pattern) => [.. Directory.GetFiles(Folder, pattern).Order(StringComparer.Ordinal)];
+
+    /// <summary>All are loaded before any is looked into, since one may need another.</summary>
+    private static object[] Load(string[] files)
+    {
+        var context = AssemblyLoadContext.GetLoadContext(typeof(PlugIns).Assembly)!;
+        var assemblies = Array.ConvertAll(files, context.LoadFromAssemblyPath);
+        var entries = assemblies.Select(assembly => assembly.GetCustomAttribute<PlugInAttribute>()).OfType<PlugInAttribute>();
+        return [.. entries.Select(entry => Activator.CreateInstance(entry.Type)!)];
+    }
+}

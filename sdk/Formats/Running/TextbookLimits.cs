@@ -1,0 +1,17 @@
+namespace LabCourse.Formats;
+
+/// <summary>What the worksheets don't teach, and so only the tuned engine runs.</summary>
+internal static class TextbookLimits
+{
+    public static void Check(Scenario scenario)
+    {
+        string? feature =
+            scenario.Geometry.PeriodicX || scenario.Geometry.PeriodicY ? "periodic sides"
+            : scenario.Scalars.Count > 0 ? "passive scalars"
+            : scenario.Time.Scheme != TimeScheme.Explicit ? "semi-implicit time scheme"
+            : null;
+        if (feature is not null)
+            throw new InputException(
+                scenario.Name, $"The textbook solver has no {feature}.", "Run it with --engine fast, or do without.");
+    }
+}
