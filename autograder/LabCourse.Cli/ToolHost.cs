@@ -12,8 +12,7 @@ internal sealed class ToolHost : CommandHost
 
     private const int MostThreads = 256;
 
-    private readonly Option<string> engine =
-        Flags.WithDefault("--engine", "fast|textbook", "The solver", Fast).AcceptOnlyFromAmong(Fast, Textbook);
+    private readonly Option<string> engine = EngineOption();
 
     private readonly Option<int?> threads = Flags.Optional<int?>(
         "--threads", "N", "The most threads that the fast engine uses [default: by the grid's size; 1 for each rank]");
@@ -25,6 +24,9 @@ internal sealed class ToolHost : CommandHost
     public override Assembly Program => typeof(ToolHost).Assembly;
 
     public override bool IsKit => false;
+
+    public static Option<string> EngineOption() =>
+        Flags.WithDefault("--engine", "fast|textbook", "The solver", Fast).AcceptOnlyFromAmong(Fast, Textbook);
 
     public override bool Has(Type worksheet) => true;
 

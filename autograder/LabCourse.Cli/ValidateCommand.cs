@@ -17,7 +17,7 @@ internal static class ValidateCommand
         var results = Flags.Optional<string?>("--results", "DIR", "Validate VTK files, in a folder for each case");
         var log = Flags.Optional<LogLevel?>("--log", "quiet|cases|runs|points", "What to tell on the way [default: cases]")
             .AcceptOnlyFromAmong("quiet", "cases", "runs", "points");
-        var (engine, jobs, json) = (Flags.Engine(), Flags.Jobs("cases run"), Flags.Json());
+        var (engine, jobs, json) = (ToolHost.EngineOption(), Flags.Jobs("cases run"), Flags.Json());
         var output = Flags.Optional<string?>("--out", "DIR", "Write validation.html and validation.json here");
         var command = new Command(
             "validate", "Hold a solver to exact solutions and published data. Example: labcourse validate cavity --out out")

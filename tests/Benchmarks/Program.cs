@@ -17,10 +17,8 @@ var cases = new OrderedDictionary<string, Func<IEnumerable<Figure>>>
     ["class"] = ClassCase.Measure,
     ["watch"] = WatchCase.Measure,
     ["readers"] = ReadersCase.Measure,
-    ["lattice"] = TunnelCases.Kernel,
-    ["voxels"] = TunnelCases.Voxels,
-    ["sphere"] = TunnelCases.Sphere,
 };
+ProjectCases.AddTo(cases);
 
 if (args.Except(cases.Keys).Any())
 {

@@ -3,9 +3,13 @@ using LabCourse.Figures;
 using LabCourse.Formats;
 using LabCourse.Tests;
 
-foreach (var (worksheet, name, sketch) in Stencils.All())
+var projects = typeof(IProjectFigures).Assembly.GetTypes()
+    .Where(type => type.IsClass && type.IsAssignableTo(typeof(IProjectFigures)))
+    .Select(type => (IProjectFigures)Activator.CreateInstance(type)!).ToList();
+foreach (var (worksheet, name, sketch) in Stencils.All().Concat(projects.SelectMany(project => project.Sketches())))
     Write($"worksheets/{worksheet}/figures/{name}.svg", Encoding.UTF8.GetBytes(sketch.ToString()));
-foreach (var (worksheet, name, figure) in Results.All().Concat(CoupledResults.All()))
+var results = Results.All().Concat(CoupledResults.All()).Concat(projects.SelectMany(project => project.Pictures()));
+foreach (var (worksheet, name, figure) in results)
     Write($"worksheets/{worksheet}/figures/{name}.png", figure.SmallPng());
 Write("docs/figures/gallery.png", Gallery.Picture().SmallPng());
 

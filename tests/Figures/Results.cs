@@ -54,30 +54,24 @@ internal static class Results
 
         yield return ("ws4", "split-cavity", Picture(Run("split-cavity")));
         yield return ("ws4", "split-channel", Picture(Run("split-channel")));
-
-        yield return ("tunnel", "lattice-channel", Picture(Run("lattice-channel"), overlay: Overlay.None));
-        yield return ("tunnel", "lattice-cylinder", Picture(Run("lattice-cylinder")));
-        yield return ("tunnel", "lattice-cavity", Picture(Run("lattice-cavity"), LatticeSettings.Difference));
     }
 
-    private static Frame Run(string name, Action<Simulation>? atEachFrame = null)
+    public static Frame Run(string name, Action<IRun>? atEachFrame = null)
     {
-        var scenario = ScenarioFile.Load(Repository.Scenario(name));
-        using var run = new Simulation(scenario, new Simulator(Solutions).Flow);
-        while (!run.IsFinished)
+        using var run = new Simulator(Solutions).Start(ScenarioFile.Load(Repository.Scenario(name)) with { Ranks = null });
+        run.Execute(() =>
         {
-            run.Step();
             if (run.FrameIsDue)
                 atEachFrame?.Invoke(run);
-        }
-
+            return true;
+        });
         return run.Frame();
     }
 
-    private static double HotWallNusselt(Simulation run) =>
-        Measurements.OfConvection(run, Solutions).Single(found => found.Name == "Nusselt number of hot").Value;
+    private static double HotWallNusselt(IRun run) =>
+        Snapshot.Of(run, new Simulator(Solutions)).Measure().Single(found => found.Name == "Nusselt number of hot").Value;
 
-    private static FieldPicture Picture(Frame frame, string? field = null, Overlay? overlay = null)
+    public static FieldPicture Picture(Frame frame, string? field = null, Overlay? overlay = null)
     {
         int height = frame.Grid.Width > frame.Grid.Height ? 260 : 340;
         return FieldPicture.Of(GridData.From(frame), field, overlay) with { Room = new(660, height) };

@@ -15,8 +15,6 @@ internal static class Stencils
         ("ws3", "stencils", BuoyancyAndStreamFunction()),
         ("ws4", "blocks", Subdomains.Blocks()),
         ("ws4", "halos", Subdomains.Halos()),
-        ("tunnel", "directions", LatticeDrawings.Directions()),
-        ("tunnel", "links", LatticeDrawings.Links()),
         ("ws5", "interface", Interface()),
     ];
 

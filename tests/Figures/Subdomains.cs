@@ -11,7 +11,8 @@ internal static class Subdomains
     private static readonly Grid Grid = new(14, 9, 1, 1);
     private static readonly Decomposition Split = new(
         new Scenario { Name = "", Grid = Grid, Geometry = Geometry.Cavity(Grid, 0), Viscosity = 1, Time = new() { End = 1 } },
-        new RankLayout(3, 2));
+        new RankLayout(3, 2),
+        Engine.FastEngine.OnRanks(threads: null));
 
     public static Sketch Blocks()
     {
@@ -32,7 +33,7 @@ internal static class Subdomains
 
     public static Sketch Halos()
     {
-        var sub = Split.SubdomainOf(Shown);
+        var sub = new Solution.DomainDecomposition().Localise(Split.BlockOf(Shown), Split.NeighboursOf(Shown));
         var own = sub.Own;
         var sketch = new Sketch(-2, -1.7, sub.IMax + 10.5, sub.JMax + 2, 32);
         sketch.Cells(0, 0, sub.IMax + 1, sub.JMax + 1, (i, j) =>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using LabCourse.Analysis;
 using LabCourse.Formats;
 
 namespace LabCourse.Validation;

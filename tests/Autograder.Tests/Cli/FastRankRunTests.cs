@@ -37,15 +37,6 @@ public sealed class FastRankRunTests : IDisposable
         run.Error.Should().Contain("--threads");
     }
 
-    [Fact]
-    public void A_lattice_is_refused_and_not_taken_for_a_staggered_grid()
-    {
-        var run = Labcourse.Run("run", "lattice-box", "--ranks", "2", "--steps", "1", "--out", folder.PathOf("ranks"));
-
-        run.ExitCode.Should().Be(2);
-        run.Error.Should().Contain("lattice doesn't run on ranks");
-    }
-
     private string[] Command(string name) =>
     [
         "run", "trap-open", "--steps", "4", "--set", "domain.cells=[61,31]", "--set", "pressure.tolerance=1e-11",

@@ -6,6 +6,8 @@ namespace LabCourse.Tests;
 
 public sealed class RunOnRanksTests : IDisposable
 {
+    private static readonly TextbookOnRanks Engine = new(GradedRun.Solutions);
+
     private readonly TempFolder folder = new();
 
     public void Dispose() => folder.Dispose();
@@ -88,7 +90,7 @@ public sealed class RunOnRanksTests : IDisposable
         Run("out", "--steps", "1");
         string path = Checkpoint("out");
         var scenario = GradedRun.Load("split-channel");
-        Fuzz.File(path, () => RankCheckpoint.Read(path, new Decomposition(scenario, new RankLayout(2, 2)), 0));
+        Fuzz.File(path, () => RankCheckpoint.Read(path, new Decomposition(scenario, new RankLayout(2, 2), Engine), 0, Engine));
 
         File.Delete(Directory.GetFiles(folder.PathOf("out", "split-channel_checkpoint"), "rank_0005*").Single());
         Run("out", "--restart", path).Should().Match<Finished>(run => run.ExitCode == 2 && run.Error.Contains("rank_0005"));
@@ -112,7 +114,7 @@ public sealed class RunOnRanksTests : IDisposable
         var run = new ScenarioRun(scenario, new Simulator(GradedRun.Solutions), folder.Root) { Format = FrameFormat.Pvti };
 
         var summaries = EmbeddedRanks.Run(4, ranks => run.Execute(
-            new RankHost(run, Decomposition.Among(scenario, 4), new TextbookOnRanks(GradedRun.Solutions), ranks),
+            new RankHost(run, Decomposition.Among(scenario, 4, Engine), Engine, ranks),
             new CancellationToken(canceled: ranks.Rank == 3)));
 
         summaries.Should().OnlyContain(summary => summary.Status == RunStatus.Interrupted && summary.Steps == 1);

@@ -1,15 +1,15 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using LabCourse.Checks;
+using LabCourse.Coupling;
 using LabCourse.Formats;
 using LabCourse.Grading;
-using SharpCompress.Compressors.Xz;
 using static LabCourse.Tests.Repository;
 
 namespace LabCourse.Tests;
 
 /// <summary>Opens the files that the first release wrote. Where one of these fails, mend the code, never the sample.</summary>
-public sealed class StoredFormatTests : IDisposable
+public sealed partial class StoredFormatTests : IDisposable
 {
     private const int Seed = 81734;
 
@@ -52,7 +52,7 @@ public sealed class StoredFormatTests : IDisposable
     [Fact]
     public void A_coupled_scenario_with_its_configuration()
     {
-        var coupling = ScenarioFile.Load(Sample("coupled/scenario.toml"), warn: Assert.Fail).Coupling!;
+        var coupling = CouplingSetup.Of(ScenarioFile.Load(Sample("coupled/scenario.toml"), warn: Assert.Fail));
 
         coupling.Scales.Should().Be(new Scales(0.5, 0.25, 300, 100, 2));
         coupling.Partners.Single().Solid.Should().BeEquivalentTo(new { Grid = new Grid(5, 4, 0.1, 0.0625), Conductivity = 7 });
@@ -110,23 +110,6 @@ public sealed class StoredFormatTests : IDisposable
         var summary = Json(folder.PathOf("parts", "summary.json"));
         ((int)summary["steps"]!, (int)summary["steps_taken"]!).Should().Be((8, 3));
         Run("compare", folder.PathOf("parts"), folder.PathOf("whole"), "--tolerance", "1e-9");
-    }
-
-    [Fact]
-    public void A_wind_tunnels_checkpoint_resumes_to_the_forces_of_an_unbroken_run()
-    {
-        UnpackTunnel();
-
-        Run(Tunnel("whole"));
-        Run([.. Tunnel("tunnel"), "--resume"]);
-
-        Forces("tunnel").Should().HaveCountGreaterThan(40).And.Equal(Forces("whole"), (a, b) => Math.Abs(a - b) < 1e-3);
-
-        double[] Forces(string name) =>
-        [
-            .. File.ReadLines(folder.PathOf(name, "forces.csv")).Skip(1).SelectMany(line => line.Split(','))
-                .Select(number => double.Parse(number, CultureInfo.InvariantCulture)),
-        ];
     }
 
     [Fact]
@@ -190,17 +173,15 @@ public sealed class StoredFormatTests : IDisposable
     {
         string serial = Path.Combine(folder.Copy(Sample("checkpoints/explicit")), "scenario.checkpoint");
         Renumber(serial, "LabCourse checkpoint\n");
-        Renumber(UnpackTunnel(), "LabCourse tunnel");
 
         ShouldAskForAnUpdate(["run", Sample("scenario"), "--restart", serial, "--out", folder.PathOf("out")], serial);
-        ShouldAskForAnUpdate([.. Tunnel("tunnel"), "--resume"], "tunnel.checkpoint");
+    }
 
-        static void Renumber(string path, string signature)
-        {
-            byte[] bytes = File.ReadAllBytes(path);
-            bytes[signature.Length] = 2;
-            File.WriteAllBytes(path, bytes);
-        }
+    private static void Renumber(string path, string signature)
+    {
+        byte[] bytes = File.ReadAllBytes(path);
+        bytes[signature.Length] = 2;
+        File.WriteAllBytes(path, bytes);
     }
 
     private static JsonNode Json(string path) => JsonNode.Parse(File.ReadAllText(path))!;
@@ -231,17 +212,5 @@ public sealed class StoredFormatTests : IDisposable
                 ShouldHold(now, then!);
         else
             actual!.ToString().Should().Be(stored.ToString(), stored.GetPath());
-    }
-
-    private string[] Tunnel(string name) =>
-        [.. "tunnel cube --re 20 --cells 4 --margin 1 --threads 1 --time 2 --out".Split(' '), folder.PathOf(name)];
-
-    private string UnpackTunnel()
-    {
-        using var file = File.OpenRead(Sample("checkpoints/tunnel/tunnel.checkpoint.xz"));
-        using var packed = new XZStream(file);
-        string path = folder.PathOf("tunnel", "tunnel.checkpoint");
-        AtomicFile.Write(path, packed.CopyTo);
-        return path;
     }
 }

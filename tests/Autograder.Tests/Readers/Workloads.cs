@@ -1,5 +1,6 @@
 using System.Formats.Tar;
 using System.IO.Compression;
+using LabCourse.Coupling;
 using LabCourse.Formats;
 using LabCourse.Grading;
 
@@ -8,12 +9,12 @@ namespace LabCourse.Tests;
 /// <summary>A file for each reader, of its usual size or a multiple. The benchmarks use them too.</summary>
 /// <param name="folder">Where they are written.</param>
 /// <param name="scale">1 for the usual size.</param>
-internal sealed class Workloads(string folder, int scale)
+internal sealed partial class Workloads(string folder, int scale)
 {
     private const string Box = "format = 1\nfluid.viscosity = 1\ntime.end = 1\ndomain = { size = [1, 1], cells = [8, 8] }\n";
 
     /// <summary>Each writes its files, and returns what reads them.</summary>
-    public static OrderedDictionary<string, Func<Workloads, Func<object>>> All { get; } = new()
+    public static OrderedDictionary<string, Func<Workloads, Func<object>>> All { get; } = WithProjects(new()
     {
         [".dat"] = files => files.Dat(),
         ["scenario"] = files => files.Shapes(),
@@ -23,15 +24,21 @@ internal sealed class Workloads(string folder, int scale)
         [".vti"] = files => files.Frame(VtkWriter.WriteVti),
         [".pvti"] = files => files.Pieces(),
         [".pvd"] = files => files.Series(),
-        ["OBJ"] = files => files.Obj(),
-        ["text STL"] = files => files.TextStl(),
-        ["binary STL"] = files => files.BinaryStl(),
         ["coupling XML"] = files => files.Coupling(),
         ["checkpoint"] = files => files.Checkpoint(),
         ["notebook"] = files => files.Notebook(),
         ["ZIP"] = files => files.Archive("team.zip", ZipFile.CreateFromDirectory),
         ["tar"] = files => files.Archive("team.tar", (source, target) => TarFile.CreateFromDirectory(source, target, false)),
-    };
+    });
+
+    static partial void AddMeshes(OrderedDictionary<string, Func<Workloads, Func<object>>> all);
+
+    private static OrderedDictionary<string, Func<Workloads, Func<object>>> WithProjects(
+        OrderedDictionary<string, Func<Workloads, Func<object>>> all)
+    {
+        AddMeshes(all);
+        return all;
+    }
 
     private static GridData Grid(int rows, int firstRow = 0)
     {
@@ -78,26 +85,6 @@ internal sealed class Workloads(string folder, int scale)
 
     private Func<object> Index(string name, string kind, string entries) =>
         File(name, $"<VTKFile type='{kind}'><{kind}>{entries}</{kind}></VTKFile>", path => VtkResult.ReadFinal(path, folder));
-
-    private Func<object> Obj() =>
-        File("a.obj", Lines(5000, n => $"v 0 {n} 0\nv 1 {n} 0\nv 1 {n} 1\nv 0 {n} 1\nf -4 -3 -2 -1"), Body);
-
-    private Func<object> TextStl()
-    {
-        string facets = Lines(5000, n => $"facet\nouter loop\nvertex 0 {n} 0\nvertex 1 {n} 0\nvertex 1 {n} 1\nendloop\nendfacet");
-        return File("a.stl", $"solid\n{facets}endsolid\n", Body);
-    }
-
-    private Func<object> BinaryStl()
-    {
-        float[] numbers = [0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 1, 1];
-        byte[] triangle = [.. numbers.SelectMany(BitConverter.GetBytes), 0, 0];
-        var triangles = Enumerable.Repeat(triangle, 10_000 * scale).SelectMany(bytes => bytes);
-        AtomicFile.WriteBytes(PathOf("a.stl"), [.. new byte[80], .. BitConverter.GetBytes(10_000 * scale), .. triangles]);
-        return () => Body(PathOf("a.stl"));
-    }
-
-    private static Mesh Body(string path) => BodyFile.Load(path);
 
     private Func<object> Coupling()
     {

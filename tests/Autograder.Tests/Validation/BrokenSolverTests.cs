@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using LabCourse.Engine;
+using LabCourse.Formats;
 using LabCourse.Validation;
 
 namespace LabCourse.Tests;
@@ -29,7 +30,7 @@ public class BrokenSolverTests
         string[] ids = [Vortex, SecondOrderInTime, Channel, Cavity, Heated, Rolls];
         var cases = CaseLibrary.Select(BuiltIn.Course.ScenariosFolder, ids, full: false, kind: null);
         var solver =
-            Solver.Tuned((scenario, boundaries, start) => FastEngine.With(1)(Faults[fault](scenario), boundaries, start));
+            Solver.Tuned(() => Simulator.Of((scenario, faces, start) => FastEngine.With(1)(Faults[fault](scenario), faces, start)));
 
         var results = new Validator(solver, (_, _) => { }).Run(cases, jobs: 1);
 

@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using LabCourse.Analysis;
 using LabCourse.Checks;
-using LabCourse.Coupling;
 using LabCourse.Formats;
 
 namespace LabCourse.Tests;
@@ -21,23 +20,17 @@ internal sealed record GradedRun(
 
     public static GradedRun Of(Scenario scenario, SolutionSet solutions)
     {
-        if (scenario.Coupling is not null)
-            return OfCoupled(scenario, solutions);
-        using var run = new Simulation(scenario, new Simulator(solutions).Flow);
+        var simulator = new Simulator(solutions);
+        using var run = simulator.Start(scenario with { Ranks = null });
         run.RunToEnd();
-        var measured = Measurements.Of(run).Concat(Measurements.OfConvection(run, solutions));
+        var flow = Snapshot.Of(run, simulator);
+        var measured = run is CoupledSimulation coupled
+            ? CoupledResult.Of(coupled).Measurements()
+            : Measurements.Of(flow).Concat(flow.Measure());
         return new(
             scenario, GridData.From(run.Frame()), run.UnconvergedSteps, measured.ToDictionary(one => one.Name, one => one.Value));
     }
 
     public static Scenario Load(string name, params IEnumerable<string> changes) =>
         ScenarioFile.Load(ScenarioLibrary.Find(name, Course.ScenariosFolder), changes, warning => Assert.Fail(warning));
-
-    private static GradedRun OfCoupled(Scenario scenario, SolutionSet solutions)
-    {
-        using var run = new CoupledSimulation(scenario, new Simulator(solutions));
-        run.Run();
-        var measured = CoupledResult.Of(run).Measurements().ToDictionary(one => one.Name, one => one.Value);
-        return new(scenario, run.Fluid.Fields(), run.Fluid.UnconvergedSteps, measured);
-    }
 }

@@ -11,7 +11,8 @@ public class GradedScenarioTests
     public static TheoryData<string> Names =>
     [
         .. Graded.Select(graded => graded.Name)
-            .Where(name => GradedRun.Load(name) is { Lattice: not { Compare: false }, Pressure.Method: <= PressureMethod.Sor }),
+            .Where(name => GradedRun.Load(name) is { Pressure.Method: <= PressureMethod.Sor } scenario
+                && (!scenario.Tables.ContainsKey("lattice") || scenario.Scalars.Count > 0)),
     ];
 
     [Theory]

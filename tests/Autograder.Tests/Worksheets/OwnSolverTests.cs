@@ -15,10 +15,10 @@ public sealed class OwnSolverTests : IDisposable
         Labcourse.Run("handout", "ws1", "--solved", "--out", folder.PathOf("kit")).ExitCode.Should().Be(0);
         Edit("kit/solution/NavierStokes.cs");
         var kit = new KitFolder(folder.PathOf("kit"));
-        var solver = KitRun.SolverIn(Worker.Load(kit.Compile().Code!), new(() => kit));
+        var solver = new KitHost(Worker.Load(kit.Compile().Code!), new(() => kit)).Solver;
         var cavity = BuiltIn.Reference.Load(new GradedScenario("cavity", 1), ["pressure.solver=multigrid"]);
 
-        using var run = new Simulation(cavity, solver.Stepper);
+        using var run = new Simulation(cavity, solver.Simulator().Flow);
         run.Step();
 
         solver.Warnings.Should().HaveCount(2).And.ContainMatch("*exercise 1.7*fails*").And.ContainMatch("*not from your sweep*");

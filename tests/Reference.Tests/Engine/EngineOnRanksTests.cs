@@ -115,12 +115,13 @@ public sealed class EngineOnRanksTests(ITestOutputHelper output)
     private static (FlowState State, long Iterations) OnRanks(
         Scenario scenario, RankLayout layout, int steps, string? save = null, string? restart = null)
     {
-        var (decomposition, whole) = (new Decomposition(scenario, layout), new FlowState(scenario));
+        var engine = FastEngine.OnRanks(threads: null);
+        var (decomposition, whole) = (new Decomposition(scenario, layout, engine), new FlowState(scenario));
         long[] iterations = EmbeddedRanks.Run(layout.Size, ranks =>
         {
             var part = new RankPart(decomposition, ranks);
-            var start = restart is null ? null : RankCheckpoint.Read(restart, decomposition, ranks.Rank);
-            using var simulation = RankSimulation.Start(part, FastEngine.OnRanks(threads: null), start).Simulation;
+            var start = restart is null ? null : RankCheckpoint.Read(restart, decomposition, ranks.Rank, engine);
+            using var simulation = RankSimulation.Start(part, engine, start).Simulation;
             for (int step = 0; step < steps; step++)
                 simulation.Step();
             var state = simulation.State();

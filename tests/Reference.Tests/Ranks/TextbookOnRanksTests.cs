@@ -41,7 +41,7 @@ public class TextbookOnRanksTests
 
         foreach (int ranks in (int[])[1, 2, 3, 4, 6])
         {
-            var actual = OnRanks(Decomposition.Among(scenario, ranks));
+            var actual = OnRanks(scenario, Decomposition.Among(scenario, ranks, new TextbookOnRanks(Textbook.Solutions)).Layout);
 
             Comparer.Compare(actual, expected, ComparisonOptions.For(scenario, 1e-9)).WorstError.Should()
                 .BeLessThan(1e-9, "{0} ranks", ranks);
@@ -61,9 +61,9 @@ public class TextbookOnRanksTests
                 Time = new() { End = 0.04, Tau = 0.1 },
                 Pressure = new() { Tolerance = 1e-30, MaxIterations = 6, Omega = 1.2 },
             };
-            var (whole, layout) = (OnRanks(new(scenario, new(1, 1))), layouts[seed % layouts.Length]);
+            var (whole, layout) = (OnRanks(scenario, new(1, 1)), layouts[seed % layouts.Length]);
 
-            var split = OnRanks(new(scenario, layout));
+            var split = OnRanks(scenario, layout);
 
             split.Solid.Should().Equal(whole.Solid);
             Difference([.. split.CellArrays, .. split.PointArrays], [.. whole.CellArrays, .. whole.PointArrays])
@@ -77,11 +77,15 @@ public class TextbookOnRanksTests
         var grid = new Grid(16, 8, 0.1, 0.1);
         var scenario = Drawn.Flow(grid, Drawn.Box(grid, obstacle: (i, j) => (i, j) == (14, 6)), viscosity: 0.1, end: 1);
 
-        FluentActions.Invoking(() => OnRanks(new(scenario, new(2, 2)))).Should().Throw<InputException>().WithMessage("*[14, 6]*");
+        FluentActions.Invoking(() => OnRanks(scenario, new(2, 2))).Should().Throw<InputException>().WithMessage("*[14, 6]*");
     }
 
-    private static GridData OnRanks(Decomposition split) =>
-        RankSimulation.RunToEnd(split, new TextbookOnRanks(Textbook.Solutions));
+    private static GridData OnRanks(Scenario scenario, RankLayout layout)
+    {
+        using var run = new Simulator(Textbook.Solutions).Start(scenario with { Ranks = layout });
+        run.RunToEnd();
+        return GridData.From(run.Frame());
+    }
 
     private static double Difference(IEnumerable<DataArray> first, IEnumerable<DataArray> second) => Textbook.LargestDifference(
         first.SelectMany(array => array.Components).SelectMany(values => values),

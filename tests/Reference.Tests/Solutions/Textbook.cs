@@ -23,7 +23,7 @@ internal static class Textbook
     }
 
     public static double Measure(this Simulation simulation, string name) =>
-        Measurements.Of(simulation).Concat(Measurements.OfConvection(simulation, Solutions))
+        Measurements.Of(Snapshot.Of(simulation)).Concat(Snapshot.Of(simulation, new Simulator(Solutions)).Measure())
             .Single(found => found.Name == name).Value;
 
     public static double LargestDifference(IEnumerable<double> first, IEnumerable<double> second) =>

@@ -41,6 +41,6 @@ public class MeasurementsTests
     private static Dictionary<string, double> Measure(Scenario scenario)
     {
         using var stepper = new ScriptedStepper(1);
-        return Measurements.Of(stepper.Start(scenario)).ToDictionary(found => found.Name, found => found.Value);
+        return Measurements.Of(Snapshot.Of(stepper.Start(scenario))).ToDictionary(found => found.Name, found => found.Value);
     }
 }

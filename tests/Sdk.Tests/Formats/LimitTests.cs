@@ -15,7 +15,6 @@ public class LimitTests : ScenarioFolder
     [InlineData("a.pgm", "P1 8000 8000 0", "*but it has 1.*")]
     [InlineData("a.pgm", "P2 8000 8000 1 0", "*but it has 1.*")]
     [InlineData("a.pgm", "P5 8000 8000 255 0", "*but it has 1.*")]
-    [InlineData("a.obj", "v 0 0 0\nf 1 1 2000000000", "*names vertex 2000000000*")]
     [InlineData("a.toml", "format = 1\ntime.end = 1\ndomain = { size = [1, 1], cells = [90000, 90000] }", "*GB of memory*")]
     [InlineData("a.vtk", Legacy + "ASCII\nDATASET STRUCTURED_GRID\nDIMENSIONS 900000 900000 1", "*more than*numbers*")]
     [InlineData("a.vtk", Legacy + "ASCII\nDATASET STRUCTURED_POINTS\nDIMENSIONS 1000000 9 1", "*no field*")]
@@ -39,7 +38,7 @@ public class LimitTests : ScenarioFolder
     }
 
     [Fact]
-    public void So_does_one_in_a_PNG_or_an_STL_file()
+    public void So_does_one_in_a_PNG()
     {
         byte[] png = PictureTests.Drawing(default);
 
@@ -47,7 +46,6 @@ public class LimitTests : ScenarioFolder
         Convert.FromHexString("00001F4000001F40080600000006F1ADF4").CopyTo(png, 16);
 
         ShouldBeRefusedCheaply(Folder.Write("a.png", png), "*cut short*");
-        ShouldBeRefusedCheaply(Folder.Write("a.stl", [.. new byte[80], 0, 0, 0, 1, .. new byte[50]]), "*cut short*");
     }
 
     [Fact]
@@ -146,7 +144,6 @@ public class LimitTests : ScenarioFolder
     private static Reading Read(string path) => Reading.Of(() => _ = Path.GetExtension(path) switch
     {
         ".pgm" or ".png" => Picture.Load(path),
-        ".obj" or ".stl" => BodyFile.Load(path),
         ".toml" => ScenarioFile.Load(path),
         ".xml" => Configurations.Scheme(TextFile.Read(path)),
         ".ipynb" => NotebookFile.Read(path),

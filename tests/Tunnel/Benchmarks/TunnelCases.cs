@@ -85,3 +85,13 @@ internal static class TunnelCases
         return clock.Elapsed.TotalSeconds;
     }
 }
+
+internal static partial class ProjectCases
+{
+    static partial void AddTunnel(IDictionary<string, Func<IEnumerable<Figure>>> cases)
+    {
+        cases["lattice"] = TunnelCases.Kernel;
+        cases["voxels"] = TunnelCases.Voxels;
+        cases["sphere"] = TunnelCases.Sphere;
+    }
+}

@@ -10,6 +10,8 @@ public class LatticeScenarioTests
 {
     private static Assembly Solved => typeof(Solution.LatticeBoltzmann).Assembly;
 
+    private static KitHost Host => new(Solved, new(() => new KitFolder(Repository.Root)));
+
     [Fact]
     public void The_weights_make_both_velocity_sets_isotropic()
     {
@@ -58,7 +60,7 @@ public class LatticeScenarioTests
         using var folder = new TempFolder();
 
         var (status, output) =
-            Run(TunnelCommand(), "cube", "--re", "10", "--cells", "4", "--time", "2", "--out", folder.Root);
+            Run(KitTunnel.Command(Host), "cube", "--re", "10", "--cells", "4", "--time", "2", "--out", folder.Root);
 
         status.Should().Be(0);
         output.Should().MatchRegex(@"(?s)blockage 8\.2%.*t = 2(: drag coefficient \S+ lift coefficient 0\.000)\s+mean .* to 2\1");
@@ -70,7 +72,7 @@ public class LatticeScenarioTests
     {
         using var folder = new TempFolder();
 
-        var (status, output) = Run(TunnelCommand(), "disc", "--cells", "4", "--out", folder.Root);
+        var (status, output) = Run(KitTunnel.Command(Host), "disc", "--cells", "4", "--out", folder.Root);
 
         status.Should().Be(2);
         output.Should().Contain("its mesh is open");
@@ -83,7 +85,7 @@ public class LatticeScenarioTests
     public void A_kit_prints_the_line_that_the_sheet_quotes(string scenario, string line)
     {
         using var folder = new TempFolder();
-        var command = KitRun.Command(Solved, new(() => new KitFolder(Repository.Root)));
+        var command = RunCommand.Create(Host);
 
         var (status, output) = Run(command, scenario, "--set", "time.end=0.1", "--out", folder.Root);
 
@@ -92,11 +94,22 @@ public class LatticeScenarioTests
     }
 
     [Fact]
+    public void A_lattice_is_refused_and_not_taken_for_a_staggered_grid()
+    {
+        using var folder = new TempFolder();
+
+        var run = Labcourse.Run("run", "lattice-box", "--ranks", "2", "--steps", "1", "--out", folder.PathOf("ranks"));
+
+        run.ExitCode.Should().Be(2);
+        run.Error.Should().Contain("Only a plain flow can be split");
+    }
+
+    [Fact]
     public void A_restart_changes_no_digit()
     {
         using var folder = new TempFolder();
         var scenario = GradedRun.Load("lattice-cavity", "domain.cells=[12, 12]", "fluid.reynolds=20", "time.end=0.5");
-        var engine = new Simulator(GradedRun.Solutions).Flow;
+        var engine = new Simulator(GradedRun.Solutions);
         var first = new ScenarioRun(scenario, engine, folder.Root) { MaxSteps = 21 };
         first.Execute(CancellationToken.None);
 
@@ -127,6 +140,4 @@ public class LatticeScenarioTests
         using var output = new StringWriter();
         return (CommandRunner.Run(command, arguments, output, output), output.ToString());
     }
-
-    private static System.CommandLine.Command TunnelCommand() => KitTunnel.Command(Solved, new OwnSolver(Solved, () => []));
 }

@@ -13,6 +13,21 @@ public sealed class MeshFileTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
+    [Fact]
+    public void A_count_that_a_file_claims_takes_no_memory()
+    {
+        string[] files =
+        [
+            folder.Write("a.obj", "v 0 0 0\nf 1 1 2000000000"), folder.Write("a.stl", [.. new byte[80], 0, 0, 0, 1, .. new byte[50]]),
+        ];
+        long before = GC.GetAllocatedBytesForCurrentThread();
+
+        foreach (string file in files)
+            FluentActions.Invoking(() => BodyFile.Load(file)).Should().Throw<InputException>();
+
+        (GC.GetAllocatedBytesForCurrentThread() - before).Should().BeLessThan(16 << 20);
+    }
+
     [Theory]
     [InlineData("f 1 2 3 4")]
     [InlineData("f 1/9 2/9 3/9 4/9")]

@@ -147,7 +147,7 @@ public sealed class TunnelCommandTests : IDisposable
     {
         var box = new Box(new Int3(-8, -8, -2), new Int3(17, 17, 5));
         var fields = new FlowFields(
-            new Formats.FlowVolume(box, Vec3.Zero, cells: 4, x => (new Vec3(0, 0, 3).Cross((Vec3)x / 4), 0)));
+            new FlowVolume(box, Vec3.Zero, cells: 4, x => (new Vec3(0, 0, 3).Cross((Vec3)x / 4), 0)));
 
         StreamTubes.Trace(fields, new Vec3(1.5, 0, 0)).Should().HaveCountGreaterThan(50)
             .And.OnlyContain(point => Math.Abs(point.Length - 1.5) < 1e-3);

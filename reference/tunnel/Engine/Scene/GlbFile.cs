@@ -64,7 +64,7 @@ internal static class GlbFile
         return material;
     }
 
-    private static IEnumerable<Vec3> Normals(Mesh mesh)
+    private static IEnumerable<Vec3> Normals(Worksheets.Mesh mesh)
     {
         var sums = new Vec3[mesh.Vertices.Length];
         for (int n = 0; n < mesh.Corners.Length; n++)

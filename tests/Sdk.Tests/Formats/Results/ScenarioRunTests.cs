@@ -193,7 +193,7 @@ public sealed class ScenarioRunTests : IDisposable
         [.. VtkResult.Frames(folder.PathOf(index)).Select(read => read().Time)];
 
     private ScenarioRun Run(Action<int>? onStep = null, int divergeAt = -1) =>
-        new(Cavity, (_, _, start) => new TwoLevelStepper(start, onStep, divergeAt), folder.Root);
+        new(Cavity, Simulator.Of((_, _, start) => new TwoLevelStepper(start, onStep, divergeAt)), folder.Root);
 
     /// <summary>Each pressure depends on the two before it, so a restart goes wrong without the history.</summary>
     private sealed class TwoLevelStepper(FlowState state, Action<int>? onStep, int divergeAt) : IStepper

@@ -1,0 +1,9 @@
+namespace LabCourse.Benchmarks;
+
+/// <summary>A project keeps its benchmarks with its tests, so that they go when it goes.</summary>
+internal static partial class ProjectCases
+{
+    public static void AddTo(IDictionary<string, Func<IEnumerable<Figure>>> cases) => AddTunnel(cases);
+
+    static partial void AddTunnel(IDictionary<string, Func<IEnumerable<Figure>>> cases);
+}
