@@ -5,10 +5,12 @@ namespace LabCourse.Grading;
 /// <summary>Grades C# submissions: compiles each, and checks it in a process of its own.</summary>
 internal sealed class CodeGrader : ISubmissionGrader
 {
+    private readonly ReferenceAnswers reference;
     private readonly Worksheet worksheet;
     private readonly Sandbox sandbox;
     private readonly SourceFile[] given;
     private readonly string[] interfaces;
+    private readonly Dictionary<string, string> givenBodies;
     private readonly Lazy<Answers[]> answers;
     private readonly Lazy<MistakePreview?> preview;
     private bool hasBegun;
@@ -20,10 +22,12 @@ internal sealed class CodeGrader : ISubmissionGrader
 
     public CodeGrader(ReferenceAnswers reference, Worksheet worksheet, int seed, Sandbox sandbox)
     {
-        (this.worksheet, this.sandbox) = (worksheet, sandbox);
+        (this.reference, this.worksheet, this.sandbox) = (reference, worksheet, sandbox);
         var course = reference.Course;
         given = [.. CourseFiles.GivenCode(course.Folder, course.UpTo(worksheet))];
         interfaces = [.. course.Worksheets.Select(sheet => sheet.Interface)];
+        givenBodies = course.WithNeeds(worksheet).Where(sheet => sheet.Given.Count > 0)
+            .SelectMany(sheet => new SolutionText(course, sheet).GivenBodies).DistinctBy(body => body.Key).ToDictionary();
         Fingerprint = Invariant($"code {reference.Fingerprint(worksheet)} {seed}");
         var needed = course.WithNeeds(worksheet).SkipLast(1).Select(sheet => sheet with { Scenarios = [] });
         answers = new(() => [.. needed.Append(worksheet).Select(sheet => reference.For(sheet, seed))]);
@@ -58,15 +62,19 @@ internal sealed class CodeGrader : ISubmissionGrader
         if (!Interlocked.Exchange(ref hasBegun, true))
             _ = Answers;
         using var runner = new WorkerRunner(sandbox);
-        var compiled = GuardedCompiler.Compile([.. given, .. files], sandbox);
+        var compiled = Compile(new Adaptation());
         var expected = Answers;
         if (compiled.Code is null)
             return SolutionChecker.Unchecked(worksheet, compiled.Problems[0]);
         runner.Use(compiled.Code);
-        CheckResult[] results = [.. new SolutionChecker(expected, runner).Check(expected[^1]).Select(compiled.Explain)];
+        var checker = new SolutionChecker(expected, runner) { Workbench = reference.Workbench(Compile, sandbox) };
+        CheckResult[] results = [.. checker.Check(expected[^1]).Select(compiled.Explain)];
         if (MistakePreview.IsDue(results))
             preview.Value?.AddTo(results, runner);
         return results;
+
+        Compiled Compile(Adaptation adaptation) =>
+            GuardedCompiler.Compile([.. given, .. files], sandbox, adaptation with { Given = givenBodies });
     }
 
     private ChosenFiles Choose(string folder)

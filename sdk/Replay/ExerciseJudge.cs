@@ -71,7 +71,7 @@ internal static class ExerciseJudge
         Reply Send(ExerciseCalls calls) => runner.Send(new Request(Calls: calls), CpuLimit);
     }
 
-    private static CheckResult Result(Exercise exercise, CheckStatus status, double score, string message) =>
+    public static CheckResult Result(Exercise exercise, CheckStatus status, double score, string message) =>
         new(exercise.Id, CheckKind.Exercise, exercise.Title, status, score, exercise.Points, message);
 
     private static bool HaveSameValues(TrialOutcome one, TrialOutcome other) =>

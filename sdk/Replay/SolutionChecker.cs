@@ -20,6 +20,9 @@ internal sealed class SolutionChecker(IReadOnlyList<Answers> course, ISolutionRu
     /// <summary>The other worksheets whose verdicts the reader gets too, so that no scenario needs to repeat them.</summary>
     public IReadOnlyList<Answers> Listed { get; init; } = [];
 
+    /// <summary>Needed only by worksheets whose exercises call one another, or are judged by outcome.</summary>
+    public Workbench? Workbench { get; init; }
+
     /// <summary>Every check of a worksheet, failed for one reason.</summary>
     public static IReadOnlyList<CheckResult> Unchecked(Worksheet worksheet, Failure failure) =>
     [
@@ -37,7 +40,10 @@ internal sealed class SolutionChecker(IReadOnlyList<Answers> course, ISolutionRu
         if (exercises.TryGetValue(id, out var known))
             return known;
         var answers = course.First(worksheet => worksheet.Trials.ContainsKey(id));
-        var result = ExerciseJudge.Check(answers, answers.Worksheet.Exercises.First(exercise => exercise.Id == id), runner);
+        var exercise = answers.Worksheet.Exercises.First(exercise => exercise.Id == id);
+        var result = Judge(answers, exercise, relayed: []);
+        if (!result.Passed && Ids(exercise.Calls.Select(Exercise).Where(callee => !callee.Passed)) is [_, ..] failed)
+            result = WithRightCallees(answers, exercise, result, failed);
         if (result.Status == CheckStatus.Timeout)
             runaways.Add(id);
         return exercises[id] = result;
@@ -65,6 +71,29 @@ internal sealed class SolutionChecker(IReadOnlyList<Answers> course, ISolutionRu
 
     private static bool HasNoCodeToRun(CheckStatus status) =>
         status is CheckStatus.NotImplemented or CheckStatus.CompileError or CheckStatus.Forbidden or CheckStatus.Missing;
+
+    private CheckResult Judge(Answers answers, Exercise exercise, string[] relayed)
+    {
+        var adaptation = new Adaptation { Relayed = relayed, CountsWork = exercise.Outcome?.CountsWork == true };
+        return adaptation.HasHooks ? Workbench!.Check(exercise, adaptation, On) : On(runner);
+
+        CheckResult On(ISolutionRunner solutions) => exercise.Outcome is null
+            ? ExerciseJudge.Check(answers, exercise, solutions)
+            : OutcomeJudge.Check(answers.Worksheet, exercise, Workbench!.GivenCode(), solutions);
+    }
+
+    /// <summary>An exercise pays for its own mistakes alone. A kit has no right callees, and can only say so.</summary>
+    private CheckResult WithRightCallees(Answers answers, Exercise exercise, CheckResult own, string[] failed)
+    {
+        if (Workbench?.Reference is not null)
+        {
+            var callees = answers.Worksheet.Exercises.Where(other => exercise.Calls.Contains(other.Id));
+            return Judge(answers, exercise, [.. callees.Select(callee => callee.Method)]);
+        }
+
+        string message = $"waits for {Words.List(failed)}, which it may call. The grader checks it with a right one.";
+        return own.Status == CheckStatus.NotImplemented ? own : ExerciseJudge.Unchecked(exercise, new(CheckStatus.Blocked, message));
+    }
 
     private CheckResult WithFollowThrough(Answers answers, GradedScenario scenario, double credit)
     {

@@ -14,7 +14,7 @@ internal static class KitProject
     public static void Write(string kit, string courseTitle, IEnumerable<Worksheet> worksheets, IReadOnlyList<Worksheet> given)
     {
         string sheets = string.Join('\n', worksheets.Select(sheet =>
-            $"| [{sheet.Id}: {sheet.Title}](worksheets/{sheet.Id}/README.md) | `solution/{sheet.SolutionFile}` |"));
+            $"| [{sheet.Id}: {sheet.Title}](worksheets/{sheet.Id}/README.md) | `solution/{sheet.SolutionFile}`{OnGiven(sheet)} |"));
         foreach (var (name, text) in Resources(Template))
             AtomicFile.WriteText(
                 Path.Combine(kit, name),
@@ -30,6 +30,10 @@ internal static class KitProject
             AtomicFile.WriteBytes(
                 Path.Combine(kit, "sdk", name), File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, name)));
     }
+
+    private static string OnGiven(Worksheet sheet) => sheet.Given.Count == 0
+        ? ""
+        : $"; filled in and not graded: {Words.List(sheet.Given.Select(exercise => exercise.Id))}";
 
     private static string OnEarlierWork(IReadOnlyList<Worksheet> given) => given.Count == 0
         ? "If you have worked in an earlier kit, copy your files from its `solution/` over the skeletons here."

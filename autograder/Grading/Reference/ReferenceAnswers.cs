@@ -33,11 +33,19 @@ internal sealed class ReferenceAnswers(Course course)
     }
 
     /// <summary>Fresh trials for every exercise, and the results of the worksheet's scenarios.</summary>
-    public Answers For(Worksheet worksheet, int seed) => new(
-        worksheet,
-        worksheet.Exercises.ToDictionary(
-            exercise => exercise.Id, exercise => new TrialRecorder(Solutions, worksheet, exercise).Record(seed)),
-        worksheet.Scenarios.ToDictionary(graded => graded.Name, graded => Passable(worksheet, graded)));
+    public Answers For(Worksheet worksheet, int seed)
+    {
+        var recorder = new ExerciseRecorder(Solutions, course, worksheet);
+        var recorded = worksheet.Exercises.Select(exercise => recorder.Record(exercise, seed)).ToList();
+        return new Answers(
+            worksheet with { Exercises = [.. recorded.Select(one => one.Exercise)] },
+            recorded.ToDictionary(one => one.Exercise.Id, one => one.Trials),
+            worksheet.Scenarios.ToDictionary(graded => graded.Name, graded => Passable(worksheet, graded)));
+    }
+
+    /// <summary>For the checks of solutions that this function compiles.</summary>
+    public Workbench Workbench(Func<Adaptation, Compiled> compile, Sandbox sandbox) =>
+        new(() => Solutions.Assembly, compile, sandbox) { Reference = () => Solutions.Code };
 
     public ScenarioAnswer Scenario(GradedScenario graded) => RunOnce(graded).Answer;
 

@@ -1,6 +1,4 @@
 using System.Reflection;
-using System.Security.Cryptography;
-using System.Text;
 using System.Text.Json;
 using LabCourse.Checks;
 using LabCourse.Formats;
@@ -41,7 +39,10 @@ internal sealed class TrialRecorder
         Trial[] Trials(string? simplification) =>
         [
             .. Enumerable.Range(0, exercise.Trials)
-                .Select(index => new Trial(SeedOf(seed, index), index, simplification) { Launch = EmbeddedRanks.Run }),
+                .Select(index => new Trial(Trial.SeedOf(seed, exercise.Method, index), index, simplification)
+                {
+                    Launch = EmbeddedRanks.Run,
+                }),
         ];
 
         var counted = Trials(null);
@@ -62,9 +63,6 @@ internal sealed class TrialRecorder
         object solution = SolutionSet.In(reference.Assembly).Get(worksheet);
         return trial with { Influences = Influences.Measure(worksheet.GetMethod(exercise.Method)!, solution, trial.Arguments) };
     }
-
-    private int SeedOf(int seed, int index) =>
-        BitConverter.ToInt32(SHA256.HashData(Encoding.UTF8.GetBytes(Invariant($"{seed} {exercise.Method} {index}"))));
 
     /// <summary>The trial's one call, or that of each rank.</summary>
     private RecordedTrial[] Record(Trial trial)

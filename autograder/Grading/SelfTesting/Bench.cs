@@ -7,9 +7,12 @@ internal sealed class Bench : IDisposable
 {
     private readonly WorkerRunner runner = new(Sandbox.None);
     private readonly SourceFile[] given, earlier;
+    private SourceFile[] loadedFiles = [];
 
-    public Bench(Course course, Worksheet worksheet)
+    public Bench(ReferenceAnswers reference, Worksheet worksheet)
     {
+        var course = reference.Course;
+        Workbench = reference.Workbench(adaptation => SolutionCompiler.Compile(loadedFiles, adaptation), Sandbox.None);
         Solution = new SolutionText(course, worksheet);
         given = [.. CourseFiles.GivenCode(course.Folder, course.UpTo(worksheet))];
         earlier = [.. course.WithNeeds(worksheet).SkipLast(1).Select(sheet => new SolutionText(course, sheet).Solved)];
@@ -17,6 +20,8 @@ internal sealed class Bench : IDisposable
     }
 
     public SolutionText Solution { get; }
+
+    public Workbench Workbench { get; }
 
     public ISolutionRunner Runner => runner;
 
@@ -31,7 +36,7 @@ internal sealed class Bench : IDisposable
     /// </param>
     public Compiled Load(IEnumerable<SourceFile> files, bool forScenarios = false, bool skipAllowList = false)
     {
-        SourceFile[] all = [.. given, .. StandsAlone && !forScenarios ? [] : earlier, .. files];
+        SourceFile[] all = loadedFiles = [.. given, .. StandsAlone && !forScenarios ? [] : earlier, .. files];
         var compiled = (skipAllowList ? IfSound(all) : null) ?? SolutionCompiler.Compile(all);
         if (compiled.Code is { } code)
             runner.Use(code);
@@ -41,7 +46,7 @@ internal sealed class Bench : IDisposable
     /// <summary>An exercise's verdict on what was loaded last.</summary>
     public CheckResult Check(Compiled loaded, Answers answers, Exercise exercise) => loaded.Code is null
         ? ExerciseJudge.Unchecked(exercise, loaded.Problems[0])
-        : loaded.Explain(ExerciseJudge.Check(answers, exercise, runner));
+        : loaded.Explain(new SolutionChecker([answers], runner) { Workbench = Workbench }.Exercise(exercise.Id));
 
     public void Dispose() => runner.Dispose();
 

@@ -8,7 +8,7 @@ internal static class RubricReview
 {
     public static IEnumerable<string> MethodsWithoutExercise(ReferenceAnswers reference, Worksheet worksheet) =>
         reference.Solutions.InterfaceOf(worksheet).GetMethods().Where(method => method.IsAbstract).Select(method => method.Name)
-            .Except(worksheet.Exercises.Select(exercise => exercise.Method))
+            .Except(worksheet.Exercises.Concat(worksheet.Given).Select(exercise => exercise.Method))
             .Select(name => $"{worksheet.Interface}.{name} has no [[exercise]] in {ReferenceSolutions.RubricOf(worksheet)}.");
 
     public static IEnumerable<string> ImpossibleHints(IReadOnlyList<Answers> draws) =>
@@ -20,6 +20,7 @@ internal static class RubricReview
     /// <summary>Such trials would differ between shards, and change a grade when it is worked out again.</summary>
     public static IEnumerable<string> UnseededTrials(ReferenceAnswers reference, Answers drawn, int seed) =>
         from exercise in drawn.Worksheet.Exercises
+        where exercise.Outcome is null
         let again = new TrialRecorder(reference.Solutions, drawn.Worksheet, exercise).Record(seed)
         where !again.SelectMany(Arguments).SequenceEqual(drawn.Trials[exercise.Id].SelectMany(Arguments))
         select $"The trials of {exercise.Id} change from run to run. Draw every input from the Trial.";

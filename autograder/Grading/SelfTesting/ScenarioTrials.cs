@@ -22,7 +22,7 @@ internal sealed class ScenarioTrials(ReferenceAnswers reference, Worksheet works
                select trial with { Expectations = [.. exact] },
         ];
         var narrowed = answers with { Trials = new Dictionary<string, RecordedTrial[]> { [exercise.Id] = strict } };
-        return ExerciseJudge.Check(narrowed, exercise with { Tolerance = 1e-12 }, runner).Passed;
+        return strict.Length > 0 && ExerciseJudge.Check(narrowed, exercise with { Tolerance = 1e-12 }, runner).Passed;
     }
 
     /// <summary>The reference has run them all to give the answers; here it takes a submission's way to them.</summary>
@@ -72,7 +72,7 @@ internal sealed class ScenarioTrials(ReferenceAnswers reference, Worksheet works
         if (scenarios.Count == 0)
             return [];
         var loaded = bench.Load(files, forScenarios: true);
-        var checker = new SolutionChecker([answers], bench.Runner);
+        var checker = new SolutionChecker([answers], bench.Runner) { Workbench = bench.Workbench };
         return
         [
             .. scenarios.Select(scenario => loaded.Code is null

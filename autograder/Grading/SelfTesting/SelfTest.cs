@@ -24,7 +24,7 @@ internal sealed class SelfTest : IDisposable
         reference.LoadScenarios(worksheet);
         variants = VariantFile.Read(reference.Course, worksheet);
         draws = [.. options.Seeds.Select(seed => reference.For(worksheet with { Scenarios = [] }, seed))];
-        bench = new Bench(reference.Course, worksheet);
+        bench = new Bench(reference, worksheet);
     }
 
     public static SelfTestReport Run(ReferenceAnswers reference, Worksheet worksheet, SelfTestOptions options)
@@ -87,7 +87,7 @@ internal sealed class SelfTest : IDisposable
         var others = worksheet.Exercises.Where(other => reachesOthers && other != variant.Exercise);
         foreach (var failed in others.Select(other => bench.Check(loaded, draws[0], other)).Where(result => !result.Passed))
             if (variant.IsMistake)
-                strays.Add($"{variant}\nIt also fails exercise {failed.Id}. No exercise may call another.");
+                strays.Add($"{variant}\nIt also fails exercise {failed.Id}. An exercise may call earlier ones only.");
             else
                 evidence.Add(new Evidence(variant, failed));
     }

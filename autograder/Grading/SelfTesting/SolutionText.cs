@@ -26,7 +26,7 @@ internal sealed class SolutionText
 
     public SourceFile Solved { get; }
 
-    public SourceFile Untouched => Solved with { Text = Skeleton.Of(Marked.Text, path) };
+    public SourceFile Untouched => Solved with { Text = Skeleton.Of(MarkedButForGiven(), path) };
 
     /// <summary>Every exercise does nothing, and returns a default.</summary>
     public IReadOnlyList<SourceFile> Emptied => With(
@@ -35,7 +35,14 @@ internal sealed class SolutionText
         select new Variant(true, exercise, "An empty body.", path) { Body = returnsNothing ? "" : "return default!;" });
 
     /// <summary>The lines of each marked solution.</summary>
-    public IReadOnlyList<IReadOnlyList<string>> Secrets => Skeleton.Solutions(Marked.Text, path);
+    public IReadOnlyList<IReadOnlyList<string>> Secrets => Skeleton.Solutions(MarkedButForGiven(), path);
+
+    /// <summary>By method, each given exercise's body on one line.</summary>
+    public IEnumerable<KeyValuePair<string, string>> GivenBodies =>
+        from exercise in worksheet.Given
+        let body = MethodOf(Solved, exercise).Body
+        where body is not null
+        select KeyValuePair.Create(exercise.Method, string.Join(' ', body.DescendantTokens().Select(token => token.Text)));
 
     /// <summary>The solution with these changes, and then their extra files.</summary>
     public IReadOnlyList<SourceFile> With(params IEnumerable<Variant> variants)
@@ -65,11 +72,27 @@ internal sealed class SolutionText
     {
         var file = With(variant)[0];
         var others = MethodsIn(file)
-            .Where(method => worksheet.Exercises.Any(one => one != variant.Exercise && one.Method == method.Identifier.Text));
+            .Where(method => worksheet.Exercises.Any(one => one.Id != variant.Exercise.Id && one.Method == method.Identifier.Text));
         string text = file.Text;
         foreach (var body in others.Select(method => method.Body).OfType<BlockSyntax>().Reverse())
             text = $"{text[..body.SpanStart]}{{ throw null;{CodeFault.LineEndsOf(body.ToString())} }}{text[body.Span.End..]}";
         return file with { Text = text };
+    }
+
+    /// <summary>A given exercise loses its markers, and so does a helper of its own.</summary>
+    private string MarkedButForGiven()
+    {
+        var given = new CallGraph([Marked]).ReachedFrom(
+            worksheet.Given.Select(exercise => exercise.Method), butNot: [.. worksheet.Exercises.Select(one => one.Method)]);
+        string text = Marked.Text;
+        var methods = MethodsIn(Marked).Where(method => given.Contains(method.Identifier.Text));
+        foreach (var span in methods.Select(method => method.Span).Reverse())
+        {
+            var lines = text[span.Start..span.End].Split('\n').Where(line => line.Trim() is not (Skeleton.Begin or Skeleton.End));
+            text = text[..span.Start] + string.Join('\n', lines) + text[span.End..];
+        }
+
+        return text;
     }
 
     private void RefuseUnmarkedExercises()

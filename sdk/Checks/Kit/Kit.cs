@@ -18,7 +18,7 @@ public static class Kit
     {
         var check = Checks().FirstOrDefault(known => known.Name == checkName).Run
             ?? throw new ArgumentException($"The kit has no check '{checkName}'.", nameof(checkName));
-        var result = check(new SolutionChecker(Folder.Value.Worksheets, new InProcessRunner(solutions)));
+        var result = check(Folder.Value.Checker(() => solutions, new InProcessRunner(solutions)));
         return result.Passed ? null : result.Message;
     }
 

@@ -46,7 +46,7 @@ internal static class KitCommands
 
     private static bool CheckOnce(Assembly solutions, KitFolder kit, IReadOnlyList<Answers> chosen, TextWriter output)
     {
-        var checker = new SolutionChecker(kit.Worksheets, new InProcessRunner(solutions)) { Listed = chosen };
+        var checker = kit.Checker(() => solutions, new InProcessRunner(solutions), chosen);
         var printer = new CheckPrinter(kit, output);
         bool passed = true;
         foreach (var answers in chosen)

@@ -1,3 +1,4 @@
+using System.Reflection;
 using LabCourse.Formats;
 
 namespace LabCourse.Checks;
@@ -52,7 +53,13 @@ internal sealed class KitFolder(string root)
     }
 
     /// <summary>Compiles solution/ as the grader will.</summary>
-    public Compiled Compile() => SolutionCompiler.Compile(Sources());
+    public Compiled Compile(Adaptation? adaptation = null) => SolutionCompiler.Compile(Sources(), adaptation);
+
+    /// <param name="build">A build of this kit, for its given code.</param>
+    /// <param name="runner">Where the solutions run.</param>
+    /// <param name="listed">The worksheets whose verdicts the reader gets.</param>
+    public SolutionChecker Checker(Func<Assembly> build, ISolutionRunner runner, IReadOnlyList<Answers>? listed = null) =>
+        new(Worksheets, runner) { Listed = listed ?? [], Workbench = new Workbench(build, Compile, Sandbox.None) };
 
     public IReadOnlyList<SourceFile> Sources() =>
         [.. CourseFiles.GivenCode(root, Worksheets.Select(answers => answers.Worksheet)), .. SolutionFiles.InKit(Solution)];

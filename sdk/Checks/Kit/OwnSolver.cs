@@ -27,12 +27,13 @@ internal sealed class OwnSolver(Assembly assembly, Func<FailingExercise[]> findF
         if (Debugger.IsAttached || !File.Exists(Path.Combine(kit.Root, AnswersFile.PathInKit)))
             return [];
 
-        var checker = new SolutionChecker(kit.Worksheets, new InProcessRunner(copy) { IsQuiet = true });
+        var checker = kit.Checker(() => copy, new InProcessRunner(copy) { IsQuiet = true });
         return
         [
             .. from answers in kit.Worksheets
                from exercise in answers.Worksheet.Exercises
-               where checker.Exercise(exercise.Id).Status is not (CheckStatus.Passed or CheckStatus.NotImplemented)
+               where checker.Exercise(exercise.Id).Status
+                   is not (CheckStatus.Passed or CheckStatus.NotImplemented or CheckStatus.Blocked)
                select new FailingExercise(answers.Worksheet.Interface, exercise),
         ];
     }

@@ -53,7 +53,7 @@ internal sealed class Watcher(KitFolder kit, IReadOnlyList<Answers> chosen, Text
             return null;
 
         runner.Use(compiled.Code);
-        var checker = new SolutionChecker(kit.Worksheets, runner);
+        var checker = kit.Checker(() => Worker.Load(compiled.Code), runner);
         foreach (var worksheet in chosen.Select(answers => answers.Worksheet))
         {
             printer.Heading(worksheet);
@@ -68,7 +68,7 @@ internal sealed class Watcher(KitFolder kit, IReadOnlyList<Answers> chosen, Text
     {
         using var runner = new WorkerRunner(Sandbox.None, saved);
         runner.Use(code);
-        var checker = new SolutionChecker(kit.Worksheets, runner) { Listed = chosen };
+        var checker = kit.Checker(() => Worker.Load(code), runner, chosen);
         try
         {
             foreach (var answers in chosen)

@@ -1,3 +1,6 @@
+using System.Security.Cryptography;
+using System.Text;
+
 namespace LabCourse;
 
 /// <summary>
@@ -15,6 +18,10 @@ public sealed class Trial
         Index = index;
         this.simplification = simplification;
     }
+
+    /// <summary>The same on every machine, and unrelated from one trial to the next.</summary>
+    internal static int SeedOf(int seed, string method, int index) =>
+        BitConverter.ToInt32(SHA256.HashData(Encoding.UTF8.GetBytes(Invariant($"{seed} {method} {index}"))));
 
     /// <summary>Which of the exercise's trials this is, from 0. Use it to visit each situation in turn.</summary>
     public int Index { get; }

@@ -7,6 +7,7 @@ namespace LabCourse.Checks;
 /// </summary>
 internal sealed class ReferenceSolutions
 {
+    private readonly Lazy<CompiledCode> code;
     private readonly Lazy<Assembly> assembly;
 
     public ReferenceSolutions(Course course)
@@ -15,10 +16,13 @@ internal sealed class ReferenceSolutions
         if (!Directory.Exists(hidden))
             throw new InputException(hidden, "The course has no reference solutions.", "Restore that folder.");
         Sources = [.. course.HiddenCode(), .. CourseFiles.GivenCode(course.Folder, course.Worksheets)];
-        assembly = new(() => Worker.Load(SolutionCompiler.CompileTrusted(Sources)));
+        code = new(() => SolutionCompiler.CompileTrusted(Sources));
+        assembly = new(() => Worker.Load(Code));
     }
 
     public IReadOnlyList<SourceFile> Sources { get; }
+
+    public CompiledCode Code => code.Value;
 
     public Assembly Assembly => assembly.Value;
 

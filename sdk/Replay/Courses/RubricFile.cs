@@ -26,7 +26,8 @@ internal static class RubricFile
         if (followsThrough && scenariosWait)
             throw file.Error("scenarios_wait", "With follow_through, no scenario waits.", "Keep one of the two keys.");
 
-        var ids = earlier.SelectMany(worksheet => worksheet.Exercises).Select(exercise => exercise.Id).ToHashSet();
+        var ids = earlier.SelectMany(sheet => sheet.Exercises.Concat(sheet.Given)).Select(exercise => exercise.Id).ToHashSet();
+        var isGiven = file.Tables("exercise").ToLookup(IsGiven, table => Exercise(table, ids));
         return new Worksheet
         {
             Id = id,
@@ -37,14 +38,17 @@ internal static class RubricFile
             ScenariosWait = scenariosWait,
             FollowThrough = followsThrough ? Share(file, "follow_through") : null,
             Symbols = file.Table("symbols").Entries.ToDictionary(entry => entry.Key, entry => entry.Value.Text()),
-            Exercises = [.. file.Tables("exercise").Select(table => Exercise(table, ids))],
+            Exercises = [.. isGiven[false]],
+            Given = [.. isGiven[true]],
             Scenarios = [.. file.Tables("scenario").Select(table => Scenario(table, ids))],
         };
     }
 
+    private static bool IsGiven(TomlSection table) => table.Optional("given")?.Boolean() ?? false;
+
     private static Exercise Exercise(TomlSection table, HashSet<string> ids)
     {
-        string[] keys = ["id", "method", "title", "points", "trials", "tolerance", "partial_credit", "hint", "hints"];
+        string[] keys = ["id", "method", "title", "points", "given", "trials", "tolerance", "partial_credit", "hint", "hints"];
         RefuseMisplaced(table, WorksheetKeys, "the first [[exercise]]");
         table.Only(keys);
 
@@ -61,7 +65,8 @@ internal static class RubricFile
         if (table.Has("hint"))
             hints.Add(new Hint([], table.Text("hint")));
 
-        var exercise = new Exercise(Name(table, "id", ids), table.Text("method"), table.Text("title"), Points(table));
+        double points = IsGiven(table) ? 0 : Points(table);
+        var exercise = new Exercise(Name(table, "id", ids), table.Text("method"), table.Text("title"), points);
         int trials = table.Optional("trials")?.Integer() ?? exercise.Trials;
         if (trials is < 1 or > MostTrials)
             throw table.Error("trials", Invariant($"trials is {trials}."), Invariant($"Give a number from 1 to {MostTrials}."));

@@ -25,7 +25,11 @@ internal sealed record Worksheet
     /// <summary>What the sheet calls a parameter, where that differs: F for f.</summary>
     public IReadOnlyDictionary<string, string> Symbols { get; init; } = new Dictionary<string, string>();
 
+    /// <summary>Those that are graded.</summary>
     public required IReadOnlyList<Exercise> Exercises { get; init; }
+
+    /// <summary>Those that the course has dropped, and that a kit has filled in.</summary>
+    public IReadOnlyList<Exercise> Given { get; init; } = [];
 
     public required IReadOnlyList<GradedScenario> Scenarios { get; init; }
 }
@@ -45,7 +49,17 @@ internal sealed record Exercise(string Id, string Method, string Title, double P
     public double PartialCredit { get; init; }
 
     public IReadOnlyList<Hint> Hints { get; init; } = [];
+
+    /// <summary>The ids of the worksheet's earlier exercises that the reference calls in it. Known in answers only.</summary>
+    public IReadOnlyList<string> Calls { get; init; } = [];
+
+    /// <summary>Set where it is judged by outcome, and has no recorded trials. Known in answers only.</summary>
+    public OutcomePlan? Outcome { get; init; }
 }
+
+/// <param name="Seed">Draws its inputs.</param>
+/// <param name="CountsWork">Whether its method asks for the work done.</param>
+internal sealed record OutcomePlan(int Seed, bool CountsWork);
 
 /// <summary>
 /// Shown where the diagnosis has found everything in <paramref name="When"/>; the hint that asks for most wins.

@@ -12,7 +12,7 @@ internal static class GuardedCompiler
     private static readonly ResourceLimits Limits = new() { MemoryBytes = 1024 * ResourceLimits.Megabyte };
     private static readonly ConcurrentDictionary<Sandbox, BlockingCollection<GuardedProcess>> Idle = new();
 
-    public static Compiled Compile(SourceFile[] files, Sandbox sandbox)
+    public static Compiled Compile(SourceFile[] files, Sandbox sandbox, Adaptation? adaptation = null)
     {
         var compiler = TakeWarm(sandbox) ?? sandbox.Start(WorkerRunner.LaunchWith(Limits));
         try
@@ -20,7 +20,7 @@ internal static class GuardedCompiler
             Reply reply;
             using (compiler.Watch(CpuLimit, CpuLimit))
             {
-                Frames.Write(compiler.Input, new Request(Compile: files));
+                Frames.Write(compiler.Input, new Request(Compile: files, Adaptation: adaptation));
                 reply = Frames.Read<Reply>(compiler.Output);
             }
 

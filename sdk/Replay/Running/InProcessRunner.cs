@@ -15,7 +15,7 @@ internal sealed class InProcessRunner(Assembly assembly) : ISolutionRunner
     public Reply Send(Request request, TimeSpan cpuLimit)
     {
         // A scenario would repeat a student's debugging output in each of its steps.
-        if (!IsQuiet && request.Calls is { Quiet: false })
+        if (!IsQuiet && (request.Calls is { Quiet: false } || request.Remote is not null))
             return AnswerInTime(request, cpuLimit);
 
         var (output, error) = (Console.Out, Console.Error);

@@ -8,7 +8,9 @@ internal sealed record Request(
     ExerciseCalls? Calls = null,
     Scenario? Scenario = null,
     SourceFile[]? Compile = null,
-    Experiment? Experiment = null);
+    Experiment? Experiment = null,
+    Adaptation? Adaptation = null,
+    RemoteCall? Remote = null);
 
 internal sealed record ExerciseCalls(string Interface, string Method, string[][] Arguments)
 {
@@ -31,6 +33,12 @@ internal sealed record Reply
 
     /// <summary>A scenario's last frame, as a .vti file.</summary>
     public byte[] Vtk { get; init; } = [];
+
+    /// <summary>What became of a remote call.</summary>
+    public RemoteResult? Remote { get; init; }
+
+    /// <summary>Not yet the reply: the solution has called a relayed exercise, and waits for a reply itself.</summary>
+    public RemoteCall? Relayed { get; init; }
 
     public Recording? Recording { get; init; }
 

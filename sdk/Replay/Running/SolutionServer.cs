@@ -1,12 +1,16 @@
 using System.Reflection;
-using System.Text.Json;
 using LabCourse.Formats;
 
 namespace LabCourse.Checks;
 
 /// <summary>Answers requests with the solutions in one assembly, in this process.</summary>
-internal sealed class SolutionServer(Assembly assembly)
+/// <param name="assembly">The solutions.</param>
+/// <param name="hooks">The name of its <see cref="Adaptation.Hooks"/>.</param>
+internal sealed class SolutionServer(Assembly assembly, string? hooks = null)
 {
+    private readonly SolutionSet remote = SolutionSet.In(assembly);
+    private string? calledInterface;
+
     public static Type? FindInterface(Assembly assembly, string name) =>
         assembly.GetTypes().Concat(typeof(Grid).Assembly.GetExportedTypes())
             .FirstOrDefault(type => type.IsInterface && type.Name == name);
@@ -28,6 +32,21 @@ internal sealed class SolutionServer(Assembly assembly)
         return new CallResult(quantities.ToDictionary(entry => entry.Quantity.Name, entry => entry.Quantity.Values));
     }
 
+    /// <summary>Has the calls of relayed exercises answered by this function.</summary>
+    public void RelayTo(Func<RemoteCall, Reply> answer)
+    {
+        Hook(Adaptation.RelayField)?.SetValue(null, (Func<string, object?[], object?>)Relay);
+
+        object? Relay(string name, object?[] arguments)
+        {
+            var method = MethodOf(calledInterface!, name);
+            var reply = answer(RemoteCall.Of(method, arguments));
+            return reply.Remote is { } result
+                ? result.Deliver(method, arguments)
+                : throw new ArgumentException($"A right {name} fails on what it was given here. {reply.Failure?.Message}");
+        }
+    }
+
     public Reply Answer(Request request)
     {
         try
@@ -35,6 +54,7 @@ internal sealed class SolutionServer(Assembly assembly)
             return request switch
             {
                 { Calls: { } calls } => new Reply { Calls = Call(calls) },
+                { Remote: { } call } => new Reply { Remote = Make(call) },
                 { Scenario: { } scenario } => new Reply { Vtk = RunToVtk(scenario, SolutionSet.In(assembly)) },
                 { Experiment: { } experiment } =>
                     new Reply { Recording = experiment.Run(new Simulator(SolutionSet.In(assembly))) },
@@ -47,17 +67,30 @@ internal sealed class SolutionServer(Assembly assembly)
         }
     }
 
+    private FieldInfo? Hook(string name) => hooks is null ? null : assembly.GetType(hooks)?.GetField(name);
+
+    private MethodInfo MethodOf(string worksheet, string method)
+    {
+        calledInterface = worksheet;
+        return FindInterface(assembly, worksheet)?.GetMethod(method)
+            ?? throw new MissingSolutionException($"The kit has no {worksheet}.{method}. Fetch the newest kit.");
+    }
+
+    private RemoteResult Make(RemoteCall call)
+    {
+        var (method, work) = (MethodOf(call.Interface, call.Method), Hook(Adaptation.WorkField));
+        work?.SetValue(null, 0L);
+        return call.Make(remote.Get(method.DeclaringType!), method) with { Work = (long?)work?.GetValue(null) ?? 0 };
+    }
+
     private CallResult[] Call(ExerciseCalls calls)
     {
-        var worksheet = FindInterface(assembly, calls.Interface);
-        var method = worksheet?.GetMethod(calls.Method)
-            ?? throw new MissingSolutionException($"The kit has no {calls.Interface}.{calls.Method}. Fetch the newest kit.");
-
+        var method = MethodOf(calls.Interface, calls.Method);
         if (RankPlace.ParameterIn(method) is { } communicator)
             return new RankReplay(assembly, method, communicator).Replay(calls.Arguments);
 
         // One object takes all the calls, as in a run: state that is left from an earlier call shows.
-        object solution = SolutionSet.In(assembly).Get(worksheet!);
+        object solution = SolutionSet.In(assembly).Get(method.DeclaringType!);
         return calls.Probe
             ? [.. calls.Arguments.Select(arguments => new CallResult(Influences.Measure(method, solution, arguments)))]
             : [.. calls.Arguments.Select(arguments => Call(solution, method, arguments))];
@@ -65,9 +98,7 @@ internal sealed class SolutionServer(Assembly assembly)
 
     private CallResult Call(object solution, MethodInfo method, string[] json)
     {
-        object?[] arguments =
-            [.. method.GetParameters().Select(parameter =>
-                JsonSerializer.Deserialize(json[parameter.Position], parameter.ParameterType, Wire.Options))];
+        object?[] arguments = RemoteCall.FromJson(method, json);
         try
         {
             return Invoke(solution, method, arguments);

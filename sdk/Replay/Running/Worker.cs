@@ -24,10 +24,24 @@ internal static class Worker
         while (TryRead(input) is { } request)
         {
             if (request.Load is { } code)
-                server = new SolutionServer(Load(code));
-            var reply =
-                request.Compile is { } files ? new Reply { Compiled = SolutionCompiler.Compile(files) } : server?.Answer(request);
+            {
+                server = new SolutionServer(Load(code), code.Hooks);
+                server.RelayTo(AskOutside);
+            }
+
+            var reply = request.Compile is { } files
+                ? new Reply { Compiled = SolutionCompiler.Compile(files, request.Adaptation) }
+                : server?.Answer(request);
             Frames.Write(output, (reply ?? new Reply()) with { Printed = printed.Take() });
+        }
+
+        Reply AskOutside(RemoteCall call)
+        {
+            lock (output)
+            {
+                Frames.Write(output, new Reply { Relayed = call });
+                return Frames.Read<Reply>(input);
+            }
         }
     }
 

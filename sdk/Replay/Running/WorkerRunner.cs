@@ -27,6 +27,9 @@ internal sealed partial class WorkerRunner : ISolutionRunner, IDisposable
         process = sandbox.Start(WorkerLaunch.Value);
     }
 
+    /// <summary>Answers the calls that a solution makes of relayed exercises.</summary>
+    public Func<RemoteCall, Reply>? Relay { get; init; }
+
     /// <summary>The files of ours that the process can see.</summary>
     public static IReadOnlyList<string> VisiblePaths => WorkerLaunch.Value.ReadOnlyPaths;
 
@@ -62,13 +65,16 @@ internal sealed partial class WorkerRunner : ISolutionRunner, IDisposable
         cancellation.ThrowIfCancellationRequested();
         var worker = process ??= sandbox.Start(WorkerLaunch.Value);
         Verdict verdict;
-        using (worker.Watch(cpuLimit, cpuLimit))
+        using (worker.Watch(cpuLimit, Relay is null ? cpuLimit : cpuLimit + StartLimit))
         using (cancellation.Register(worker.Dispose))
         {
             try
             {
                 Frames.Write(worker.Input, request);
-                return Frames.Read<Reply>(worker.Output);
+                var reply = Frames.Read<Reply>(worker.Output);
+                for (; reply.Relayed is { } call; reply = Frames.Read<Reply>(worker.Output))
+                    Frames.Write(worker.Input, Relay?.Invoke(call) ?? new Reply());
+                return reply;
             }
             catch (Exception error) when (error is IOException or ObjectDisposedException)
             {

@@ -12,7 +12,11 @@ namespace LabCourse.Checks;
 internal sealed record SourceFile(string Name, string Text);
 
 /// <summary>An assembly and its line numbers.</summary>
-internal sealed record CompiledCode(byte[] Assembly, byte[] Symbols);
+internal sealed record CompiledCode(byte[] Assembly, byte[] Symbols)
+{
+    /// <summary>Its <see cref="Adaptation.Hooks"/>, if it has any.</summary>
+    public string? Hooks { get; init; }
+}
 
 /// <param name="Code">Null if nothing could be saved.</param>
 /// <param name="Problems">What was cut out, each with its file and line.</param>
@@ -61,8 +65,9 @@ internal static class SolutionCompiler
             Invariant($"{line.Path}:{line.StartLinePosition.Line + 1}"), errors[0].Text, "The course's own code must compile.");
     }
 
-    public static Compiled Compile(IEnumerable<SourceFile> files)
+    public static Compiled Compile(IEnumerable<SourceFile> files, Adaptation? adaptation = null)
     {
+        files = adaptation?.Apply(files) ?? files;
         var problems = new List<Failure>();
         SyntaxTree[] trees = [.. files.Select(file => SyntaxRepair.Mend(Parse(file), problems)).OfType<SyntaxTree>()];
         var compilation = Empty.AddSyntaxTrees(trees);
@@ -73,7 +78,7 @@ internal static class SolutionCompiler
             var (code, errors) = Emit(compilation);
             faults.AddRange(errors);
             if (faults.Count == 0)
-                return new Compiled(code, problems);
+                return new Compiled(code! with { Hooks = adaptation is { HasHooks: true } ? adaptation.Hooks : null }, problems);
             if (MemberRepair.Mend(compilation, faults, problems) is not { } mended)
                 return new Compiled(null, [.. problems, faults[0].AsFailure()]);
             compilation = mended;

@@ -1,0 +1,83 @@
+using System.Diagnostics;
+using System.Reflection;
+
+namespace LabCourse.Checks;
+
+/// <summary>Runs an exercise's outcome method here, with each of its calls made by the solution.</summary>
+internal static class OutcomeJudge
+{
+    private const int MostCalls = 20_000;
+
+    private static readonly TimeSpan CallLimit = TimeSpan.FromSeconds(10), WholeLimit = TimeSpan.FromMinutes(2);
+
+    /// <summary>Null for an exercise that is judged by trials.</summary>
+    public static MethodInfo? Find(Assembly code, Type worksheet, Exercise exercise) => code.GetTypes()
+        .Select(type => type.GetMethod(exercise.Method, BindingFlags.Public | BindingFlags.Static, [worksheet, typeof(Outcome)]))
+        .FirstOrDefault(method => method is not null);
+
+    public static Outcome Run(MethodInfo judge, object solver, int seed, int index, Func<long> work)
+    {
+        var outcome = new Outcome(new Trial(Trial.SeedOf(seed, judge.Name, index), index, simplification: null), work);
+        judge.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [solver, outcome], null);
+        return outcome;
+    }
+
+    public static CheckResult Check(Worksheet sheet, Exercise exercise, Assembly givenCode, ISolutionRunner runner)
+    {
+        var worksheet = SolutionServer.FindInterface(givenCode, sheet.Interface);
+        if (worksheet is null || Find(givenCode, worksheet, exercise) is not { } judge)
+            return ExerciseJudge.Unchecked(exercise, new(CheckStatus.Missing, "Its check is gone. Restore the kit's worksheets/."));
+
+        var (clock, calls, work) = (Stopwatch.StartNew(), 0, 0L);
+        object solver = CallSpy.Around(worksheet, target: runner, (method, arguments, _) => Call(method, arguments));
+        try
+        {
+            for (int index = 0; index < exercise.Trials; index++)
+            {
+                work = 0;
+                if (Run(judge, solver, exercise.Outcome!.Seed, index, () => work) is { Misses.Count: > 0 } missed)
+                    return Missed(exercise, missed);
+            }
+        }
+        catch (CallFailedException failed)
+        {
+            return ExerciseJudge.Unchecked(exercise, failed.Failure);
+        }
+        catch (Exception error) when (error is not OperationCanceledException)
+        {
+            // The reference passes, so it is the solution's values that the method can't take, such as an array too short.
+            string why = $"What it gives can't be measured: {Failure.Shorten(error.Message)}";
+            return ExerciseJudge.Unchecked(exercise, new Failure(CheckStatus.Wrong, why));
+        }
+
+        return ExerciseJudge.Result(exercise, CheckStatus.Passed, exercise.Points, "");
+
+        object? Call(MethodInfo method, object?[] arguments)
+        {
+            if (++calls > MostCalls || (clock.Elapsed > WholeLimit && !Debugger.IsAttached))
+                throw new CallFailedException(new Failure(CheckStatus.Timeout, "The check called it again and again, in vain."));
+            var reply = runner.Send(new Request(Remote: RemoteCall.Of(method, arguments)), CallLimit);
+            var result = reply.Remote
+                ?? throw new CallFailedException(reply.Failure ?? new(CheckStatus.Crashed, "It gave no values."));
+            work += result.Work;
+            return result.Deliver(method, arguments);
+        }
+    }
+
+    private static CheckResult Missed(Exercise exercise, Outcome outcome)
+    {
+        List<string> lines = [.. outcome.Misses.DistinctBy(miss => miss.What).Select(miss => miss.Sentence)];
+        if (outcome.Trial.Situation is { } situation)
+            lines.Add($"That is when {situation}.");
+        lines.AddRange(exercise.Hints.Where(hint => hint.When.Count == 0).Select(hint => hint.Text));
+        return ExerciseJudge.Result(exercise, CheckStatus.Wrong, 0, string.Join('\n', lines)) with
+        {
+            Mistake = $"misses a bound: {outcome.Misses[0].What}",
+        };
+    }
+
+    private sealed class CallFailedException(Failure failure) : Exception(failure.Message)
+    {
+        public Failure Failure => failure;
+    }
+}
