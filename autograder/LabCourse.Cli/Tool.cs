@@ -22,6 +22,7 @@ internal static class Tool
     [
         DemoCommand.Create(),
         InitCommand.Create(),
+        NewCommand.Create(),
         HandoutCommand.Create(),
         GradeCommand.Create(),
         MergeCommand.Create(),

@@ -11,5 +11,6 @@ internal static class CourseCopy
         foreach (string name in course.AllFiles())
             AtomicFile.WriteBytes(Path.Combine(copy, name), File.ReadAllBytes(Path.Combine(course.Folder, name)));
         NotebookFile.CopyAll(Path.Combine(course.Folder, NotebookFile.FolderName), Path.Combine(copy, NotebookFile.FolderName));
+        CourseProject.Write(copy);
     });
 }

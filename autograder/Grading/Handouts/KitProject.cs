@@ -15,7 +15,7 @@ internal static class KitProject
     {
         string sheets = string.Join('\n', worksheets.Select(sheet =>
             $"| [{sheet.Id}: {sheet.Title}](worksheets/{sheet.Id}/README.md) | `solution/{sheet.SolutionFile}`{OnGiven(sheet)} |"));
-        foreach (var (name, text) in Resources(Template))
+        foreach (var (name, text) in Templates.Under(Template))
             AtomicFile.WriteText(
                 Path.Combine(kit, name),
                 text.Replace("{packages}", Packages(), StringComparison.Ordinal)
@@ -23,7 +23,7 @@ internal static class KitProject
                     .Replace("{earlier}", OnEarlierWork(given), StringComparison.Ordinal)
                     .Replace("{course}", courseTitle, StringComparison.Ordinal));
 
-        var files = Resources(SdkProject).SelectMany(project =>
+        var files = Templates.Under(SdkProject).SelectMany(project =>
             (string[])[Path.ChangeExtension(project.Name, ".dll"), Path.ChangeExtension(project.Name, ".xml")]);
         var plugIns = PlugIns.VisibleFiles.Select(path => Path.GetFileName(path));
         foreach (string name in files.Concat(plugIns).Append("LabCourse.Replay.runtimeconfig.json"))
@@ -43,23 +43,12 @@ internal static class KitProject
     /// <summary>What the SDK's own projects ask for, at the versions that it was built with.</summary>
     private static string Packages()
     {
-        var versions = XElement.Parse(Resources("versions").Single().Text).Descendants("PackageVersion")
+        var versions = XElement.Parse(Templates.Under("versions").Single().Text).Descendants("PackageVersion")
             .ToDictionary(package => (string)package.Attribute("Include")!, package => (string)package.Attribute("Version")!);
-        var names = Resources(SdkProject).SelectMany(project => XElement.Parse(project.Text).Descendants("PackageReference"))
+        var names = Templates.Under(SdkProject).SelectMany(project => XElement.Parse(project.Text).Descendants("PackageReference"))
             .Where(package => package.Attribute("PrivateAssets") is null)
             .Select(package => (string)package.Attribute("Include")!);
         return string.Join('\n', names.Concat(TestPackages).Distinct().Order(StringComparer.OrdinalIgnoreCase)
             .Select(name => $"    <PackageReference Include=\"{name}\" Version=\"{versions[name]}\" />"));
-    }
-
-    private static IEnumerable<(string Name, string Text)> Resources(string prefix)
-    {
-        var assembly = typeof(KitProject).Assembly;
-        string[] names = assembly.GetManifestResourceNames();
-        foreach (string name in names.Where(name => name.StartsWith(prefix, StringComparison.Ordinal)))
-        {
-            using var reader = new StreamReader(assembly.GetManifestResourceStream(name)!);
-            yield return (name[prefix.Length..].Replace('\\', '/'), reader.ReadToEnd());
-        }
     }
 }

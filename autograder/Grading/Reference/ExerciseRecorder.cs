@@ -16,6 +16,10 @@ internal sealed class ExerciseRecorder(ReferenceSolutions reference, Course cour
         if (OutcomeJudge.Find(reference.Assembly, contract, exercise) is not { } judge)
             return (WithCalls(exercise, [exercise.Method]), new TrialRecorder(reference, worksheet, exercise).Record(seed));
 
+        string owner = judge.DeclaringType!.Name;
+        if (!CourseFiles.GivenCode(course.Folder, course.UpTo(worksheet)).Any(file => file.Text.Contains($"class {owner}")))
+            throw Unfit(exercise, $"{owner} is hidden, and kits need it too.", $"Move it to worksheets/{worksheet.Id}/code.");
+
         HashSet<string> called = [];
         var (work, countsWork) = (0L, false);
         object solver = CallSpy.Around(contract, reference.Set.Get(contract), (method, _, call) =>

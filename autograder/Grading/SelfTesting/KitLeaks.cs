@@ -13,11 +13,12 @@ internal sealed class KitLeaks
     private const int ShortestTellingLine = 24;
 
     private static readonly string[] HiddenAssemblies =
-        ["LabCourse.Solutions", "LabCourse.Engine", "LabCourse.Grading", "LabCourse.Validation", "labcourse"];
+        ["LabCourse.Solutions", "LabCourse.Grading", "LabCourse.Validation", "labcourse"];
 
     private readonly List<(string Text, string Meaning)> secrets = [];
     private readonly HashSet<string> hiddenScenarios;
     private readonly HashSet<string> referenceTypes;
+    private readonly ILookup<string, string> formulas;
 
     public KitLeaks(ReferenceAnswers reference)
     {
@@ -43,6 +44,7 @@ internal sealed class KitLeaks
             Squeezed(File.ReadAllText(Path.Combine(course.ScenarioFolder(name), "scenario.toml"))),
             $"the hidden scenario {name}")));
 
+        formulas = FormulasOfExercises(reference);
         referenceTypes =
         [
             .. from type in reference.Solutions.Assembly.GetTypes()
@@ -70,9 +72,22 @@ internal sealed class KitLeaks
     [
         .. from path in Directory.GetFiles(kit, "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal)
            let name = Path.GetRelativePath(kit, path).Replace('\\', '/')
-           from leak in InFile(name, File.ReadAllBytes(path)).Take(1)
+           from leak in InFile(name, File.ReadAllBytes(path)).Take(100)
            select $"{name} holds {leak}",
     ];
+
+    private static ILookup<string, string> FormulasOfExercises(ReferenceAnswers reference)
+    {
+        using var image = new PEReader(new MemoryStream(reference.Solutions.Code.Assembly));
+        var methods = CompiledMethods.In(image).ToLookup(method => (method.Type, method.Name));
+        var formulas =
+            from worksheet in reference.Course.Worksheets
+            let type = reference.Solutions.Set.Get(reference.Solutions.InterfaceOf(worksheet)).GetType().Name
+            from exercise in worksheet.Exercises
+            from formula in methods[(type, exercise.Method)].SelectMany(method => method.Formulas)
+            select (formula, exercise.Id);
+        return formulas.ToLookup(found => found.formula, found => found.Id);
+    }
 
     private IEnumerable<string> InFile(string name, byte[] bytes)
     {
@@ -107,7 +122,10 @@ internal sealed class KitLeaks
             return
             [
                 .. types.Where(referenceTypes.Contains).Select(type => $"the reference's type {type.TrimStart('.')}"),
-                .. assemblies.Intersect(HiddenAssemblies).Select(assembly => $"or needs the assembly {assembly}"),
+                .. assemblies.Where(IsHidden).Select(assembly => $"or needs the assembly {assembly}"),
+                .. from method in CompiledMethods.In(image)
+                   from exercise in method.Formulas.SelectMany(formula => formulas[formula])
+                   select $"a formula of exercise {exercise}, compiled, in {method.Type}.{method.Name}",
             ];
         }
         catch (BadImageFormatException)
@@ -115,6 +133,9 @@ internal sealed class KitLeaks
             return null;
         }
     }
+
+    private static bool IsHidden(string assembly) =>
+        HiddenAssemblies.Contains(assembly) || assembly.StartsWith("LabCourse.Engine", StringComparison.Ordinal);
 
     private static byte[] Unpacked(byte[] bytes)
     {

@@ -113,7 +113,7 @@ public class LatticeScenarioTests
         var first = new ScenarioRun(scenario, engine, folder.Root) { MaxSteps = 21 };
         first.Execute(CancellationToken.None);
 
-        using var resumed = new Simulation(scenario, engine, CheckpointFile.Read(first.Files.Checkpoint, scenario));
+        using var resumed = engine.Start(scenario, CheckpointFile.Read(first.Files.Checkpoint, scenario));
         resumed.RunToEnd();
 
         GridData.From(resumed.Frame()).CellArrays.Should().BeEquivalentTo(
