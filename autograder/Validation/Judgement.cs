@@ -16,7 +16,7 @@ internal static class Judgement
         var (amount, isRelative) = quantity.Tolerance;
         var (absolute, relative) = (Deviation.Of(points.Select(Miss)), Deviation.Of(points.Select(Share)));
         double size = (isRelative ? relative : absolute).In(quantity.Norm);
-        var result = new QuantityResult(quantity, size <= amount ? Outcome.Passed : Outcome.Failed)
+        var result = new QuantityResult(quantity, size <= amount ? CaseOutcome.Passed : CaseOutcome.Failed)
         {
             Points = points,
             Absolute = absolute,

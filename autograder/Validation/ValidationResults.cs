@@ -3,7 +3,7 @@ using LabCourse.Analysis;
 namespace LabCourse.Validation;
 
 /// <summary>From the best to the worst.</summary>
-internal enum Outcome
+internal enum CaseOutcome
 {
     Passed,
     NotMeasurable,
@@ -13,7 +13,7 @@ internal enum Outcome
 internal readonly record struct Compared(double X, double Y, double Value, double Reference);
 
 /// <summary>A quantity's verdict. Where nothing was measured, its numbers are NaN.</summary>
-internal sealed record QuantityResult(CaseQuantity Quantity, Outcome Outcome)
+internal sealed record QuantityResult(CaseQuantity Quantity, CaseOutcome Outcome)
 {
     public string Message { get; init; } = "";
 
@@ -44,12 +44,12 @@ internal sealed record QuantityResult(CaseQuantity Quantity, Outcome Outcome)
 internal sealed record CaseResult(
     ValidationCase Case, IReadOnlyList<RunOutput> Runs, IReadOnlyList<QuantityResult> Quantities, double Seconds)
 {
-    public Outcome Outcome => Quantities.Max(quantity => quantity.Outcome);
+    public CaseOutcome Outcome => Quantities.Max(quantity => quantity.Outcome);
 }
 
 internal sealed record ValidationResults(string Solver, IReadOnlyList<CaseResult> Cases)
 {
     /// <summary>Something was measured, and all that was is within its tolerance.</summary>
-    public bool Succeeded => Cases.All(result => result.Outcome <= Outcome.NotMeasurable)
-        && Cases.Any(result => result.Quantities.Any(quantity => quantity.Outcome == Outcome.Passed));
+    public bool Succeeded => Cases.All(result => result.Outcome <= CaseOutcome.NotMeasurable)
+        && Cases.Any(result => result.Quantities.Any(quantity => quantity.Outcome == CaseOutcome.Passed));
 }

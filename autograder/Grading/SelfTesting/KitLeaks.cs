@@ -72,7 +72,7 @@ internal sealed class KitLeaks
     [
         .. from path in Directory.GetFiles(kit, "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal)
            let name = Path.GetRelativePath(kit, path).Replace('\\', '/')
-           from leak in InFile(name, File.ReadAllBytes(path)).Take(100)
+           from leak in InFile(name, File.ReadAllBytes(path)).Take(1)
            select $"{name} holds {leak}",
     ];
 

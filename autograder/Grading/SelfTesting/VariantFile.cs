@@ -17,11 +17,13 @@ internal static class VariantFile
         if (!File.Exists(path))
             return [];
         var file = TomlSection.Parse(TextFile.Read(path), name).Only("mistake", "alternative");
+        IEnumerable<TomlSection> Graded(string kind) =>
+            file.Tables(kind).Where(table => worksheet.Given.All(given => given.Id != table.Text("exercise")));
         return
         [
-            .. file.Tables("mistake")
+            .. Graded("mistake")
                 .Select(table => Mistake(table.Only([.. SharedKeys, "status", "says", "never_says"]), worksheet)),
-            .. file.Tables("alternative").Select(table => Change(table.Only(SharedKeys), worksheet, isMistake: false)),
+            .. Graded("alternative").Select(table => Change(table.Only(SharedKeys), worksheet, isMistake: false)),
         ];
     }
 

@@ -10,10 +10,10 @@ internal static class ResultText
 {
     public static readonly string[] Headings = ["Quantity", "Value", "Reference", "Deviation", "Tolerance", "Source"];
 
-    public static string Word(Outcome outcome) => JsonFile.Spell(outcome).Replace('_', ' ');
+    public static string Word(CaseOutcome outcome) => JsonFile.Spell(outcome).Replace('_', ' ');
 
-    public static string Mark(Outcome outcome) =>
-        outcome switch { Outcome.Passed => "✓", Outcome.NotMeasurable => "–", _ => "✗" };
+    public static string Mark(CaseOutcome outcome) =>
+        outcome switch { CaseOutcome.Passed => "✓", CaseOutcome.NotMeasurable => "–", _ => "✗" };
 
     public static string Number(double value, int digits = 6) =>
         double.IsNaN(value) ? "–" : value.ToString(Invariant($"g{digits}"), CultureInfo.InvariantCulture);

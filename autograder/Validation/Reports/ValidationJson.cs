@@ -16,7 +16,7 @@ internal static class ValidationJson
     {
         ["format"] = JsonFile.Format,
         ["solver"] = results.Solver,
-        ["passed"] = results.Cases.All(result => result.Outcome == Outcome.Passed),
+        ["passed"] = results.Cases.All(result => result.Outcome == CaseOutcome.Passed),
         ["cases"] = new JsonArray([.. results.Cases.Select(Of)]),
     });
 
@@ -27,7 +27,7 @@ internal static class ValidationJson
     private static JsonObject Of(CaseResult result) => new()
     {
         ["id"] = result.Case.Id,
-        ["passed"] = result.Outcome == Outcome.Passed,
+        ["passed"] = result.Outcome == CaseOutcome.Passed,
         ["status"] = JsonFile.Spell(result.Outcome),
         ["description"] = result.Case.Description,
         ["seconds"] = Math.Round(result.Seconds, 3),

@@ -29,8 +29,8 @@ internal static class ValidationPage
         return path;
     }
 
-    private static string Tone(Outcome outcome) =>
-        outcome switch { Outcome.Passed => "good", Outcome.NotMeasurable => "idle", _ => "bad" };
+    private static string Tone(CaseOutcome outcome) =>
+        outcome switch { CaseOutcome.Passed => "good", CaseOutcome.NotMeasurable => "idle", _ => "bad" };
 
     private static void AddCase(HtmlPage page, CaseResult result)
     {

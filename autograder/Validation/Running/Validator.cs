@@ -33,7 +33,7 @@ internal sealed class Validator(Solver solver, Action<LogLevel, string> log)
         var clock = Stopwatch.StartNew();
         List<Attempt> runs = [];
         while (runs.Count < validationCase.Runs.Count)
-            runs.Add(runs is [.., { Outcome: Outcome.Failed } failed]
+            runs.Add(runs is [.., { Outcome: CaseOutcome.Failed } failed]
                 ? failed
                 : TryRun(validationCase, runs.Count, runs.LastOrDefault()?.Output));
 
@@ -50,11 +50,11 @@ internal sealed class Validator(Solver solver, Action<LogLevel, string> log)
         return result;
     }
 
-    private static Outcome? OutcomeOf(Exception error) => error switch
+    private static CaseOutcome? OutcomeOf(Exception error) => error switch
     {
-        NotMeasurableException => Outcome.NotMeasurable,
-        RunFailedException or DivergedException or CouplingException => Outcome.Failed,
-        InputException or IOException or UnauthorizedAccessException => Outcome.Failed,
+        NotMeasurableException => CaseOutcome.NotMeasurable,
+        RunFailedException or DivergedException or CouplingException => CaseOutcome.Failed,
+        InputException or IOException or UnauthorizedAccessException => CaseOutcome.Failed,
         _ => null,
     };
 
@@ -77,12 +77,12 @@ internal sealed class Validator(Solver solver, Action<LogLevel, string> log)
     private Attempt TryRun(ValidationCase validationCase, int index, RunOutput? previous)
     {
         if (!solver.Runners.TryGetValue(validationCase.Runner, out var runner))
-            return new Attempt(null, Outcome.NotMeasurable, $"The case doesn't run {solver.Name}.");
+            return new Attempt(null, CaseOutcome.NotMeasurable, $"The case doesn't run {solver.Name}.");
         try
         {
             var output = runner.Run(validationCase, index, previous);
             log(LogLevel.Runs, Invariant($"{validationCase.Id}, run {index + 1}: {ResultText.Run(output)}"));
-            return new Attempt(output, Outcome.Passed, "");
+            return new Attempt(output, CaseOutcome.Passed, "");
         }
         catch (Exception error) when (OutcomeOf(error) is { } outcome)
         {
@@ -91,5 +91,5 @@ internal sealed class Validator(Solver solver, Action<LogLevel, string> log)
     }
 
     /// <summary>A run's output, or why there is none.</summary>
-    private sealed record Attempt(RunOutput? Output, Outcome Outcome, string Problem);
+    private sealed record Attempt(RunOutput? Output, CaseOutcome Outcome, string Problem);
 }

@@ -35,7 +35,7 @@ public class BrokenSolverTests
         var results = new Validator(solver, (_, _) => { }).Run(cases, jobs: 1);
 
         results.Cases.Select(result => (result.Case.Id, result.Outcome))
-            .Should().Equal(ids.Select(id => (id, failing.Contains(id) ? Outcome.Failed : Outcome.Passed)));
+            .Should().Equal(ids.Select(id => (id, failing.Contains(id) ? CaseOutcome.Failed : CaseOutcome.Passed)));
         results.Succeeded.Should().BeFalse();
     }
 
