@@ -1,31 +1,69 @@
+using System.Reflection.Metadata;
+using System.Reflection.PortableExecutable;
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 
 namespace LabCourse.Tests;
 
 public class LayeringTests
 {
-    private static readonly string[] Layers = ["sdk/Core/", "sdk/", "reference/", "autograder/"];
+    // A project may refer to those before it. Worksheets build on each other, and so do the engines.
+    private static readonly string[] Order =
+    [
+        "sdk/Core/", "sdk/Numerics/", "sdk/Formats/", "sdk/Analysis/", "sdk/Plots/", "sdk/Parallel/", "sdk/Coupling/",
+        "sdk/Sandbox/", "sdk/Replay/", "sdk/Checks/", "sdk/Exploring/", "worksheets/", "reference/",
+        "autograder/Validation/", "autograder/Grading/", "autograder/Notebooks/", "autograder/LabCourse.Cli/",
+    ];
+
+    private static readonly string[] Layers = ["sdk", "worksheets", "reference", "autograder"];
 
     [Fact]
-    public void References_point_from_the_autograder_to_the_reference_to_the_sdk_to_core()
+    public void Each_project_refers_only_to_those_before_it()
     {
         var references =
-            from layer in Layers[1..]
-            from project in Directory.GetFiles(Repository.PathOf(layer), "*.csproj", SearchOption.AllDirectories)
-            from reference in XElement.Load(project).Descendants("ProjectReference")
-            select (From: project,
-                To: Path.GetFullPath((string)reference.Attribute("Include")!, Path.GetDirectoryName(project)!));
+            from project in Sources("*.csproj")
+            from reference in XElement.Load(Repository.PathOf(project)).Descendants("ProjectReference")
+            from target in ((string)reference.Attribute("Include")!).Split(';')
+            select (From: project, To: target switch
+            {
+                "@(WorksheetProject)" => "worksheets/",
+                "@(EngineProject)" => "reference/",
+                _ => Relative(Path.GetFullPath(target, Path.GetDirectoryName(Repository.PathOf(project))!)),
+            });
 
         references.Should().NotBeEmpty()
-            .And.OnlyContain(reference => LayerOf(reference.To) >= 0 && LayerOf(reference.To) <= LayerOf(reference.From));
+            .And.OnlyContain(reference => PlaceOf(reference.To) >= 0 && PlaceOf(reference.To) <= PlaceOf(reference.From));
     }
+
+    [Fact]
+    public void No_code_of_the_sdk_or_the_autograder_names_a_type_of_a_worksheet()
+    {
+        var declaration = new Regex(@"^(?:internal|public) [a-z ]*(?:class|record|struct|interface|enum) ([A-Z]\w+)", RegexOptions.Multiline);
+        HashSet<string> TypesIn(IEnumerable<string> files) =>
+            [.. files.SelectMany(file => declaration.Matches(Code(file))).Select(match => match.Groups[1].Value)];
+        var isShared = Sources("*.cs").ToLookup(file => !Regex.IsMatch(file, "^(worksheets|reference/(?!Engine|Shared)[^/]+)/"));
+        var plugInFiles = isShared[false].Where(file => file.Contains("/code/", StringComparison.Ordinal) || file.Contains("/Engine/", StringComparison.Ordinal));
+        var types = TypesIn(plugInFiles).Except(TypesIn(isShared[true])).ToList();
+
+        var mentions =
+            from file in isShared[true]
+            from match in Regex.Matches(Code(file), $@"(?<![\w.])({string.Join('|', types)})(?=[.(<]| [a-z])|LabCourse\.Worksheets")
+            select $"{file}: {match.Value}";
+
+        types.Should().HaveCountGreaterThan(20);
+        mentions.Should().BeEmpty();
+    }
+
+    [Fact]
+    public void No_code_reaches_for_a_type_by_its_name() =>
+        Sources("*.cs").Where(file => Code(file).Contains("Type.GetType(", StringComparison.Ordinal)).Should().BeEmpty();
 
     [Fact]
     public void Core_uses_no_package_file_or_console()
     {
         var core = typeof(Grid).Assembly;
-        using var image = new System.Reflection.PortableExecutable.PEReader(File.OpenRead(core.Location));
-        var metadata = System.Reflection.Metadata.PEReaderExtensions.GetMetadataReader(image);
+        using var image = new PEReader(File.OpenRead(core.Location));
+        var metadata = image.GetMetadataReader();
 
         core.GetReferencedAssemblies().Should().OnlyContain(name => name.Name!.StartsWith("System.", StringComparison.Ordinal));
         metadata.TypeReferences.Select(metadata.GetTypeReference)
@@ -33,7 +71,15 @@ public class LayeringTests
             .Should().NotContain(name => name.StartsWith("System.IO.", StringComparison.Ordinal) || name == "System.Console");
     }
 
-    private static int LayerOf(string path) =>
-        Array.FindIndex(Layers,
-            layer => Path.GetRelativePath(Repository.Root, path).Replace('\\', '/').StartsWith(layer, StringComparison.Ordinal));
+    private static IEnumerable<string> Sources(string pattern) =>
+        from layer in Layers
+        from path in Directory.GetFiles(Repository.PathOf(layer), pattern, SearchOption.AllDirectories)
+        where !Regex.IsMatch(Relative(path), "/(bin|obj|Templates?)/")
+        select Relative(path);
+
+    private static string Code(string file) => Regex.Replace(File.ReadAllText(Repository.PathOf(file)), "//.*", "");
+
+    private static string Relative(string path) => Path.GetRelativePath(Repository.Root, path).Replace('\\', '/');
+
+    private static int PlaceOf(string path) => Array.FindIndex(Order, folder => path.StartsWith(folder, StringComparison.Ordinal));
 }
