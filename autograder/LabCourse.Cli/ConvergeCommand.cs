@@ -39,8 +39,11 @@ internal static class ConvergeCommand
             var quantity = new Probe(parsed.GetRequiredValue(probe)) { Boundary = parsed.GetValue(boundary), X = x, Y = y };
             string? folder = parsed.MakeFolder(output);
 
+            var simulator = host.Simulator(parsed);
+            RefusePartialRefinement(simulator, simulator.Load(path, refinement.Settings));
+
             List<RefinedRun> runs = [];
-            foreach (var run in refinement.Run(quantity, host.Simulator(parsed)))
+            foreach (var run in refinement.Run(quantity, simulator))
             {
                 runs.Add(run);
                 parsed.Error().WriteLine(Invariant($"Run {runs.Count} of {refinement.Levels} is done."));
@@ -56,6 +59,12 @@ internal static class ConvergeCommand
             return report.Finest.Trend is Trend.Monotone or Trend.Unchanged ? ExitCode.Success : ExitCode.Failed;
         });
         return host.Complete(command);
+    }
+
+    private static void RefusePartialRefinement(Simulator simulator, Scenario scenario)
+    {
+        if (scenario.Tables.Count > 0 && simulator.OwnerOf(scenario) is IReadsScenarios { WhyNotRefined: { } reason })
+            throw new InputException(scenario.Name, reason, "Refine them all with --set, in runs of your own.");
     }
 
     private static (double? X, double? Y) Place(string? text) => text?.Split(',').Select(TypedNumbers.Read).ToArray() switch

@@ -38,16 +38,14 @@ public class LayeringTests
     [Fact]
     public void No_code_of_the_sdk_or_the_autograder_names_a_type_of_a_worksheet()
     {
-        var declaration = new Regex(@"^(?:internal|public) [a-z ]*(?:class|record|struct|interface|enum) ([A-Z]\w+)", RegexOptions.Multiline);
-        HashSet<string> TypesIn(IEnumerable<string> files) =>
-            [.. files.SelectMany(file => declaration.Matches(Code(file))).Select(match => match.Groups[1].Value)];
-        var isShared = Sources("*.cs").ToLookup(file => !Regex.IsMatch(file, "^(worksheets|reference/(?!Engine|Shared)[^/]+)/"));
-        var plugInFiles = isShared[false].Where(file => file.Contains("/code/", StringComparison.Ordinal) || file.Contains("/Engine/", StringComparison.Ordinal));
-        var types = TypesIn(plugInFiles).Except(TypesIn(isShared[true])).ToList();
+        var files = Sources("*.cs").ToLookup(file => Regex.IsMatch(file, "^(worksheets/.+/code|reference/.+/Engine)/"));
+        var shared = files[false].Where(file => !Regex.IsMatch(file, "^reference/(?!Engine|Shared)")).ToList();
+        var types = TypesIn(files[true]).Except(TypesIn(shared)).ToList();
+        var use = new Regex($@"(new |typeof\(|<)({string.Join('|', types)})\b|(?<![\w.])({string.Join('|', types)})(\.| [a-z])");
 
         var mentions =
-            from file in isShared[true]
-            from match in Regex.Matches(Code(file), $@"(?<![\w.])({string.Join('|', types)})(?=[.(<]| [a-z])|LabCourse\.Worksheets")
+            from file in shared
+            from match in use.Matches(Code(file)).Concat(Regex.Matches(Code(file), @"LabCourse\.Worksheets"))
             select $"{file}: {match.Value}";
 
         types.Should().HaveCountGreaterThan(20);
@@ -76,6 +74,11 @@ public class LayeringTests
         from path in Directory.GetFiles(Repository.PathOf(layer), pattern, SearchOption.AllDirectories)
         where !Regex.IsMatch(Relative(path), "/(bin|obj|Templates?)/")
         select Relative(path);
+
+    private static IEnumerable<string> TypesIn(IEnumerable<string> files) =>
+        from file in files
+        from match in Regex.Matches(Code(file), @"(?:internal|public|private) [a-z ]*(?:class|record|struct|interface|enum) ([A-Z]\w+)")
+        select match.Groups[1].Value;
 
     private static string Code(string file) => Regex.Replace(File.ReadAllText(Repository.PathOf(file)), "//.*", "");
 

@@ -27,10 +27,10 @@ internal sealed class KitLeaks
             from worksheet in course.Worksheets
             from solution in new SolutionText(course, worksheet).Secrets
             from line in solution.Select(line => line.Trim()).Distinct()
-            where Squeezed(line).Length >= ShortestTellingLine && !line.StartsWith("//", StringComparison.Ordinal)
+            where IsTelling(line)
             group worksheet by line;
 
-        // A line that several solutions share, such as a loop over all cells, gives none of them away.
+        // A line that several solutions share gives none of them away.
         secrets.AddRange(lines.Where(line => line.Count() == 1)
             .Select(line => (Squeezed(line.Key), $"a line of {line.First().SolutionFile}: {line.Key}")));
 
@@ -133,6 +133,11 @@ internal sealed class KitLeaks
             return null;
         }
     }
+
+    // The head of a loop over the cells stands in any worksheet's visible code too.
+    private static bool IsTelling(string line) =>
+        Squeezed(line).Length >= ShortestTellingLine && !line.StartsWith("//", StringComparison.Ordinal)
+        && !(line.StartsWith("for (", StringComparison.Ordinal) && line.EndsWith("++)", StringComparison.Ordinal));
 
     private static bool IsHidden(string assembly) =>
         HiddenAssemblies.Contains(assembly) || assembly.StartsWith("LabCourse.Engine", StringComparison.Ordinal);

@@ -21,6 +21,9 @@ internal interface IStepsOnRanks : IWorksheet
 /// <summary>A worksheet that reads and checks a scenario with its table by itself.</summary>
 internal interface IReadsScenarios : IWorksheet
 {
+    /// <summary>Where a finer grid alone says nothing of the error, the reason.</summary>
+    string? WhyNotRefined => null;
+
     Scenario Read(TomlSection root, string name, string folder, Action<string> warn);
 }
 

@@ -1,10 +1,9 @@
-using System.Text.RegularExpressions;
 using LabCourse.Checks;
 using LabCourse.Grading;
 
 namespace LabCourse.Tests;
 
-/// <summary>The example of docs/writing-a-worksheet.md, taken from that page: the grader knows no worksheet by name.</summary>
+/// <summary>An instructor's worksheet in the layout of release 0.1.</summary>
 public sealed class OwnWorksheetTests : IDisposable
 {
     private const string Rubric = "course/worksheets/vorticity/worksheet.toml";
@@ -13,9 +12,63 @@ public sealed class OwnWorksheetTests : IDisposable
 
     public OwnWorksheetTests()
     {
-        string page = File.ReadAllText(Repository.PathOf("docs", "writing-a-worksheet.md"));
-        foreach (var listing in Regex.Matches(page, @"`([\w/.]+)`:\n\n```\w+\n(.*?)```", RegexOptions.Singleline).ToList())
-            temp.Write($"course/{listing.Groups[1].Value}", listing.Groups[2].Value);
+        temp.Write("course/worksheets/vorticity/IVorticity.cs", """
+            using LabCourse;
+
+            public interface IVorticity
+            {
+                void Curl(Grid grid, Field u, Field v, Field omega);
+            }
+            """);
+        temp.Write("course/reference/Solutions/Vorticity.cs", """
+            using LabCourse;
+
+            public sealed class Vorticity : IVorticity
+            {
+                /// <summary>Exercise V.1: the vorticity at the corners i = 0..imax, j = 0..jmax.</summary>
+                public void Curl(Grid grid, Field u, Field v, Field omega)
+                {
+                    // BEGIN SOLUTION
+                    for (int j = 0; j <= grid.JMax; j++)
+                        for (int i = 0; i <= grid.IMax; i++)
+                            omega[i, j] = (v[i + 1, j] - v[i, j]) / grid.Dx - (u[i, j + 1] - u[i, j]) / grid.Dy;
+                    // END SOLUTION
+                }
+            }
+            """);
+        temp.Write("course/reference/Solutions/Inputs/VorticityInputs.cs", """
+            using LabCourse;
+
+            static class VorticityInputs
+            {
+                public static void Curl(IVorticity solver, Trial trial)
+                {
+                    var grid = trial.Grid();
+                    var omega = trial.Stale(grid, Location.Corner);
+                    trial.Free(omega, (i, j) => i > grid.IMax || j > grid.JMax);
+                    var u = trial.Field(grid, Location.EastFace, -1, 1);
+                    solver.Curl(grid, u, trial.Field(grid, Location.NorthFace, -1, 1), omega);
+                }
+            }
+            """);
+        temp.Write("course/worksheets/vorticity/worksheet.toml", """
+            format = 1
+            title = "Vorticity"
+            interface = "IVorticity"
+            solution = "Vorticity.cs"
+
+            [[exercise]]
+            id = "V.1"
+            method = "Curl"
+            title = "Curl"
+            points = 10
+            hint = "Both differences are centred on the corner."
+            """);
+        temp.Write("course/Index", """
+            bool leftwards = trial.Index % 2 == 1;
+            trial.Situation = leftwards ? "a < 0" : "a > 0";
+            double a = (leftwards ? -1 : 1) * trial.Number(0.5, 2);
+            """);
         temp.Write("course/course.toml", "format = 1\ntitle = \"Mine\"\nworksheets = [\"vorticity\"]\n");
     }
 

@@ -60,8 +60,8 @@ public class CoupledRunTests
     }
 
     [Fact]
-    public void No_other_command_runs_a_coupled_fluid_on_its_own() =>
-        Labcourse.Run("converge", "two-layer-slab").Error.Should().Contain("can't run without its partners");
+    public void A_coupled_fluid_is_not_refined_without_its_partners() =>
+        Labcourse.Run("converge", "two-layer-slab").Error.Should().Contain("partners' grids");
 
     [Fact]
     public void A_file_of_the_users_is_not_replaced()

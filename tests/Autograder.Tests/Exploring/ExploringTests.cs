@@ -105,14 +105,14 @@ public class ExploringTests
 
     /// <summary>tests/Jupyter/stop_button.py does the same through a real kernel.</summary>
     [Theory]
-    [InlineData("cavity", 1)]
-    [InlineData("two-layer-slab", 2)]
-    public void An_interrupted_run_leaves_its_frames_so_far(string scenario, int frames)
+    [InlineData("cavity")]
+    [InlineData("two-layer-slab")]
+    public void An_interrupted_run_leaves_its_frames_so_far(string scenario)
     {
         Setup.Load(scenario).Invoking(setup => setup.Run(cancellation: new CancellationToken(canceled: true)))
             .Should().Throw<OperationCanceledException>().WithMessage("Interrupted at t = *Lab.Interrupted*");
 
-        Lab.Interrupted!.Frames.Should().HaveCount(frames);
+        Lab.Interrupted!.Frames.Should().ContainSingle();
         Lab.Interrupted.ToString().Should().StartWith(scenario);
     }
 

@@ -1,6 +1,8 @@
 using System.Text;
 using LabCourse.Checks;
 using LabCourse.Grading;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
 
 namespace LabCourse.Tests;
 
@@ -22,6 +24,22 @@ public sealed class KitLeaksTests : IDisposable
         Leaks.In(kit.Root).Should().SatisfyRespectively(
             first => first.Should().StartWith("sdk/innocent.dat holds the reference's type Solution."),
             second => second.Should().MatchRegex(@"^sdk/other\.dll .* LabCourse\.(Grading|Engine)$"));
+    }
+
+    [Fact]
+    public void A_compiled_answer_is_found_under_other_names()
+    {
+        var helper = CSharpSyntaxTree.ParseText("""
+            static class Blocks
+            {
+                static int Before(int part, int cells, int parts) => part * (cells / parts) + System.Math.Min(part, cells % parts);
+            }
+            """);
+        var runtime = MetadataReference.CreateFromFile(typeof(object).Assembly.Location);
+        var options = new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release);
+        CSharpCompilation.Create("Helper", [helper], [runtime], options).Emit(kit.PathOf("helper.dll")).Success.Should().BeTrue();
+
+        Leaks.In(kit.Root).Should().Equal("helper.dll holds a formula of exercise 4.1, compiled, in Blocks.Before");
     }
 
     [Fact]

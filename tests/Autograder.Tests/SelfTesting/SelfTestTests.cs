@@ -19,10 +19,19 @@ public sealed class SelfTestTests : IDisposable
         result.ExitCode.Should().Be(0);
     }
 
+    [Fact]
+    public void A_mistake_that_spoils_another_exercise_through_a_shared_field_fails_its_claim()
+    {
+        course.Edit(TinyCourse.Solution, "return x / 2;", "return x * half;");
+        course.Edit(TinyCourse.Solution, "    public double Half(", "    static double half = 0.5;\n    public double Half(");
+        course.Edit(Variants, "replace = \"(width)\"", "replace = \"(half = width)\"");
+
+        course.Run("selftest", "--quick").Output.Should().Contain("also fails exercise 2");
+    }
+
     [Theory]
     [InlineData(Variants, "replace = \"(width)\"", "replace = \"(-height)\"", "Each mistake is caught", "It passes 1.")]
     [InlineData(Variants, "replace = \"(width)\"", "replace = \"(wdith)\"", "Each mistake is caught", "compile_error")]
-    [InlineData(TinyCourse.Solution, "return x / 2;", "return Area(x, 0.5);", "Each mistake is caught", "also fails exercise 2")]
     [InlineData(Variants, "Use both sides.", "Use a ruler.", "Each diagnosis", "lacks 'Use a ruler.'")]
     [InlineData(Variants, "[\"sign\"]", "[\"vanishes\"]", "Each diagnosis", "says 'vanishes'")]
     [InlineData(Variants, "= 0.5;", "= 0.6;", "Each alternative", "2 ends as wrong")]

@@ -12,6 +12,8 @@ internal sealed class CouplingWorksheet : IReadsScenarios, IStartsRuns, IExtends
 {
     public string Table => CoupledScenarioReader.Table;
 
+    public string WhyNotRefined => "Its partners' grids and its coupling window would stay as they are.";
+
     public Scenario Read(TomlSection root, string name, string folder, Action<string> warn) =>
         new CoupledScenarioReader(root, folder, warn).Read(name);
 
