@@ -41,12 +41,11 @@ public class LayeringTests
         var files = Sources("*.cs").ToLookup(file => Regex.IsMatch(file, "^(worksheets/.+/code|reference/.+/Engine)/"));
         var shared = files[false].Where(file => !Regex.IsMatch(file, "^reference/(?!Engine|Shared)")).ToList();
         var types = TypesIn(files[true]).Except(TypesIn(shared)).ToList();
-        var use = new Regex($@"(new |typeof\(|<)({string.Join('|', types)})\b|(?<![\w.])({string.Join('|', types)})(\.| [a-z])");
+        string names = string.Join('|', types);
 
-        var mentions =
-            from file in shared
-            from match in use.Matches(Code(file)).Concat(Regex.Matches(Code(file), @"LabCourse\.Worksheets"))
-            select $"{file}: {match.Value}";
+        // Their namespace is the only way to them. A name alone may also be that of a property.
+        var use = new Regex($@"LabCourse\.Worksheets|(?<!\w)Worksheets\.({names})\b|(new |typeof\()({names})\b");
+        var mentions = shared.SelectMany(file => use.Matches(Code(file)).Select(match => $"{file}: {match.Value}"));
 
         types.Should().HaveCountGreaterThan(20);
         mentions.Should().BeEmpty();
