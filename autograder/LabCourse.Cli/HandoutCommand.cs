@@ -1,6 +1,5 @@
 using System.CommandLine;
 using LabCourse.Checks;
-using LabCourse.Formats;
 using LabCourse.Grading;
 
 namespace LabCourse.Cli;

@@ -1,4 +1,3 @@
-using LabCourse.Coupling;
 using LabCourse.Formats;
 using LabCourse.Plots;
 using LabCourse.Tests;

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using LabCourse.Formats;
 
 namespace LabCourse.Grading;
 

@@ -1,5 +1,3 @@
-using LabCourse.Checks;
-
 namespace LabCourse.Grading;
 
 /// <summary>A class's grades for the terminal, a line for each team.</summary>

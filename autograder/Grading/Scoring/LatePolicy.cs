@@ -1,5 +1,3 @@
-using LabCourse.Checks;
-
 namespace LabCourse.Grading;
 
 /// <summary>How late a submission counts as, what that costs, and why, in a sentence for its authors.</summary>

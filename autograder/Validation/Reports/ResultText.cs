@@ -1,6 +1,5 @@
 using System.Globalization;
 using LabCourse.Analysis;
-using LabCourse.Checks;
 using LabCourse.Formats;
 
 namespace LabCourse.Validation;

@@ -1,5 +1,3 @@
-using LabCourse.Formats;
-
 namespace LabCourse.Coupling;
 
 /// <summary>Reads a configuration's data, meshes and mappings, and finds the way of each exchange through them.</summary>

@@ -1,5 +1,3 @@
-using LabCourse.Formats;
-
 namespace LabCourse.Coupling;
 
 /// <summary>Recognises a configuration for preCICE 1 or 2, and lists what must change in it.</summary>

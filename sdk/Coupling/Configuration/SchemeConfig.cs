@@ -1,5 +1,3 @@
-using LabCourse.Formats;
-
 namespace LabCourse.Coupling;
 
 /// <summary>A mapping between two meshes; both kinds are consistent, so they interpolate.</summary>

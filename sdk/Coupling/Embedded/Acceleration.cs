@@ -1,5 +1,3 @@
-using LabCourse.Formats;
-
 namespace LabCourse.Coupling;
 
 /// <summary>Aitken's next factor, from the last one and the last two residuals.</summary>

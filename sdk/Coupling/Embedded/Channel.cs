@@ -1,5 +1,3 @@
-using LabCourse.Formats;
-
 namespace LabCourse.Coupling;
 
 /// <summary>One exchange's values, on the mesh on which they are sent. No array here is ever changed in place.</summary>

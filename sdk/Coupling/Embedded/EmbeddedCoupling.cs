@@ -1,5 +1,4 @@
 using System.Runtime.ExceptionServices;
-using LabCourse.Formats;
 
 namespace LabCourse.Coupling;
 

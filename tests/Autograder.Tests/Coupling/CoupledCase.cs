@@ -1,5 +1,3 @@
-using LabCourse.Coupling;
-
 namespace LabCourse.Tests;
 
 /// <summary>A copy of a built-in coupled scenario, to be changed and run from the command line.</summary>

@@ -1,6 +1,5 @@
 using LabCourse.Analysis;
 using LabCourse.Formats;
-using LabCourse.Mpi;
 
 namespace LabCourse.Tests;
 

@@ -1,5 +1,3 @@
-using LabCourse.Coupling;
-
 namespace LabCourse.Tests;
 
 /// <summary>The built-in solid against exact solutions.</summary>

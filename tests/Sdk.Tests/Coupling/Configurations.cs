@@ -1,5 +1,4 @@
 using LabCourse.Coupling;
-using LabCourse.Formats;
 
 namespace LabCourse.Tests;
 

@@ -1,5 +1,4 @@
 using LabCourse.Coupling;
-using LabCourse.Formats;
 using static LabCourse.Tests.Configurations;
 
 namespace LabCourse.Tests;

@@ -1,5 +1,3 @@
-using LabCourse.Mpi;
-
 namespace LabCourse.Tests;
 
 public class ScalingStudyTests

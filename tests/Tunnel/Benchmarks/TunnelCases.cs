@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using LabCourse.Engine;
-using LabCourse.Formats;
 
 namespace LabCourse.Benchmarks;
 

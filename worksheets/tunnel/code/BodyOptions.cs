@@ -1,5 +1,4 @@
 using System.CommandLine;
-using LabCourse.Checks;
 using LabCourse.Formats;
 
 namespace LabCourse.Worksheets;

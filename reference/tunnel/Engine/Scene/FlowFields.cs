@@ -1,5 +1,3 @@
-using LabCourse.Formats;
-
 namespace LabCourse.Tunnel;
 
 /// <summary>What follows from a flow's velocity, and its values between the nodes.</summary>

@@ -1,7 +1,5 @@
 using System.Text.Json;
-using LabCourse.Checks;
 using LabCourse.Formats;
-using LabCourse.Mpi;
 using LabCourse.Plots;
 
 namespace LabCourse.Worksheets;

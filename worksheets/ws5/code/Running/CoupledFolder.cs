@@ -1,4 +1,3 @@
-using LabCourse.Coupling;
 using LabCourse.Formats;
 
 namespace LabCourse.Worksheets;

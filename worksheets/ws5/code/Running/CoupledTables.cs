@@ -1,5 +1,4 @@
 using System.Globalization;
-using LabCourse.Coupling;
 using LabCourse.Formats;
 
 namespace LabCourse.Worksheets;

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using LabCourse.Coupling;
 using LabCourse.Formats;
 
 namespace LabCourse.Worksheets;

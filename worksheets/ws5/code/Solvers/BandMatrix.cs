@@ -1,5 +1,3 @@
-using LabCourse.Coupling;
-
 namespace LabCourse.Worksheets;
 
 /// <summary>A symmetric positive definite matrix with entries near its diagonal only, solved by Cholesky's A = L Lᵀ.</summary>

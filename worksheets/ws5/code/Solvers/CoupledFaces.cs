@@ -1,5 +1,3 @@
-using LabCourse.Coupling;
-
 namespace LabCourse.Worksheets;
 
 /// <summary>The faces of a grid that make up one coupling mesh, in the order that worksheet 5 gives its vertices.</summary>
