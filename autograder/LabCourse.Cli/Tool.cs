@@ -41,7 +41,8 @@ internal static class Tool
     ]);
 
     /// <summary>The folder with course.toml, worksheets/, scenarios/ and reference/.</summary>
-    public static string CourseFolder(this ParseResult parsed) => parsed.GetValue(CourseOption) ?? Checks.CourseSolver.BuiltInCourse;
+    public static string CourseFolder(this ParseResult parsed) =>
+        parsed.GetValue(CourseOption) ?? Checks.CourseSolver.BuiltInCourse;
 
     public static string ScenariosFolder(this ParseResult parsed) => Path.Combine(parsed.CourseFolder(), "scenarios");
 

@@ -35,7 +35,8 @@ internal static class ValidateCommand
             }
 
             string? named = parsed.IsGiven(engine) ? parsed.GetValue(engine) : null;
-            var solver = Choose(parsed.CourseSolver(), named, parsed.GetValue(solution), parsed.GetValue(results), parsed.Error());
+            var solver =
+                Choose(parsed.CourseSolver(), named, parsed.GetValue(solution), parsed.GetValue(results), parsed.Error());
             string? folder = parsed.MakeFolder(output);
             var (level, error) = (parsed.GetValue(log) ?? LogLevel.Cases, TextWriter.Synchronized(parsed.Error()));
             var outcome = new Validator(solver, Tell).Run(cases, parsed.Jobs(jobs));

@@ -57,7 +57,9 @@ public sealed class Result : IDrawable
     /// <summary>The lift coefficient 2 F / (U² L) of a boundary in a stream along x.</summary>
     public double Lift(string boundary, double speed = 1, double length = 1) => Measure("lift", boundary, speed, length);
 
-    /// <summary>A worksheet's measurement, or any number that a validation case can probe, such as <c>kinetic-energy</c>.</summary>
+    /// <summary>
+    /// A worksheet's measurement, or any number that a validation case can probe, such as <c>kinetic-energy</c>.
+    /// </summary>
     public double Measure(string quantity, string? boundary = null, double speed = 1, double length = 1) =>
         LabException.Guard(() => new Probe(quantity) { Boundary = boundary, Speed = speed, Length = length }.Number(Flow));
 

@@ -10,7 +10,8 @@ internal static class CompileProblems
         if (result.Status == CheckStatus.Missing)
             return result with { Status = first.Status, Message = first.Message };
 
-        bool lacksAName = result.Status == CheckStatus.CompileError && result.Message.Contains("(CS0103)", StringComparison.Ordinal);
+        bool lacksAName = result.Status == CheckStatus.CompileError
+            && result.Message.Contains("(CS0103)", StringComparison.Ordinal);
         if (lacksAName && first.Message != result.Message)
             return result with { Message = $"{result.Message}\nThat may follow from {first.Message}" };
         return result;

@@ -26,7 +26,8 @@ internal static class OutcomeJudge
     {
         var worksheet = SolutionServer.FindInterface(givenCode, sheet.Interface);
         if (worksheet is null || Find(givenCode, worksheet, exercise) is not { } judge)
-            return ExerciseJudge.Unchecked(exercise, new(CheckStatus.Missing, "Its check is gone. Restore the kit's worksheets/."));
+            return ExerciseJudge.Unchecked(
+                exercise, new(CheckStatus.Missing, "Its check is gone. Restore the kit's worksheets/."));
 
         var (clock, calls, work) = (Stopwatch.StartNew(), 0, 0L);
         object solver = CallSpy.Around(worksheet, target: runner, (method, arguments, _) => Call(method, arguments));

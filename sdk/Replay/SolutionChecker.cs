@@ -92,7 +92,9 @@ internal sealed class SolutionChecker(IReadOnlyList<Answers> course, ISolutionRu
         }
 
         string message = $"waits for {Words.List(failed)}, which it may call. The grader checks it with a right one.";
-        return own.Status == CheckStatus.NotImplemented ? own : ExerciseJudge.Unchecked(exercise, new(CheckStatus.Blocked, message));
+        return own.Status == CheckStatus.NotImplemented
+            ? own
+            : ExerciseJudge.Unchecked(exercise, new(CheckStatus.Blocked, message));
     }
 
     private CheckResult WithFollowThrough(Answers answers, GradedScenario scenario, double credit)
@@ -115,7 +117,8 @@ internal sealed class SolutionChecker(IReadOnlyList<Answers> course, ISolutionRu
             CallsOwnExercises = whole.Exercises.Any(exercise => uses.Contains(exercise.Id)),
             EarlierExercises = Needed(whole).Sum(earlier => earlier.Exercises.Count),
         };
-        var own = whole.Exercises.Select(exercise => new ExerciseScore(exercise.Id, Exercise(exercise.Id).Score, exercise.Points));
+        var own =
+            whole.Exercises.Select(exercise => new ExerciseScore(exercise.Id, Exercise(exercise.Id).Score, exercise.Points));
         var (score, message) = followThrough.Assess(scenario.Points, [.. own], forgiven: []);
         return result with { Score = score, Message = message, FollowThrough = followThrough };
     }

@@ -76,12 +76,14 @@ public class LayeringTests
 
     private static IEnumerable<string> TypesIn(IEnumerable<string> files) =>
         from file in files
-        from match in Regex.Matches(Code(file), @"(?:internal|public|private) [a-z ]*(?:class|record|struct|interface|enum) ([A-Z]\w+)")
+        from match in Regex.Matches(
+            Code(file), @"(?:internal|public|private) [a-z ]*(?:class|record|struct|interface|enum) ([A-Z]\w+)")
         select match.Groups[1].Value;
 
     private static string Code(string file) => Regex.Replace(File.ReadAllText(Repository.PathOf(file)), "//.*", "");
 
     private static string Relative(string path) => Path.GetRelativePath(Repository.Root, path).Replace('\\', '/');
 
-    private static int PlaceOf(string path) => Array.FindIndex(Order, folder => path.StartsWith(folder, StringComparison.Ordinal));
+    private static int PlaceOf(string path) =>
+        Array.FindIndex(Order, folder => path.StartsWith(folder, StringComparison.Ordinal));
 }

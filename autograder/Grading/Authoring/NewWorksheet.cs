@@ -27,7 +27,9 @@ internal sealed partial class NewWorksheet
 
     private string CourseFile => Path.Combine(folder, "course.toml");
 
-    /// <summary>Returns the files that it wrote, relative to the course. A folder that is empty or absent becomes a course.</summary>
+    /// <summary>
+    /// Returns the files that it wrote, relative to the course. A folder that is empty or absent becomes a course.
+    /// </summary>
     public IReadOnlyList<string> Write(string template)
     {
         bool isNew = !File.Exists(folder) && !(Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any());

@@ -81,7 +81,8 @@ internal sealed class ClassGrading(Download download, GradesFolder folder, ISubm
                 "Give that flag again, or choose another --out folder.");
         if (job.Shard is not null && graded.Count > 0)
             throw new InputException(
-                job.Out, "It holds the grades of a whole class.", "Give each shard a folder of its own, and merge them into this.");
+                job.Out, "It holds the grades of a whole class.",
+                "Give each shard a folder of its own, and merge them into this.");
         if (job.Shard is not null && (job.Removal.AllAbsent || job.Removal.Named.Count > 0))
             throw new InputException("--shard", "A shard has no class to remove anyone from.", "Give that flag to merge.");
         if (download.IsNameless && graded.Any(submitter => submitter.Id != download.Submissions[0].Submitter.Id))
@@ -168,7 +169,10 @@ internal sealed class ClassGrading(Download download, GradesFolder folder, ISubm
 
         bool isCurrent = stored?.ContentHash == files.ContentHash && stored.Fingerprint == grader.Fingerprint;
         var checks = isCurrent ? stored!.Checks : [.. grader.Grade(files.Folder).Select(Store)];
-        return new StoredResult(id, grader.Fingerprint, checks, [.. files.Notes, .. passedOver]) { ContentHash = files.ContentHash };
+        return new StoredResult(id, grader.Fingerprint, checks, [.. files.Notes, .. passedOver])
+        {
+            ContentHash = files.ContentHash,
+        };
     }
 
     private StoredCheck Store(CheckResult check)

@@ -74,7 +74,8 @@ internal sealed class GradesFolder : IDisposable
         var result = ReadStored(id);
         return result is null ? null : result with { Checks = [.. result.Checks.Select(WithoutWhatIsGone)] };
 
-        StoredCheck WithoutWhatIsGone(StoredCheck check) => check with { Picture = IfKept(check.Picture), Log = IfKept(check.Log) };
+        StoredCheck WithoutWhatIsGone(StoredCheck check) =>
+            check with { Picture = IfKept(check.Picture), Log = IfKept(check.Log) };
 
         string? IfKept(string? name) => name is not null && Attachments.Has(name) ? name : null;
     }

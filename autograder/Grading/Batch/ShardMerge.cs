@@ -26,7 +26,8 @@ internal static class ShardMerge
         };
         string? worksheet = options.MoodleWorksheet ?? shards.Select(part => part.MoodleWorksheet).FirstOrDefault(File.Exists);
 
-        var stored = shards.SelectMany(part => ReadResults(part, folder.Attachments).Select(result => (part.Path, Result: result)))
+        var stored =
+            shards.SelectMany(part => ReadResults(part, folder.Attachments).Select(result => (part.Path, Result: result)))
             .ToList();
         var rubric = stored.MaxBy(entry => entry.Result.Checks.Count).Result.Checks;
         if (stored.Find(entry => !entry.Result.Follows(rubric)).Path is { } damaged)
@@ -108,7 +109,8 @@ internal static class ShardMerge
 
     private static InputException Unfinished(string path) =>
         new(path,
-            "This shard isn't finished, or a result in it is damaged.", "Run its grade command again; it goes on where it stopped.");
+            "This shard isn't finished, or a result in it is damaged.",
+            "Run its grade command again; it goes on where it stopped.");
 
     private sealed record Part(string Path, Manifest Manifest, string MoodleWorksheet)
     {

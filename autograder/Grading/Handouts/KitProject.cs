@@ -14,7 +14,8 @@ internal static class KitProject
     public static void Write(string kit, string courseTitle, IEnumerable<Worksheet> worksheets, IReadOnlyList<Worksheet> given)
     {
         string sheets = string.Join('\n', worksheets.Select(sheet =>
-            $"| [{sheet.Id}: {sheet.Title}](worksheets/{sheet.Id}/README.md) | `solution/{sheet.SolutionFile}`{OnGiven(sheet)} |"));
+            $"| [{sheet.Id}: {sheet.Title}](worksheets/{sheet.Id}/README.md) "
+            + $"| `solution/{sheet.SolutionFile}`{OnGiven(sheet)} |"));
         foreach (var (name, text) in Templates.Under(Template))
             AtomicFile.WriteText(
                 Path.Combine(kit, name),
@@ -38,14 +39,16 @@ internal static class KitProject
     private static string OnEarlierWork(IReadOnlyList<Worksheet> given) => given.Count == 0
         ? "If you have worked in an earlier kit, copy your files from its `solution/` over the skeletons here."
         : $"This kit comes with {Words.List(given.Select(sheet => $"`solution/{sheet.SolutionFile}`"))} filled in by the course. "
-            + "Keep what is filled in, so that no earlier slip holds you back, and copy only your other files from an earlier kit.";
+            + "Keep what is filled in, so that no earlier slip holds you back, "
+            + "and copy only your other files from an earlier kit.";
 
     /// <summary>What the SDK's own projects ask for, at the versions that it was built with.</summary>
     private static string Packages()
     {
         var versions = XElement.Parse(Templates.Under("versions").Single().Text).Descendants("PackageVersion")
             .ToDictionary(package => (string)package.Attribute("Include")!, package => (string)package.Attribute("Version")!);
-        var names = Templates.Under(SdkProject).SelectMany(project => XElement.Parse(project.Text).Descendants("PackageReference"))
+        var names = Templates.Under(SdkProject)
+            .SelectMany(project => XElement.Parse(project.Text).Descendants("PackageReference"))
             .Where(package => package.Attribute("PrivateAssets") is null)
             .Select(package => (string)package.Attribute("Include")!);
         return string.Join('\n', names.Concat(TestPackages).Distinct().Order(StringComparer.OrdinalIgnoreCase)

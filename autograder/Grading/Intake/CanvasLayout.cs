@@ -50,7 +50,8 @@ internal static partial class CanvasLayout
     {
         // A group's name may end in a small number, so long ids are tried first.
         Regex[] forms = [Anonymous(), LongIds(), AnyIds()];
-        if (entry.IsFolder || forms.Select(form => form.Match(entry.Name)).FirstOrDefault(found => found.Success) is not { } match)
+        if (entry.IsFolder
+            || forms.Select(form => form.Match(entry.Name)).FirstOrDefault(found => found.Success) is not { } match)
             return null;
 
         var parts = match.Groups;

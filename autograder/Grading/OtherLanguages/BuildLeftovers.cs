@@ -1,6 +1,8 @@
 namespace LabCourse.Grading;
 
-/// <summary>What a build on the team's own machine left behind. A build tool would take it for up to date, or stumble on it.</summary>
+/// <summary>
+/// What a build on the team's own machine left behind. A build tool would take it for up to date, or stumble on it.
+/// </summary>
 internal static class BuildLeftovers
 {
     private static readonly string[] Compiled = [".o", ".obj", ".d", ".mod", ".gch"];
@@ -8,7 +10,8 @@ internal static class BuildLeftovers
     private static readonly string[] Libraries = [".so", ".dylib", ".dll"];
 
     // ELF, Mach-O, and Mach-O for several processors.
-    private static readonly byte[][] ProgramSignatures = [[0x7F, 0x45, 0x4C, 0x46], [0xCF, 0xFA, 0xED, 0xFE], [0xCA, 0xFE, 0xBA, 0xBE]];
+    private static readonly byte[][] ProgramSignatures =
+        [[0x7F, 0x45, 0x4C, 0x46], [0xCF, 0xFA, 0xED, 0xFE], [0xCA, 0xFE, 0xBA, 0xBE]];
 
     /// <summary>An object file without a source stays: the course may have handed it out.</summary>
     public static void Remove(DirectoryInfo entry)
@@ -46,7 +49,8 @@ internal static class BuildLeftovers
     }
 
     private static FileInfo[] FilesIn(DirectoryInfo folder) =>
-        folder.GetFiles("*", new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = FileAttributes.ReparsePoint });
+        folder.GetFiles(
+            "*", new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = FileAttributes.ReparsePoint });
 
     private static bool HasEnding(FileInfo file, string[] endings) => endings.Contains(file.Extension.ToLowerInvariant());
 

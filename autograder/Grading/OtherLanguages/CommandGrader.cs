@@ -108,7 +108,9 @@ internal sealed class CommandGrader : ISubmissionGrader
         return result with { Log = $"=== {Path.GetFileName(dat)}\n{parameters}" + run.Log($"The run of {scenario.Name}") };
     }
 
-    /// <summary>Many course solvers end with "return -1", or crash while freeing memory. Their result counts all the same.</summary>
+    /// <summary>
+    /// Many course solvers end with "return -1", or crash while freeing memory. Their result counts all the same.
+    /// </summary>
     private CheckResult Judge(GradedScenario scenario, ExportedCase exported, Workspace workspace, Execution run)
     {
         GridData frame;

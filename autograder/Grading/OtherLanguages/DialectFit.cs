@@ -33,7 +33,8 @@ internal sealed class DialectFit(DatTemplate dialect, Scenario known)
     /// <summary>The cavity at the same Reynolds number and stage, with a lid that moves at 1.</summary>
     private Scenario WithUsualLid(Scenario scenario)
     {
-        if (dialect.Has("lid") || scenario.Heat is not null || new FluidchenLegend(scenario).LidSpeed is not { } lid || lid is 0 or 1)
+        if (dialect.Has("lid") || scenario.Heat is not null || new FluidchenLegend(scenario).LidSpeed is not { } lid
+            || lid is 0 or 1)
             return scenario;
 
         double speed = Math.Abs(lid);

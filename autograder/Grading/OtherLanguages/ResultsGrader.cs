@@ -55,7 +55,9 @@ internal sealed class ResultsGrader : ISubmissionGrader
 
         var flow = flows.GetOrAdd(scenario.Name, _ => new(() => Follow(scenario, answer.Scenario))).Value;
         var inTime = flow.Compare(result, scenario.Tolerance);
-        return inTime.Verdict is Agreement.Agrees or Agreement.WrongTime ? ScenarioJudge.Judge(worksheet, scenario, [inTime]) : atEnd;
+        return inTime.Verdict is Agreement.Agrees or Agreement.WrongTime
+            ? ScenarioJudge.Judge(worksheet, scenario, [inTime])
+            : atEnd;
     }
 
     private ExpectedFlow Follow(GradedScenario graded, Scenario scenario) =>

@@ -27,5 +27,6 @@ internal sealed class CallGraph(IEnumerable<SourceFile> files)
 
     /// <summary>In <c>fluid.Vertices()</c>, it is another object's method of the same name.</summary>
     private static bool IsOwn(SimpleNameSyntax name) =>
-        name.Parent is not MemberAccessExpressionSyntax access || access.Name != name || access.Expression is ThisExpressionSyntax;
+        name.Parent is not MemberAccessExpressionSyntax access || access.Name != name
+            || access.Expression is ThisExpressionSyntax;
 }

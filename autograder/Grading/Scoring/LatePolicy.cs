@@ -27,7 +27,9 @@ internal sealed record LatePolicy(ClockTime? Due, TimeSpan Grace, double Percent
         }
 
         // The mark says late, not how late: that is one day, and any extension may cover it.
-        return markedLate && own is { Due: null, ExtensionDays: 0 } ? Late(1, "It was marked as late when it was handed in.") : Lateness.None;
+        return markedLate && own is { Due: null, ExtensionDays: 0 }
+            ? Late(1, "It was marked as late when it was handed in.")
+            : Lateness.None;
     }
 
     private Lateness Late(int days, string reason) => new(days, Math.Min(days * PercentPerDay, MaxPercent), reason);

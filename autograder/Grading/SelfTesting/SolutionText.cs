@@ -72,7 +72,8 @@ internal sealed class SolutionText
     {
         var file = With(variant)[0];
         var others = MethodsIn(file)
-            .Where(method => worksheet.Exercises.Any(one => one.Id != variant.Exercise.Id && one.Method == method.Identifier.Text));
+            .Where(method =>
+                worksheet.Exercises.Any(one => one.Id != variant.Exercise.Id && one.Method == method.Identifier.Text));
         string text = file.Text;
         foreach (var body in others.Select(method => method.Body).OfType<BlockSyntax>().Reverse())
             text = $"{text[..body.SpanStart]}{{ throw null;{CodeFault.LineEndsOf(body.ToString())} }}{text[body.Span.End..]}";

@@ -34,7 +34,8 @@ internal static class CaseLibrary
 
         IEnumerable<string> Folders() => ScenarioLibrary.FoldersWith(CaseFile.FileName, scenariosFolder);
 
-        IEnumerable<ValidationCase> All(bool set) => Folders().SelectMany(folder => In(Path.Combine(folder, CaseFile.FileName), set));
+        IEnumerable<ValidationCase> All(bool set) =>
+            Folders().SelectMany(folder => In(Path.Combine(folder, CaseFile.FileName), set));
 
         IEnumerable<ValidationCase> Named(string name)
         {

@@ -27,7 +27,8 @@ internal sealed record GridAlignment(GridData Actual, bool IsSameGrid, IReadOnly
     /// <summary>The expected result as cells, if its points are the centres of the actual one's.</summary>
     public static GridData WithCentresAsCells(GridData expected, GridData actual, List<string> notes)
     {
-        bool areCentres = expected.CellArrays.Count == 0 && (expected.X.Length, expected.Y.Length) == (actual.CellsX, actual.CellsY);
+        bool areCentres = expected.CellArrays.Count == 0
+            && (expected.X.Length, expected.Y.Length) == (actual.CellsX, actual.CellsY);
         if (!areCentres || !SameSize(actual, PointsAsCells(expected)))
             return expected;
         notes.Add($"The expected result's {Points(expected)} points are taken as the centres of as many cells.");

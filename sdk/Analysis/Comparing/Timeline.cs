@@ -42,7 +42,10 @@ internal sealed class Timeline(IReadOnlyList<GridData> frames)
         double time = Closest(new Samples(atEnd), end - slack, end + slack).Time;
         var near = Comparer.Compare(actual, At(time) with { Time = atEnd.Expected.Time }, options);
         if (near.Passed)
-            return near with { Notes = [Invariant($"It is compared with the flow at t = {time:G4}, which it shows."), .. near.Notes] };
+            return near with
+            {
+                Notes = [Invariant($"It is compared with the flow at t = {time:G4}, which it shows."), .. near.Notes],
+            };
         return NameTime(atEnd, end, slack) ?? (near.WorstError < atEnd.WorstError ? near : atEnd);
     }
 
@@ -65,7 +68,8 @@ internal sealed class Timeline(IReadOnlyList<GridData> frames)
         {
             Verdict = Agreement.WrongTime,
             Explanation =
-                [Invariant($"{frame} is from the wrong time: it shows the flow at about t = {time:G3}, not at t = {end:G6}. {advice}")],
+                [Invariant(
+                    $"{frame} is from the wrong time: it shows the flow at about t = {time:G3}, not at t = {end:G6}. {advice}")],
         };
     }
 
@@ -122,7 +126,8 @@ internal sealed class Timeline(IReadOnlyList<GridData> frames)
             var arrays = fields.ToDictionary(
                 entry => entry.Field.Name,
                 entry => entry.Field.AtPoints ? frame.PointArray(entry.Field.Name) : frame.CellArray(entry.Field.Name));
-            return Weighted((field, c, k) => arrays[field.Name]?.Components is { } values && values[0].Length == field.Compared.Length
+            return Weighted((field, c, k) =>
+                arrays[field.Name]?.Components is { } values && values[0].Length == field.Compared.Length
                 ? values[c][k] - field.Actual[c][k]
                 : 0);
         }

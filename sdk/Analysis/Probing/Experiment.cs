@@ -65,7 +65,8 @@ internal sealed record Experiment(Scenario Scenario, IReadOnlyList<Watch> Watche
 
     /// <summary>The flow at the end of a recording of this run.</summary>
     public Snapshot EndOf(Recording recording) =>
-        recording.End ?? new(Scenario, new Boundaries(Scenario.Grid, Scenario.Geometry), StateOf(recording.Fields, recording.Time));
+        recording.End
+            ?? new(Scenario, new Boundaries(Scenario.Grid, Scenario.Geometry), StateOf(recording.Fields, recording.Time));
 
     private static double[][] ValuesOf(FlowState state) => [.. state.Fields.Select(field => field.Values)];
 

@@ -61,8 +61,10 @@ internal sealed record Probe(string Name)
         var measured = flow.Measure().ToLookup(one => one.Name.Replace(' ', '-'), one => one.Value);
         if (measured[Name.Replace(' ', '-')].ToArray() is [var value, ..])
             return value;
-        string[] known = [.. measured.Select(one => one.Key), .. flow.Details?.Quantities.Keys ?? [], .. flow.FieldNames, .. Derived];
-        throw new InputException(flow.Scenario.Name, $"It has no quantity {Spelling.Quote(Name)}.", Spelling.Suggest(Name, known));
+        string[] known =
+            [.. measured.Select(one => one.Key), .. flow.Details?.Quantities.Keys ?? [], .. flow.FieldNames, .. Derived];
+        throw new InputException(
+            flow.Scenario.Name, $"It has no quantity {Spelling.Quote(Name)}.", Spelling.Suggest(Name, known));
     }
 
     public double Number(Snapshot flow) => Read(flow).At(X, Y, Name);

@@ -27,7 +27,9 @@ internal abstract class CommandHost
     /// <summary>Words for an exception from a solution's code, or null.</summary>
     public abstract string? Explain(Exception error);
 
-    /// <summary>Adds the options that <see cref="Simulator"/> reads, and has a solution's exceptions told by their lines.</summary>
+    /// <summary>
+    /// Adds the options that <see cref="Simulator"/> reads, and has a solution's exceptions told by their lines.
+    /// </summary>
     public Command Complete(Command command, bool takesThreads = false)
     {
         foreach (var option in Options(takesThreads))

@@ -62,7 +62,8 @@ internal static class RunCommand
             string path = ScenarioLibrary.Find(parsed.GetRequiredValue(name), host.ScenariosFolder(parsed));
             var simulator = host.Simulator(parsed);
             var scenario = simulator.Load(path, parsed.GetValue(changes), warning => warnings.WriteLine($"Warning: {warning}"));
-            return new ScenarioRun(scenario, simulator, parsed.GetValue(output) ?? Path.Combine("out", RunFolder.Stem(scenario.Name)))
+            string folder = parsed.GetValue(output) ?? Path.Combine("out", RunFolder.Stem(scenario.Name));
+            return new ScenarioRun(scenario, simulator, folder)
             {
                 Format = parsed.GetValue(format) == "vtk" ? FrameFormat.Vtk : FrameFormat.Vti,
                 MaxSteps = parsed.GetValue(steps),

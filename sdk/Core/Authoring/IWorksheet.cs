@@ -28,7 +28,9 @@ public interface IWorksheet
     {
     }
 
-    /// <summary>The numbers that are printed after one of its runs, and that <c>converge</c> and notebooks ask for by name.</summary>
+    /// <summary>
+    /// The numbers that are printed after one of its runs, and that <c>converge</c> and notebooks ask for by name.
+    /// </summary>
     /// <param name="problem">With the fields at that time.</param>
     /// <param name="solutions">Those that made the run.</param>
     IEnumerable<Measurement> Measure(Problem problem, SolutionSet solutions) => [];

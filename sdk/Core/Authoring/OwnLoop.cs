@@ -69,7 +69,8 @@ internal sealed class OwnLoop : TimeLoop
     }
 
     /// <summary>A loop asks for this before its step has ended, so it is for the time after that step.</summary>
-    public double StableFlowStep() => Scenario.Time.Tau > 0 ? flow.Value.StableStep(Time + (stepUnderWay ?? 0)) : Scenario.Time.Step;
+    public double StableFlowStep() =>
+        Scenario.Time.Tau > 0 ? flow.Value.StableStep(Time + (stepUnderWay ?? 0)) : Scenario.Time.Step;
 
     public void AdvanceFlow(double dt) => flowReport = flow.Value.Advance(Time, dt);
 

@@ -140,7 +140,8 @@ public sealed class Problem
         var other => throw Refuse(key, $"is no number or formula ({other.Fault?.TrimEnd('.')})"),
     };
 
-    private int IndexOf(string field) => Scenario.Scalars.Select(scalar => scalar.Name).ToList().IndexOf(field) is >= 0 and var index
+    private int IndexOf(string field) =>
+        Scenario.Scalars.Select(scalar => scalar.Name).ToList().IndexOf(field) is >= 0 and var index
         ? index
         : throw new InputException(Name, $"It has no field {field}.", "List it in the worksheet's Fields.");
 }

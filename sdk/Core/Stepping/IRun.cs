@@ -37,7 +37,9 @@ internal interface IRun : IDisposable
     /// <summary>A copy of the present fields in the form that is written, which later steps leave alone.</summary>
     Frame Frame();
 
-    /// <summary>The reasons so far to doubt the result, each with its fix. Whoever executes the run shows them at its end.</summary>
+    /// <summary>
+    /// The reasons so far to doubt the result, each with its fix. Whoever executes the run shows them at its end.
+    /// </summary>
     List<string> Warnings();
 }
 

@@ -57,7 +57,9 @@ internal sealed partial class DatFile
         entries.Find(
             entry => !asked.Contains(entry.Key) && !DatKeys.IsKnown(entry.Key) && Spelling.Nearest(entry.Key, [key]) is not null);
 
-    /// <summary>The value that counts of each of the file's keys that nobody has asked for. A <c>--set</c> of one is used up.</summary>
+    /// <summary>
+    /// The value that counts of each of the file's keys that nobody has asked for. A <c>--set</c> of one is used up.
+    /// </summary>
     public List<DatEntry> Unread() =>
     [
         .. from entry in entries.FindAll(entry => !entry.IsOverride && !asked.Contains(entry.Key))

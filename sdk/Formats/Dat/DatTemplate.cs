@@ -22,7 +22,8 @@ internal sealed partial record DatTemplate(string Name, string Extension, string
         string name = Path.GetFileName(path), extension = Path.GetExtension(Suffix().Replace(name, ""));
         bool isUsable = extension.Length > 1 && extension[1..].All(char.IsAsciiLetterOrDigit)
             && !extension.Equals(".pgm", StringComparison.OrdinalIgnoreCase) && !VtkResult.IsResultFile(extension);
-        var template = new DatTemplate(name, isUsable ? extension : ".dat", TextFile.Read(path, MaxBytes).ReplaceLineEndings("\n"));
+        var template =
+            new DatTemplate(name, isUsable ? extension : ".dat", TextFile.Read(path, MaxBytes).ReplaceLineEndings("\n"));
         template.Check(path);
         return template;
     }
@@ -50,7 +51,8 @@ internal sealed partial record DatTemplate(string Name, string Extension, string
         foreach (var (index, line) in Text.Split('\n').Index())
             if (Placeholders(line).FirstOrDefault(name => !DatValues.Names.Contains(name)) is { } unknown)
                 throw new InputException(
-                    Invariant($"{path}:{index + 1}"), $"There is no placeholder {{{unknown}}}.", Spelling.Suggest(unknown, DatValues.Names));
+                    Invariant($"{path}:{index + 1}"), $"There is no placeholder {{{unknown}}}.",
+                    Spelling.Suggest(unknown, DatValues.Names));
 
         string[][] required = Has("t_end") ? Required : [.. Required, ["dt"]];
         string[] lacking = [.. required.Where(names => !names.Any(Has)).Select(names => $"{{{string.Join("} or {", names)}}}")];

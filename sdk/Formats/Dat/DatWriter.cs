@@ -1,6 +1,8 @@
 namespace LabCourse.Formats;
 
-/// <summary>Exports a scenario as a parameter file and a PGM, for solvers in other languages. The usual dialect is Fluidchen's.</summary>
+/// <summary>
+/// Exports a scenario as a parameter file and a PGM, for solvers in other languages. The usual dialect is Fluidchen's.
+/// </summary>
 internal static class DatWriter
 {
     /// <summary>What the scenario has that such files can't say, as in "free-slip walls"; null if they can say it all.</summary>
@@ -48,7 +50,9 @@ internal static class DatWriter
         };
     }
 
-    /// <summary>Writes NAME.dat, or what the template calls for, and returns its path. NAME.pgm lies beside it, unless it is a cavity.</summary>
+    /// <summary>
+    /// Writes NAME.dat, or what the template calls for, and returns its path. NAME.pgm lies beside it, unless it is a cavity.
+    /// </summary>
     public static string Write(Scenario scenario, string folder, DatTemplate? template = null)
     {
         template ??= DatDialects.Fluidchen;

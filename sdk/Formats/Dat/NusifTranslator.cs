@@ -114,7 +114,8 @@ internal sealed class NusifTranslator(DatFile dat) : ParameterTranslator(dat)
             Draft.Warnings.Add(
                 $"{Dat.Path}: No side moves, but its name is {Spelling.Quote(name)}, so the top is taken as a lid with speed 1.");
         }
-        else if (Dat.Find("boundary_velocity_N") is null && (Dat.Find("GX")?.Number ?? 0) == 0 && (Dat.Find("GY")?.Number ?? 0) == 0)
+        else if (Dat.Find("boundary_velocity_N") is null && (Dat.Find("GX")?.Number ?? 0) == 0
+            && (Dat.Find("GY")?.Number ?? 0) == 0)
             Draft.Gaps.Add(new Gap(
                 Dat.Path,
                 "It has no inflow, moving wall or gravity, so what drives this flow was set in the team's source.",
@@ -127,7 +128,8 @@ internal sealed class NusifTranslator(DatFile dat) : ParameterTranslator(dat)
     {
         List<string> shapes = [];
         if (Numbers("Rectangle", "X1", "Y1", "X2", "Y2") is [var x1, var y1, var x2, var y2] && x1 != x2 && y1 != y2)
-            shapes.Add(Invariant($"{{ shape = 'rectangle', from = [{x1:R}, {y1:R}], to = [{x2:R}, {y2:R}], boundary = 'wall' }}"));
+            shapes.Add(
+                Invariant($"{{ shape = 'rectangle', from = [{x1:R}, {y1:R}], to = [{x2:R}, {y2:R}], boundary = 'wall' }}"));
         if (Numbers("Circle", "X", "Y", "R") is [var x, var y, > 0 and var radius])
             shapes.Add(Invariant($"{{ shape = 'circle', centre = [{x:R}, {y:R}], radius = {radius:R}, boundary = 'wall' }}"));
         if (shapes.Count > 0)

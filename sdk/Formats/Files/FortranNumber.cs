@@ -10,7 +10,8 @@ internal static partial class FortranNumber
     {
         var match = Pattern().Match(text);
         string exponent = match.Groups["exponent"].Success ? "e" + match.Groups["exponent"].Value : "";
-        return double.TryParse(match.Groups["digits"].Value + exponent, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+        return double.TryParse(
+            match.Groups["digits"].Value + exponent, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
     }
 
     [GeneratedRegex(

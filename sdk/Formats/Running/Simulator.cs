@@ -21,7 +21,10 @@ internal sealed record Simulator(SolutionSet Solutions)
 
     /// <summary>For plain flows alone.</summary>
     public static Simulator Of(StepperFactory engine) =>
-        new(new SolutionSet(worksheet => throw new MissingSolutionException($"There is no {worksheet.Name}."))) { Tuned = engine };
+        new(new SolutionSet(worksheet => throw new MissingSolutionException($"There is no {worksheet.Name}.")))
+        {
+            Tuned = engine,
+        };
 
     public Scenario Load(string path, IEnumerable<string>? changes = null, Action<string>? warn = null) =>
         ScenarioFile.Load(path, changes, warn, Solutions);

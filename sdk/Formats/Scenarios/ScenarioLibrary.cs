@@ -28,7 +28,8 @@ internal static class ScenarioLibrary
     {
         string[] found = [.. FoldersWith(FileName, scenariosFolder).Where(folder => Path.GetFileName(folder) == name)];
         if (found.Length > 1)
-            throw new InputException(found[0], $"The scenario in {found[1]} has the same name.", "Rename one of the two folders.");
+            throw new InputException(
+                found[0], $"The scenario in {found[1]} has the same name.", "Rename one of the two folders.");
         return found.FirstOrDefault();
     }
 

@@ -32,7 +32,8 @@ internal static class ScenarioReader
     }
 
     /// <summary>Whether the SDK or a built-in worksheet has a key of this name.</summary>
-    public static bool IsTaken(string key) => key == "format" || FlowKeys.Contains(key) || Simulator.OwnerOf(key, null) is not null;
+    public static bool IsTaken(string key) =>
+        key == "format" || FlowKeys.Contains(key) || Simulator.OwnerOf(key, null) is not null;
 
     /// <summary>A scenario without any worksheet's table. Only a coupled one may have boundaries with a mesh.</summary>
     public static Scenario ReadFlow(TomlSection root, string name, string folder, Action<string> warn, bool isCoupled = false)

@@ -3,7 +3,9 @@ using LabCourse.Formats;
 
 namespace LabCourse.Checks;
 
-/// <summary>An instructor's solvers: the tuned engine, and a course's reference, which is compiled when it is first needed.</summary>
+/// <summary>
+/// An instructor's solvers: the tuned engine, and a course's reference, which is compiled when it is first needed.
+/// </summary>
 internal sealed class CourseSolver
 {
     private static readonly Lazy<Assembly> BuiltInReference = new(() => Compile(BuiltInCourse));
@@ -42,7 +44,9 @@ internal sealed class CourseSolver
 
     /// <summary>What stopped a run, if that was the course's own code.</summary>
     public string? Explain(Exception error) =>
-        error is not InputException && reference is { IsValueCreated: true, Value: { } code } ? Failures.InRun(error, code) : null;
+        error is not InputException && reference is { IsValueCreated: true, Value: { } code }
+            ? Failures.InRun(error, code)
+            : null;
 
     private static Assembly Compile(string course) => new ReferenceSolutions(Course.Load(course)).Assembly;
 

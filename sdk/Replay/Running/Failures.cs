@@ -23,7 +23,8 @@ internal static class Failures
             DivergedException => new(CheckStatus.Diverged, text),
             OutOfMemoryException => OutOfMemory,
             CommunicationException =>
-                new(CheckStatus.Exception, $"{LineOf(error, solution)}{Failure.Shorten(error.Message, 3 * Failure.LongestMessage)}"),
+                new(CheckStatus.Exception,
+                    $"{LineOf(error, solution)}{Failure.Shorten(error.Message, 3 * Failure.LongestMessage)}"),
             FieldIndexException or CouplingException => new(CheckStatus.Exception, $"{place}{text}"),
             _ => new(CheckStatus.Exception, $"{place}{error.GetType().Name}: {text}"),
         };

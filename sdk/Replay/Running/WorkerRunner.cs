@@ -106,7 +106,9 @@ internal sealed partial class WorkerRunner : ISolutionRunner, IDisposable
         };
     }
 
-    /// <summary>The worksheets, and the assemblies that it and they need. None of them is the reference, which lies above it.</summary>
+    /// <summary>
+    /// The worksheets, and the assemblies that it and they need. None of them is the reference, which lies above it.
+    /// </summary>
     private static List<string> AssembliesUsedBy(string entry)
     {
         List<string> found = [entry, .. PlugIns.VisibleFiles];

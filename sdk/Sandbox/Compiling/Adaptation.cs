@@ -9,7 +9,9 @@ internal sealed record Adaptation
 {
     public const string RelayField = "Relay", WorkField = "Work";
 
-    /// <summary>By method, the bodies of the exercises that the course gives. They take the place of an older kit's stubs.</summary>
+    /// <summary>
+    /// By method, the bodies of the exercises that the course gives. They take the place of an older kit's stubs.
+    /// </summary>
     public IReadOnlyDictionary<string, string> Given { get; init; } = new Dictionary<string, string>();
 
     /// <summary>The exercises whose calls are sent out of the process, to be answered there.</summary>

@@ -89,7 +89,8 @@ internal static partial class Rivals
         static int Standing(string path) => Later().Count(path) - Earlier().Count(path);
 
         static string VersionIn(string path) => string.Concat(
-            Version().Matches(path).SelectMany(found => found.Groups["part"].Captures).Select(part => part.Value.PadLeft(9, '0')));
+            Version().Matches(path).SelectMany(found => found.Groups["part"].Captures)
+                .Select(part => part.Value.PadLeft(9, '0')));
     }
 
     [GeneratedRegex(@"(?<!\p{L})(?i:final|fixed|new|neu|latest|corrected)(?!\p{L})|(?<=\p{Ll})(Final|Fixed|New)(?!\p{Ll})")]

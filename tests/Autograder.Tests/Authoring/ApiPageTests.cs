@@ -12,8 +12,9 @@ public class ApiPageTests
     private const string Head = """
         # The public types
 
-        Made from the XML docs, which an IDE shows too. `LabCourse.Authoring` is for [a worksheet's author](writing-a-worksheet.md),
-        `LabCourse` for authors and students, and `LabCourse.Exploring` for [notebooks](notebooks.md).
+        Made from the XML docs, which an IDE shows too. `LabCourse.Authoring` is for
+        [a worksheet's author](writing-a-worksheet.md), `LabCourse` for authors and students,
+        and `LabCourse.Exploring` for [notebooks](notebooks.md).
 
         """;
 
@@ -43,7 +44,8 @@ public class ApiPageTests
     private static IEnumerable<INamedTypeSymbol> PublicTypes()
     {
         string[] assemblies = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator);
-        var compilation = CSharpCompilation.Create("Page", references: assemblies.Select(path => MetadataReference.CreateFromFile(path)));
+        var compilation =
+            CSharpCompilation.Create("Page", references: assemblies.Select(path => MetadataReference.CreateFromFile(path)));
         var root = compilation.GlobalNamespace.GetNamespaceMembers().Single(space => space.Name == "LabCourse");
         return
             from space in root.GetNamespaceMembers().Append(root)
@@ -78,13 +80,14 @@ public class ApiPageTests
         foreach (var member in members)
         {
             var doc = DocOf(member)!;
-            bool isRecordsConstructor = member.Name == ".ctor" && Text(doc.Element("summary")) == Text(DocOf(type)?.Element("summary"));
+            bool isRecordsConstructor = member.Name == ".ctor"
+                && Text(doc.Element("summary")) == Text(DocOf(type)?.Element("summary"));
             var notes = doc.Elements("param").Select(note => $"`{note.FirstAttribute?.Value}`: {Text(note)}")
                 .Concat(doc.Elements("returns").Select(note => $"Returns: {Text(note)}"))
                 .Prepend(Text(doc.Element("summary")));
             string prefix = member.IsStatic && type.TypeKind != TypeKind.Enum ? "static " : "";
-            page.Append($"- `{prefix}{member.ToDisplayString(Signature)}` {(isRecordsConstructor ? "" : string.Join(' ', notes))}".TrimEnd());
-            page.Append('\n');
+            string meaning = isRecordsConstructor ? "" : $" {string.Join(' ', notes)}";
+            page.Append($"- `{prefix}{member.ToDisplayString(Signature)}`{meaning}\n");
         }
     }
 

@@ -76,7 +76,8 @@ public sealed class TemplateTests : IDisposable
     {
         New();
         temp.Write(Rubric, Read(Rubric).Replace("trials = 8", "given = true"));
-        temp.Write("course/worksheets/dye/README.md", Read("course/worksheets/dye/README.md").Replace("| dye.2 Limiter | 10 |\n", ""));
+        temp.Write(
+            "course/worksheets/dye/README.md", Read("course/worksheets/dye/README.md").Replace("| dye.2 Limiter | 10 |\n", ""));
         Submit("team-01", $"return {Limiter};", "throw new NotImplementedException();");
 
         Run("handout", "dye", "--out", temp.PathOf("kit")).Error.Should().BeEmpty();

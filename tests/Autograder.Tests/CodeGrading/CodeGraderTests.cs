@@ -154,7 +154,8 @@ public class CodeGraderTests
     }
 
     private static CodeGrader WaitingGrader(string id) => new(
-        BuiltIn.Reference, BuiltIn.Course.Worksheet(id) with { FollowThrough = null, ScenariosWait = true }, 11, Sandbox.Detect());
+        BuiltIn.Reference, BuiltIn.Course.Worksheet(id) with { FollowThrough = null, ScenariosWait = true }, 11,
+        Sandbox.Detect());
 
     private static IReadOnlyList<CheckResult> Grade(params SourceFile[] files) => BuiltIn.Grader("ws1").Grade(files);
 }

@@ -71,7 +71,8 @@ public class MisbehaviourTests
         ours.Select(Path.GetFileNameWithoutExtension)
             .Where(name => name!.StartsWith("labcourse", StringComparison.OrdinalIgnoreCase))
             .Should().OnlyContain(name =>
-                Regex.IsMatch(name!, @"^LabCourse\.(Core|Numerics|Formats|Analysis|Plots|Parallel|Coupling|Sandbox|Replay|Checks|Worksheet)\b"));
+                Regex.IsMatch(name!,
+                    @"^LabCourse\.(Core|Numerics|Formats|Analysis|Plots|Parallel|Coupling|Sandbox|Replay|Checks|Worksheet)\b"));
         WorkerRunner.VisiblePaths.Should().NotContain(path => SystemPaths.IsWithin(Repository.Root, path));
     }
 

@@ -4,7 +4,8 @@ namespace LabCourse.Tests;
 
 public sealed class RivalsTests : IDisposable
 {
-    private const string Skeleton = "class S : INavierStokes { public double TimeStep() { throw new NotImplementedException(); } }";
+    private const string Skeleton =
+        "class S : INavierStokes { public double TimeStep() { throw new NotImplementedException(); } }";
     private const string Filled = "class S : INavierStokes { public double TimeStep() { return 1; } }";
 
     private readonly TempFolder folder = new();

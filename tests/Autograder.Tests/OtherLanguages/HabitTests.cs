@@ -71,7 +71,8 @@ public sealed class HabitTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
-    private static SolverCommands Compile(string flags) => new("./sim {dat} {out}") { Build = $"cc -O2 {flags} -o sim cavity.c -lm" };
+    private static SolverCommands Compile(string flags) =>
+        new("./sim {dat} {out}") { Build = $"cc -O2 {flags} -o sim cavity.c -lm" };
 
     private IReadOnlyList<CheckResult> Grade(SolverCommands commands, string place = "entry", Action? then = null)
     {

@@ -115,7 +115,8 @@ public sealed class FollowThroughTests : IDisposable
     public void A_rubric_without_the_key_lets_its_scenarios_wait_and_one_with_both_is_refused()
     {
         using var course = new TinyCourse();
-        (double?, bool) Rule() => Course.Load(course.Folder).Worksheets.Select(one => (one.FollowThrough, one.ScenariosWait)).Single();
+        (double?, bool) Rule() =>
+            Course.Load(course.Folder).Worksheets.Select(one => (one.FollowThrough, one.ScenariosWait)).Single();
 
         Rule().Should().Be((null, true));
         course.Edit(TinyCourse.Rubric, "format = 1", "format = 1\nfollow_through = 0.5");

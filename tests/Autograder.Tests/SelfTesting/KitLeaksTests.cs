@@ -32,11 +32,13 @@ public sealed class KitLeaksTests : IDisposable
         var helper = CSharpSyntaxTree.ParseText("""
             static class Blocks
             {
-                static int Before(int part, int cells, int parts) => part * (cells / parts) + System.Math.Min(part, cells % parts);
+                static int Before(int part, int cells, int parts) =>
+                    part * (cells / parts) + System.Math.Min(part, cells % parts);
             }
             """);
         var runtime = MetadataReference.CreateFromFile(typeof(object).Assembly.Location);
-        var options = new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release);
+        var options =
+            new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release);
         CSharpCompilation.Create("Helper", [helper], [runtime], options).Emit(kit.PathOf("helper.dll")).Success.Should().BeTrue();
 
         Leaks.In(kit.Root).Should().Equal("helper.dll holds a formula of exercise 4.1, compiled, in Blocks.Before");

@@ -30,7 +30,8 @@ public class BrokenSolverTests
         string[] ids = [Vortex, SecondOrderInTime, Channel, Cavity, Heated, Rolls];
         var cases = CaseLibrary.Select(BuiltIn.Course.ScenariosFolder, ids, full: false, kind: null);
         var solver =
-            Solver.Tuned(() => Simulator.Of((scenario, faces, start) => FastEngine.With(1)(Faults[fault](scenario), faces, start)));
+            Solver.Tuned(() =>
+                Simulator.Of((scenario, faces, start) => FastEngine.With(1)(Faults[fault](scenario), faces, start)));
 
         var results = new Validator(solver, (_, _) => { }).Run(cases, jobs: 1);
 

@@ -5,7 +5,8 @@ namespace LabCourse.Tests;
 /// <summary>Whose solver a run uses, and what it says about it.</summary>
 public sealed class OwnSolverTests : IDisposable
 {
-    private const string Right = "f[i, j] - dt * (p[i + 1, j] - p[i, j]) / grid.Dx", Slip = "f[i, j] - dt * (p[i + 1, j] - p[i, j]) / grid.Dy";
+    private const string Right = "f[i, j] - dt * (p[i + 1, j] - p[i, j]) / grid.Dx",
+        Slip = "f[i, j] - dt * (p[i + 1, j] - p[i, j]) / grid.Dy";
 
     private readonly TempFolder folder = new();
 
@@ -27,7 +28,8 @@ public sealed class OwnSolverTests : IDisposable
     [Fact]
     public void A_kit_with_given_solutions_says_to_keep_them()
     {
-        Labcourse.Run("handout", "ws2", "--give", "ws1", "--out", folder.PathOf("kit")).Output.Should().Contain("NavierStokes.cs");
+        Labcourse.Run("handout", "ws2", "--give", "ws1", "--out", folder.PathOf("kit")).Output.Should()
+            .Contain("NavierStokes.cs");
 
         File.ReadAllText(folder.PathOf("kit/README.md")).Should().Match("*NavierStokes.cs` filled in*Keep*");
     }

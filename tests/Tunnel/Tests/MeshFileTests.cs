@@ -18,7 +18,8 @@ public sealed class MeshFileTests : IDisposable
     {
         string[] files =
         [
-            folder.Write("a.obj", "v 0 0 0\nf 1 1 2000000000"), folder.Write("a.stl", [.. new byte[80], 0, 0, 0, 1, .. new byte[50]]),
+            folder.Write("a.obj", "v 0 0 0\nf 1 1 2000000000"),
+            folder.Write("a.stl", [.. new byte[80], 0, 0, 0, 1, .. new byte[50]]),
         ];
         long before = GC.GetAllocatedBytesForCurrentThread();
 

@@ -27,7 +27,8 @@ internal sealed record LatticeSettings
     }
 
     /// <summary>The scenario with the fields that these settings add.</summary>
-    public Scenario WithFields(Scenario scenario) => scenario with { Scalars = Compare ? [new PassiveScalar(Difference, 0)] : [] };
+    public Scenario WithFields(Scenario scenario) =>
+        scenario with { Scalars = Compare ? [new PassiveScalar(Difference, 0)] : [] };
 
     /// <summary>What the scenario has that the project doesn't teach, or null.</summary>
     public static string? Unsupported(Scenario scenario, Boundaries boundaries) =>

@@ -91,7 +91,8 @@ internal sealed class RawMesh : IRawData
         List<int[]> cells = [];
         for (int k = 0, start = 0; k < ends.Length; start = (int)ends[k++])
         {
-            if (ends[k] - start is not (4 or 8) || ends[k] > corners.Length || (types is not null && !BoxTypes.Contains(types[k])))
+            if (ends[k] - start is not (4 or 8) || ends[k] > corners.Length
+                || (types is not null && !BoxTypes.Contains(types[k])))
                 throw new InputException(place, Invariant($"Cell {k} is no quad."), GridAdvice);
             cells.Add(Array.ConvertAll(corners[start..(int)ends[k]], point => (int)point));
         }

@@ -66,7 +66,8 @@ internal static partial class VtkNumbers
         place,
         $"{Spelling.Quote(Encoding.UTF8.GetString(word[..Math.Min(word.Length, 100)]))} stands where a number of {what} should.",
         word.Contains((byte)',') ? "Write numbers with a decimal point, and blanks between them."
-        : word.IndexOf("**"u8) >= 0 ? "Fortran prints stars for a number that is too large for its format: the run may have diverged."
+        : word.IndexOf("**"u8) >= 0
+            ? "Fortran prints stars for a number that is too large for its format: the run may have diverged."
         : "Check that the counts in the header match the values that are written.");
 
     // A sign that begins a number with a decimal point, and so is no exponent's.

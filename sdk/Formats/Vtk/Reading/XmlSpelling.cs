@@ -5,13 +5,15 @@ namespace LabCourse.Formats;
 /// <summary>Gives the words of a VTK XML file their proper case, since solvers that print their own XML use any.</summary>
 internal static class XmlSpelling
 {
-    private static readonly string[] SerialKinds = ["ImageData", "RectilinearGrid", "StructuredGrid", "UnstructuredGrid", "PolyData"];
+    private static readonly string[] SerialKinds =
+        ["ImageData", "RectilinearGrid", "StructuredGrid", "UnstructuredGrid", "PolyData"];
 
     private static readonly string[] Kinds = [.. SerialKinds, .. SerialKinds.Select(kind => "P" + kind), "Collection"];
 
     private static readonly HashSet<string> Elements = AnyCase(
     [
-        .. Kinds, "VTKFile", "Piece", "PointData", "CellData", "FieldData", "DataArray", "Points", "Coordinates", "Cells", "Polys",
+        .. Kinds, "VTKFile", "Piece", "PointData", "CellData", "FieldData", "DataArray", "Points", "Coordinates", "Cells",
+        "Polys",
         "AppendedData", "DataSet",
     ]);
 

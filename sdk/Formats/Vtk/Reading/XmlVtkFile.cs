@@ -51,7 +51,8 @@ internal sealed class XmlVtkFile
     /// <summary>From the first appended byte to the end of the file.</summary>
     public ReadOnlyMemory<byte> Appended { get; }
 
-    public bool IsParallel => Kind is "PImageData" or "PRectilinearGrid" or "PStructuredGrid" or "PUnstructuredGrid" or "PPolyData";
+    public bool IsParallel =>
+        Kind is "PImageData" or "PRectilinearGrid" or "PStructuredGrid" or "PUnstructuredGrid" or "PPolyData";
 
     public IEnumerable<XElement> Children(string name) => DataSet.Elements(name);
 

@@ -20,7 +20,8 @@ internal sealed record CoupledResult(IReadOnlyList<FluidResult> Fluids, IReadOnl
     public int Iterations => Windows.Sum(window => window.Iterations);
 
     public static CoupledResult Of(CoupledSimulation simulation) => new(
-        [.. simulation.Solvers.OfType<CoupledFluid>().Select(one => new FluidResult(one.Name, one.Interface(), [.. one.Windows]))],
+        [.. simulation.Solvers.OfType<CoupledFluid>()
+            .Select(one => new FluidResult(one.Name, one.Interface(), [.. one.Windows]))],
         [
             .. from solver in simulation.Solvers
                let frame = solver.Fields()

@@ -93,7 +93,9 @@ internal sealed class CoupledSimulation : IRun, IHasDetails
         };
     }
 
-    /// <summary>The scheme settles a window's end before the fluid sees it, so this stops a window later than the other.</summary>
+    /// <summary>
+    /// The scheme settles a window's end before the fluid sees it, so this stops a window later than the other.
+    /// </summary>
     public void Execute(Func<bool> goOn)
     {
         bool shouldStop = false;
