@@ -10,7 +10,7 @@ internal sealed class CodeGrader : ISubmissionGrader
     private readonly Sandbox sandbox;
     private readonly SourceFile[] given;
     private readonly string[] interfaces;
-    private readonly Dictionary<string, string> givenBodies;
+    private readonly Dictionary<string, GivenMethod> givenBodies;
     private readonly Lazy<Answers[]> answers;
     private readonly Lazy<MistakePreview?> preview;
     private bool hasBegun;

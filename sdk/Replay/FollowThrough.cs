@@ -25,8 +25,11 @@ internal sealed record FollowThrough(double Credit, IReadOnlyList<string> Causes
     public (double Score, string Message) Assess(
         double points, IReadOnlyList<ExerciseScore> exercises, IReadOnlyCollection<string> forgiven)
     {
+        // The credit is for a mistake that an exercise has paid for. Without one, the scenario is all that shows the fault.
+        if (Causes.Count == 0)
+            return (OwnScore, OwnMessage);
         string[] held = [.. Causes.Except(forgiven)];
-        if (Causes.Count > 0 && held.Length == 0)
+        if (held.Length == 0)
             return (points, $"{OwnMessage}\nYour instructor has forgiven what held it back, so it earns all of its points.");
 
         double share = Credit;

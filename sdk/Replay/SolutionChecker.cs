@@ -99,7 +99,7 @@ internal sealed class SolutionChecker(IReadOnlyList<Answers> course, ISolutionRu
 
     private CheckResult WithFollowThrough(Answers answers, GradedScenario scenario, double credit)
     {
-        string[] uses = answers.Scenarios[scenario.Name].Uses;
+        string[] uses = [.. WithCallees(answers.Scenarios[scenario.Name].Uses)];
         var suspects = Suspects(answers, scenario);
         string[] causes = [.. Ids(suspects).Intersect(uses)];
         var result = Run(answers, scenario, hasRunAway: runaways.Overlaps(causes));
@@ -144,9 +144,15 @@ internal sealed class SolutionChecker(IReadOnlyList<Answers> course, ISolutionRu
         var used = scenario.Hidden
             ? answers.Scenarios.Values.SelectMany(other => other.Uses)
             : answers.Scenarios[scenario.Name].Uses;
-        var inOrder = course.SelectMany(worksheet => worksheet.Worksheet.Exercises)
-            .Select(exercise => exercise.Id).Intersect(used);
-        return [.. inOrder.Select(Exercise).Where(result => !result.Passed)];
+        return [.. WithCallees(used).Select(Exercise).Where(result => !result.Passed)];
+    }
+
+    /// <summary>These exercises and those that they may call, in the course's order.</summary>
+    private IEnumerable<string> WithCallees(IEnumerable<string> ids)
+    {
+        var all = course.SelectMany(answers => answers.Worksheet.Exercises).ToList();
+        var callees = all.IntersectBy(ids, exercise => exercise.Id).SelectMany(exercise => exercise.Calls);
+        return all.Select(exercise => exercise.Id).Intersect(ids.Concat(callees));
     }
 
     private CheckResult Waiting(Answers answers, GradedScenario scenario, CheckResult[] failed)
@@ -164,7 +170,8 @@ internal sealed class SolutionChecker(IReadOnlyList<Answers> course, ISolutionRu
         string verdict = result.Status == CheckStatus.Timeout
             ? ScenarioJudge.Briefly(result.Status)
             : result.Message.Split('\n')[0];
-        string[] lines = [verdict, $"Mend {Words.List(Ids(suspects))} first.", .. UntoldVerdicts(answers, suspects)];
+        var faulty = suspects.Where(suspect => suspect.Status != CheckStatus.Blocked);
+        string[] lines = [verdict, $"Mend {Words.List(Ids(faulty))} first.", .. UntoldVerdicts(answers, suspects)];
         return result with { Message = string.Join('\n', lines), Mistake = null };
     }
 

@@ -15,7 +15,19 @@ internal static partial class SheetReview
             return [$"{name} is missing."];
 
         string sheet = TextFile.Read(Path.Combine(course.Folder, name)).ReplaceLineEndings("\n");
-        return MissingFigures(sheet, folder).Concat(WrongPoints(sheet, worksheet)).Select(fault => $"{name} {fault}");
+        var faults = MissingFigures(sheet, folder).Concat(WrongPoints(sheet, worksheet));
+        return faults.Select(fault => $"{name} {fault}").Concat(MissingScenarios(course, worksheet));
+    }
+
+    /// <summary>The notebook that a template gave a worksheet outlives the scenario that it loads.</summary>
+    private static IEnumerable<string> MissingScenarios(Course course, Worksheet worksheet)
+    {
+        string name = $"notebooks/{worksheet.Id}.ipynb", path = Path.Combine(course.Folder, name);
+        return
+            from load in LoadedScenario().Matches(File.Exists(path) ? TextFile.Read(path) : "")
+            let scenario = load.Groups["name"].Value
+            where ScenarioLibrary.FolderOf(scenario, course.ScenariosFolder) is null
+            select $"{name} loads {Spelling.Quote(scenario)}, which is no scenario of the course.";
     }
 
     private static IEnumerable<string> MissingFigures(string sheet, string folder) =>
@@ -30,7 +42,7 @@ internal static partial class SheetReview
         var hidden = worksheet.Scenarios.ToLookup(scenario => scenario.Hidden);
         (string Name, double Points)[] rubric =
         [
-            .. worksheet.Exercises.Select(exercise => (exercise.Id, exercise.Points)),
+            .. worksheet.Exercises.Concat(worksheet.Given).Select(exercise => (exercise.Id, exercise.Points)),
             .. hidden[false].Select(scenario => (scenario.Name, scenario.Points)),
             ("hidden scenarios", hidden[true].Sum(scenario => scenario.Points)),
         ];
@@ -45,6 +57,9 @@ internal static partial class SheetReview
                 yield return $"gives {PlainText.Points(printed)} points for {name}, and the rubric {PlainText.Points(points)}.";
         }
     }
+
+    [GeneratedRegex(@"Setup\.Load\(\\""(?<name>[\w-]+)\\""")]
+    private static partial Regex LoadedScenario();
 
     [GeneratedRegex(@"!\[[^\]]*\]\((?<path>[^\s:)]+)[\s)]")]
     private static partial Regex LocalPicture();

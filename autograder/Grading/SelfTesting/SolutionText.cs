@@ -37,12 +37,12 @@ internal sealed class SolutionText
     /// <summary>The lines of each marked solution.</summary>
     public IReadOnlyList<IReadOnlyList<string>> Secrets => Skeleton.Solutions(MarkedButForGiven(), path);
 
-    /// <summary>By method, each given exercise's body on one line.</summary>
-    public IEnumerable<KeyValuePair<string, string>> GivenBodies =>
+    public IEnumerable<KeyValuePair<string, GivenMethod>> GivenBodies =>
         from exercise in worksheet.Given
-        let body = MethodOf(Solved, exercise).Body
-        where body is not null
-        select KeyValuePair.Create(exercise.Method, string.Join(' ', body.DescendantTokens().Select(token => token.Text)));
+        let method = MethodOf(Solved, exercise)
+        where method.Body is not null
+        let parameters = method.ParameterList.Parameters.Select(OnOneLine)
+        select KeyValuePair.Create(exercise.Method, new GivenMethod([.. parameters], OnOneLine(method.Body!)));
 
     /// <summary>The solution with these changes, and then their extra files.</summary>
     public IReadOnlyList<SourceFile> With(params IEnumerable<Variant> variants)
@@ -81,6 +81,8 @@ internal sealed class SolutionText
     }
 
     /// <summary>A given exercise loses its markers, and so does a helper of its own.</summary>
+    private static string OnOneLine(SyntaxNode code) => string.Join(' ', code.DescendantTokens().Select(token => token.Text));
+
     private string MarkedButForGiven()
     {
         var given = new CallGraph([Marked]).ReachedFrom(

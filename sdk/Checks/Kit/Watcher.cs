@@ -1,3 +1,5 @@
+using System.Reflection;
+
 namespace LabCourse.Checks;
 
 /// <summary>
@@ -9,6 +11,9 @@ internal sealed class Watcher(KitFolder kit, IReadOnlyList<Answers> chosen, Text
     private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(60);
 
     private readonly CheckPrinter printer = new(kit, output);
+
+    // Loaded once: a stand-in for an interface can't tell two assemblies of one name apart.
+    private Assembly? givenCode;
 
     public void Run(CancellationToken stop)
     {
@@ -53,7 +58,7 @@ internal sealed class Watcher(KitFolder kit, IReadOnlyList<Answers> chosen, Text
             return null;
 
         runner.Use(compiled.Code);
-        var checker = kit.Checker(() => Worker.Load(compiled.Code), runner);
+        var checker = kit.Checker(() => givenCode ??= Worker.Load(compiled.Code), runner);
         foreach (var worksheet in chosen.Select(answers => answers.Worksheet))
         {
             printer.Heading(worksheet);
@@ -68,7 +73,7 @@ internal sealed class Watcher(KitFolder kit, IReadOnlyList<Answers> chosen, Text
     {
         using var runner = new WorkerRunner(Sandbox.None, saved);
         runner.Use(code);
-        var checker = kit.Checker(() => Worker.Load(code), runner, chosen);
+        var checker = kit.Checker(() => givenCode ??= Worker.Load(code), runner, chosen);
         try
         {
             foreach (var answers in chosen)

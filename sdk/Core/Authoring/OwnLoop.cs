@@ -43,6 +43,9 @@ internal sealed class OwnLoop : TimeLoop
     public override void Execute(Func<bool> goOn)
     {
         this.goOn = goOn;
+
+        // A key that only a measurement reads is refused before the run, not after it.
+        _ = worksheet.Measure(problem, solutions).Count();
         worksheet.Run(problem, solutions);
         if (!isOver)
             throw new InputException(
@@ -97,6 +100,16 @@ internal sealed class OwnLoop : TimeLoop
             yield return $"{name} runs this scenario, and takes no notice of its viscosity or gravity.";
         if (Scenario is not { Heat: null, ForceX.IsZero: true, ForceY.IsZero: true })
             yield return $"{name} runs this scenario, and takes no notice of its heat or force.";
+        if (!problem.IsVelocityRead && Scenario is not { InitialU.IsZero: true, InitialV.IsZero: true })
+            yield return $"{name} runs this scenario, and takes no notice of its initial velocity.";
+        if (!problem.AreBoundariesRead && !IsPlainBox())
+            yield return $"{name} runs this scenario, and takes no notice of its sides, shapes or boundaries.";
+    }
+
+    private bool IsPlainBox()
+    {
+        var (grid, faces) = (Scenario.Grid, Boundaries.Faces);
+        return faces.Length == 2 * (grid.IMax + grid.JMax) && Array.TrueForAll(faces, face => face.Type.Name == "wall");
     }
 
     private void RefuseRunaways(double dt)

@@ -38,10 +38,10 @@ public sealed class Problem
     }
 
     /// <summary>The velocity on the east faces. It starts from <c>initial.velocity</c>.</summary>
-    public Field U => State.U;
+    public Field U => Velocity(State.U);
 
     /// <summary>The velocity on the north faces.</summary>
-    public Field V => State.V;
+    public Field V => Velocity(State.V);
 
     /// <summary>The pressure.</summary>
     public Field P => State.P;
@@ -55,6 +55,10 @@ public sealed class Problem
     internal OwnLoop? Loop { get; init; }
 
     internal bool IsFlowRead { get; private set; }
+
+    internal bool IsVelocityRead { get; private set; }
+
+    internal bool AreBoundariesRead { get; private set; }
 
     private OwnLoop Running => Loop ?? throw new InvalidOperationException("Steps are taken in a worksheet's Run alone.");
 
@@ -80,7 +84,11 @@ public sealed class Problem
     public double Diffusivity(string field) => Scenario.Scalars[IndexOf(field)].Diffusivity;
 
     /// <summary>Whether a cell holds fluid. Across a periodic side, the ring does.</summary>
-    public bool IsFluid(int i, int j) => Boundaries.Fluid[i, j];
+    public bool IsFluid(int i, int j)
+    {
+        AreBoundariesRead = true;
+        return Boundaries.Fluid[i, j];
+    }
 
     /// <summary>The name of the boundary that a cell belongs to; null in the fluid.</summary>
     public string? Boundary(int i, int j) => IsFluid(i, j) ? null : Scenario.Geometry.TypeAt(i, j).Name ?? "wall";
@@ -94,6 +102,7 @@ public sealed class Problem
     /// </summary>
     public void FillRing(Field field)
     {
+        AreBoundariesRead = true;
         var geometry = Scenario.Geometry;
         for (int j = 0; j <= Grid.JMax + 1; j++)
             for (int i = 0; i <= Grid.IMax + 1; i += j == 0 || j > Grid.JMax ? 1 : Grid.IMax + 1)
@@ -132,6 +141,12 @@ public sealed class Problem
     /// <param name="fault">Completes a sentence that begins with the key, as in <c>must be above 0</c>.</param>
     public Exception Refuse(string key, string fault) =>
         new InputException(Name, $"{settings.Table}.{key} {fault}.".TrimStart('.'), "Correct it in the scenario, or with --set.");
+
+    private Field Velocity(Field component)
+    {
+        IsVelocityRead = true;
+        return component;
+    }
 
     private Formula[] FormulasOf(string key) => settings.Values.GetValueOrDefault(key) switch
     {

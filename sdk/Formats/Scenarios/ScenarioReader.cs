@@ -6,6 +6,8 @@ internal static class ScenarioReader
     /// <summary>The key under which an import lists what its user must complete.</summary>
     public const string Unfinished = "unfinished";
 
+    public static readonly string[] InitialKeys = ["velocity", "pressure", "temperature"];
+
     private static readonly string[] FlowKeys =
     [
         "description", "constants", "domain", "fluid", "heat", "scalars", "initial",
@@ -43,7 +45,7 @@ internal static class ScenarioReader
             throw task.Error($"The scenario is unfinished: {Spelling.Printable(task.Text())}", "Then delete this line.");
         var values = new ScenarioValues(root.Table("constants"));
         var fluid = root.Table("fluid").Only("viscosity", "reynolds", "speed", "length", "gravity", "force");
-        var initial = root.Table("initial").Only("velocity", "pressure", "temperature");
+        var initial = root.Table("initial").Only(InitialKeys);
         var (force, velocity) = (values.Fields(fluid.Optional("force")), values.Fields(initial.Optional("velocity")));
         var gravity = values.Point(fluid.Optional("gravity"));
         var gamma = root.Table("convection").Only("gamma").Optional("gamma");

@@ -22,6 +22,7 @@ internal static class WorksheetTables
         string key = worksheet.Table!;
         var table = root.Table(key).Only([.. worksheet.Keys]);
         var flow = root.Without(key);
+        flow.Table("initial").Only([.. worksheet.Fields, .. ScenarioReader.InitialKeys]);
         foreach (string field in worksheet.Fields)
             AddScalar(flow, field);
 

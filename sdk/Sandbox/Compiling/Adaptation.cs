@@ -4,15 +4,16 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace LabCourse.Checks;
 
+/// <summary>An exercise's solution, with each part on one line.</summary>
+internal sealed record GivenMethod(string[] Parameters, string Body);
+
 /// <summary>Changes to a submission's source for one purpose. Every line keeps its number.</summary>
 internal sealed record Adaptation
 {
     public const string RelayField = "Relay", WorkField = "Work";
 
-    /// <summary>
-    /// By method, the bodies of the exercises that the course gives. They take the place of an older kit's stubs.
-    /// </summary>
-    public IReadOnlyDictionary<string, string> Given { get; init; } = new Dictionary<string, string>();
+    /// <summary>By method, the exercises that the course gives. They take the place of whatever a submission has.</summary>
+    public IReadOnlyDictionary<string, GivenMethod> Given { get; init; } = new Dictionary<string, GivenMethod>();
 
     /// <summary>The exercises whose calls are sent out of the process, to be answered there.</summary>
     public IReadOnlyList<string> Relayed { get; init; } = [];
@@ -64,15 +65,21 @@ internal sealed record Adaptation
     private string? NewBody(MethodDeclarationSyntax method)
     {
         string name = method.Identifier.Text;
-        if (!Relayed.Contains(name))
-            return IsStub(method) ? Given.GetValueOrDefault(name) : null;
+        var parameters = method.ParameterList.Parameters;
+        bool isVoid = method.ReturnType.ToString() == "void";
+        if (Relayed.Contains(name))
+        {
+            string values = string.Join(", ", parameters.Select(parameter => parameter.Identifier.Text));
+            string call = $"global::{Hooks}.{RelayField}(\"{name}\", new object[] {{ {values} }})";
+            return isVoid ? $"{{ {call}; }}" : $"{{ return ({method.ReturnType}){call}; }}";
+        }
 
-        string arguments = string.Join(", ", method.ParameterList.Parameters.Select(parameter => parameter.Identifier.Text));
-        string call = $"global::{Hooks}.{RelayField}(\"{name}\", new object[] {{ {arguments} }})";
-        return method.ReturnType.ToString() == "void" ? $"{{ {call}; }}" : $"{{ return ({method.ReturnType}){call}; }}";
+        if (Given.GetValueOrDefault(name) is not { } given || given.Parameters.Length != parameters.Count)
+            return null;
+
+        // As a local function, the solution keeps its own names for parameters that a team has renamed.
+        string arguments = string.Join(", ", parameters.Select(parameter => $"{parameter.Modifiers} {parameter.Identifier}"));
+        string function = $"{method.ReturnType} {Hooks}({string.Join(", ", given.Parameters)}) {given.Body}";
+        return $"{{ {(isVoid ? "" : "return ")}{Hooks}({arguments}); {function} }}";
     }
-
-    private static bool IsStub(MethodDeclarationSyntax method) =>
-        method.Body?.Statements is [ThrowStatementSyntax { Expression: ObjectCreationExpressionSyntax thrown }]
-        && thrown.Type.ToString().EndsWith(nameof(NotImplementedException), StringComparison.Ordinal);
 }

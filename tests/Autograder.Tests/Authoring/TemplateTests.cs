@@ -79,13 +79,36 @@ public sealed class TemplateTests : IDisposable
         temp.Write(
             "course/worksheets/dye/README.md", Read("course/worksheets/dye/README.md").Replace("| dye.2 Limiter | 10 |\n", ""));
         Submit("team-01", $"return {Limiter};", "throw new NotImplementedException();");
+        temp.Write("class/team-02/Dye.cs", Read(Solution).Replace("double r)", "double ratio)").Replace(Limiter, "ratio"));
 
         Run("handout", "dye", "--out", temp.PathOf("kit")).Error.Should().BeEmpty();
 
         Read("kit/solution/Dye.cs").Should().Contain(Limiter).And.NotContain("fastestU");
-        Grade()["team-01"].Should().BeEmpty();
+        Grade().Values.Should().HaveCount(2).And.OnlyContain(failed => failed.Length == 0);
         JsonNode.Parse(Read("grades/grades.json"))!["submissions"]![0]!["max_score"]!.GetValue<double>().Should().Be(90);
         Run("selftest", "--quick").ExitCode.Should().Be(0);
+    }
+
+    [Fact]
+    public void A_step_that_works_only_in_its_check_earns_nothing_for_the_scenarios()
+    {
+        New();
+        Submit("team-01", "var twice =", "if (grid.IMax > 40) return; var twice =");
+
+        Grade()["team-01"].Should().Equal("dye-turn", "dye-swirl");
+
+        JsonNode.Parse(Read("grades/grades.json"))!["submissions"]![0]!["score"]!.GetValue<double>().Should().Be(70);
+    }
+
+    [Fact]
+    public void A_side_that_the_loop_never_looks_at_gets_a_warning()
+    {
+        const string Loop = "course/worksheets/dye/code/DyeWorksheet.cs";
+        New();
+        temp.Write(Loop, Read(Loop).Replace("problem.FillRing(dye);", ""));
+
+        Run("run", "dye-turn", "--set", "sides.right=outflow", "--out", temp.PathOf("out")).Error
+            .Should().Contain("takes no notice of its sides");
     }
 
     [Theory]
