@@ -49,6 +49,8 @@ internal static class ConvergeCommand
                 parsed.Error().WriteLine(Invariant($"Run {runs.Count} of {refinement.Levels} is done."));
             }
 
+            foreach (string warning in runs[^1].Warnings)
+                parsed.Error().WriteLine($"Warning: {warning}");
             var report = new ConvergenceReport(quantity.Name, runs);
             if (parsed.GetValue(json))
                 parsed.Output().WriteLine(report.Json());

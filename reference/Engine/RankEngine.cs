@@ -21,6 +21,8 @@ internal sealed class RankEngine(int threads) : IRankEngine
                 local.Name,
                 "The semi-implicit scheme doesn't run on ranks.",
                 "Add --set time.scheme=explicit, or run it in one process, with --threads.");
+        if (part.Whole.Geometry.IsSmooth)
+            throw new InputException(local.Name, "Smooth walls don't run on ranks.", "Run it in one process, with --threads.");
         if (local.Pressure.Method == PressureMethod.Transform)
             throw new InputException(
                 local.Name, "The pressure method \"transform\" doesn't run on ranks.", "Choose \"multigrid\" or \"auto\".");

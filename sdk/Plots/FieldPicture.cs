@@ -20,6 +20,9 @@ internal sealed record FieldPicture(Raster Field) : Figure
     private const int SmallestSide = 70;
     private const int LinePixels = 18, PixelsForATick = 70;
 
+    // A domain that is flatter than the first would be a mere line, and is stretched to the second.
+    private const double FlattestTrue = 12, StretchedTo = 6;
+
     public static SKSizeI DefaultRoom { get; } = new(720, 400);
 
     public string Title { get; init; } = "";
@@ -50,12 +53,15 @@ internal sealed record FieldPicture(Raster Field) : Figure
 
     public override SKSizeI Size => new(Area.Width + (int)Padding.Horizontal, Area.Height + (int)Padding.Vertical);
 
+    /// <summary>The factors on x and y, where <see cref="Field"/> is a stretched one.</summary>
+    private Vec2 Stretch { get; init; } = (1, 1);
+
     private double PixelSize => Math.Max(Field.Grid.Width / Room.Width, Field.Grid.Height / Room.Height);
 
     private SKSizeI Area => new(InPixels(Field.Grid.Width), InPixels(Field.Grid.Height));
 
     private PixelPadding Padding =>
-        new(left: 46, right: Key is not null ? 150 : HasColourBar ? 100 : 12, bottom: 26, top: Title.Length > 0 ? 34 : 12);
+        new(left: 46, right: Key is not null ? 150 : HasColourBar ? 110 : 12, bottom: 26, top: Title.Length > 0 ? 34 : 12);
 
     /// <summary>A result's picture: by default its temperature, or else its speed, under streamlines.</summary>
     /// <exception cref="InputException">The result has no such field.</exception>
@@ -63,11 +69,7 @@ internal sealed record FieldPicture(Raster Field) : Figure
     {
         var fields = new ResultFields(result);
         string place = result.Source ?? "The result";
-        field ??= fields.Names.FirstOrDefault() ?? throw new InputException(place, "It holds no fields.", "Name another result.");
-        var raster = fields.Find(field) ?? throw new InputException(
-            place,
-            $"It has no field {Spelling.Quote(field)}.",
-            $"Choose one of {string.Join(", ", fields.Names.Select(name => Spelling.Quote(name)))}.");
+        var raster = fields.Require(field);
         if (overlay is Overlay.Streamlines or Overlay.Arrows && fields.Velocity is null)
             throw new InputException(place, "It has no velocity to draw lines or arrows of.", "Draw contours, or none.");
 
@@ -80,22 +82,25 @@ internal sealed record FieldPicture(Raster Field) : Figure
             StreamlinesOf = overlay == Overlay.Streamlines ? fields.Velocity : null,
             ArrowsOf = overlay == Overlay.Arrows ? fields.Velocity : null,
             ContourCount = overlay == Overlay.Contours ? 20 : 0,
-        };
+        }.StretchedIfFlat();
     }
 
     /// <summary>Where a point of the domain is drawn.</summary>
-    public SKPointI PixelOf(double x, double y) =>
-        new((int)(Padding.Left + (x - Limits().Left) / PixelSize), (int)(Padding.Top + (Limits().Top - y) / PixelSize));
+    public SKPointI PixelOf(double x, double y) => new(
+        (int)(Padding.Left + (x * Stretch.X - Limits().Left) / PixelSize),
+        (int)(Padding.Top + (Limits().Top - y * Stretch.Y) / PixelSize));
 
     protected override void Draw(SKCanvas canvas)
     {
         var scale = Scale ?? ColourScale.For(Field);
         using var plot = Theme.NewPlot(Title);
         plot.HideGrid();
+        LabelInTrueUnits(plot.Axes.Bottom, Field.Grid.X0, Field.Grid.Width, Stretch.X);
+        LabelInTrueUnits(plot.Axes.Left, Field.Grid.Y0, Field.Grid.Height, Stretch.Y);
         plot.Add.Plottable(new ColourLayer(Field, Key is null ? scale.Of : value => Key[(int)value].Colour, Smooth));
         plot.Add.Plottable(new Strokes(Lines(scale), (scale.IsLight ? Colors.Black : Colors.White).WithOpacity(0.6)));
         if (Mark is var (x, y))
-            plot.Add.Marker(x, y, MarkerShape.OpenCircle, size: 14, Colors.DodgerBlue).MarkerLineWidth = 2;
+            plot.Add.Marker(x * Stretch.X, y * Stretch.Y, MarkerShape.OpenCircle, size: 14, Colors.DodgerBlue).MarkerLineWidth = 2;
         if (Key is not null)
             AddKey(plot, Key);
         else if (HasColourBar)
@@ -112,6 +117,35 @@ internal sealed record FieldPicture(Raster Field) : Figure
         (plot.Legend.FontSize, plot.Legend.ShadowColor, plot.Legend.OutlineWidth) = (12, Colors.Transparent, 0);
         plot.Legend.Padding = new PixelPadding(2);
         plot.ShowLegend(Edge.Right);
+    }
+
+    private static void LabelInTrueUnits(IAxis axis, double start, double length, double factor)
+    {
+        if (factor != 1)
+            axis.TickGenerator = Ticks.At(Ticks.Round(start / factor, (start + length) / factor, 2), value => value * factor);
+    }
+
+    private FieldPicture StretchedIfFlat()
+    {
+        var grid = Field.Grid;
+        double aspect = Math.Max(grid.Width / grid.Height, grid.Height / grid.Width), factor = Math.Round(aspect / StretchedTo);
+        if (aspect <= FlattestTrue)
+            return this;
+        var (stretch, axis) = grid.Width > grid.Height ? (new Vec2(1, factor), "y") : (new Vec2(factor, 1), "x");
+        var wider = new Grid(grid.IMax, grid.JMax, grid.Dx * stretch.X, grid.Dy * stretch.Y, grid.X0 * stretch.X, grid.Y0 * stretch.Y);
+        return this with
+        {
+            Field = Field with { Grid = wider },
+            Stretch = stretch,
+            Title = Invariant($"{Title}, {axis} × {factor}").TrimStart(',', ' '),
+            StreamlinesOf = Stretched(StreamlinesOf),
+            ArrowsOf = Stretched(ArrowsOf),
+        };
+
+        VectorRaster? Stretched(VectorRaster? velocity) =>
+            velocity is null ? null : new VectorRaster(Times(velocity.U, stretch.X), Times(velocity.V, stretch.Y));
+
+        Raster Times(Raster part, double by) => part with { Grid = wider, Values = Array.ConvertAll(part.Values, value => value * by) };
     }
 
     private int InPixels(double length) => Math.Max(SmallestSide, (int)Math.Round(length / PixelSize));
@@ -144,8 +178,13 @@ internal sealed record FieldPicture(Raster Field) : Figure
         var bar = plot.Add.ColorBar(scale);
         bool allKnown = Field.Known.Count() == Field.Solid.Count(solid => !solid);
         (bar.Width, bar.Label) = (12, allKnown ? Field.Name : $"{Field.Name} (green: NaN)");
+        double slack = 1e-6 * (scale.Max - scale.Min);
+        if (Field.Known.Any(value => value < scale.Min - slack || value > scale.Max + slack))
+            bar.Label += $"\nclipped: {Theme.Number(Rounded(Field.Known.Min()))} to {Theme.Number(Rounded(Field.Known.Max()))}";
         Theme.Style(bar.Axis);
         int fewest = Math.Clamp(Area.Height / PixelsForATick, 2, 10);
         bar.Axis.TickGenerator = Ticks.At(Ticks.Round(scale.Min, scale.Max, fewest), value => value);
     }
+
+    private static double Rounded(double value) => TimeSeriesFile.Number(Invariant($"{value:G3}"));
 }

@@ -23,13 +23,13 @@ internal static class BandwidthCase
         var boundaries = new Boundaries(scenario.Grid, scenario.Geometry);
         var (domain, state) = (new Domain(scenario, boundaries, Team.Alone()), FlowState.Initial(scenario, boundaries));
         var (u, v, t) =
-            (new Velocity(domain, state.U), new Velocity(domain, state.V), Scalar.Temperature(domain, state.T!, scenario.Heat!));
+            (new Velocity(domain, state.U), new Velocity(domain, state.V), Scalar.Temperature(domain, null, state.T!, scenario.Heat!));
         var (f, g, p, equation) =
             (Filled(domain.Layout), Filled(domain.Layout), Filled(domain.Layout), new PressureEquation(domain));
         const double Dt = 1e-6;
 
         yield return Stage("temperature", 4 * Double, () => t.Advance(0, Dt, u, v, f));
-        yield return Stage("F and G", 4 * Double, () => Velocity.Predict(u, v, null, 0, Dt, f, g));
+        yield return Stage("F and G", 4 * Double, () => Velocity.Predict(u, v, null, f, 0, Dt, f, g));
         yield return Stage("right-hand side", 3 * Double, () => equation.SetUp(f, g, Dt));
         yield return Stage("transform solver", 10 * Double, () => equation.Solve(p, Accuracy.Of(scenario.Pressure)));
         yield return Stage("projection", 7 * Double, () => Velocity.Project(u, v, f, g, p, Dt));

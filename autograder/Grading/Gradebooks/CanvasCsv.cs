@@ -1,3 +1,5 @@
+using LabCourse.Formats;
+
 namespace LabCourse.Grading;
 
 /// <summary>The file that Canvas's gradebook imports. It matches students by their ID.</summary>

@@ -1,3 +1,5 @@
+using LabCourse.Formats;
+
 namespace LabCourse.Grading;
 
 /// <summary>grades.csv, for the instructor's spreadsheet: a row for each submission and a column for each check.</summary>

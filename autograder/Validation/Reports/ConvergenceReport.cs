@@ -16,7 +16,7 @@ internal sealed record ConvergenceReport(string Quantity, IReadOnlyList<RefinedR
     private double? EarlierOrder => Runs.Count > 3 ? Convergence.Of(Runs.SkipLast(1).Select(run => run.Result)).Order : null;
 
     private bool IsAsymptotic => Math.Abs(Finest.AsymptoticRatio - 1) <= RatioSlack
-        && (EarlierOrder is not { } earlier || Math.Abs(earlier / Finest.Order - 1) <= OrderSlack);
+        && (EarlierOrder is { } earlier ? Math.Abs(earlier / Finest.Order - 1) <= OrderSlack : Finest.HasPlausibleOrder);
 
     public static string Verdict(Convergence convergence) => convergence.Trend switch
     {
@@ -37,12 +37,19 @@ internal sealed record ConvergenceReport(string Quantity, IReadOnlyList<RefinedR
         if (Finest.Trend != Trend.Monotone)
             return;
         string before = EarlierOrder is { } earlier ? $" ({ResultText.Number(earlier, 4)} without the finest run)" : "";
-        var (index, coarseIndex) = (ResultText.Percent(Finest.Index), ResultText.Percent(Finest.CoarseIndex));
-        string range = IsAsymptotic ? "in" : "not yet in";
         output.WriteLine($"Observed order      {ResultText.Number(Finest.Order, 4)}{before}");
+        if (!IsAsymptotic)
+        {
+            output.WriteLine(
+                "These runs are not yet in the asymptotic range, so they give no extrapolation and no index. The last three span "
+                + $"{ResultText.Number(Finest.Span, 3)}. Add a level.");
+            return;
+        }
+
+        var (index, coarseIndex) = (ResultText.Percent(Finest.Index), ResultText.Percent(Finest.CoarseIndex));
         output.WriteLine($"Richardson value    {ResultText.Number(Finest.Extrapolated, 8)}");
         output.WriteLine($"Convergence index   {index} ({coarseIndex} on the run before)");
-        output.WriteLine($"Asymptotic ratio    {ResultText.Number(Finest.AsymptoticRatio)}: {range} the asymptotic range");
+        output.WriteLine($"Asymptotic ratio    {ResultText.Number(Finest.AsymptoticRatio)}: in the asymptotic range");
     }
 
     public string Json() => ValidationJson.Text(new JsonObject
@@ -51,9 +58,9 @@ internal sealed record ConvergenceReport(string Quantity, IReadOnlyList<RefinedR
         ["quantity"] = Quantity,
         ["trend"] = JsonFile.Spell(Finest.Trend),
         ["order"] = Known(Finest.Order),
-        ["extrapolated"] = Known(Finest.Extrapolated),
-        ["gci"] = Known(Finest.Index),
-        ["coarse_gci"] = Known(Finest.CoarseIndex),
+        ["extrapolated"] = IsAsymptotic ? Known(Finest.Extrapolated) : null,
+        ["gci"] = IsAsymptotic ? Known(Finest.Index) : null,
+        ["coarse_gci"] = IsAsymptotic ? Known(Finest.CoarseIndex) : null,
         ["asymptotic_ratio"] = Known(Finest.AsymptoticRatio),
         ["asymptotic"] = Finest.Trend == Trend.Monotone && IsAsymptotic,
         ["runs"] = new JsonArray([.. Runs.Select(run => new JsonObject

@@ -1,6 +1,6 @@
 namespace LabCourse.Engine;
 
-/// <summary>The inflow and outflow faces of one velocity component. Faces of walls need no care: they stay zero.</summary>
+/// <summary>The faces of one velocity component that fluid passes: of inflows, outflows and smooth walls. The others stay zero.</summary>
 internal sealed class Openings
 {
     private readonly Opening[] faces;
@@ -8,12 +8,16 @@ internal sealed class Openings
     // An inflow's speed, or an outflow's pressure, with zero for the other kind.
     private readonly Prescribed speeds, pressures;
     private readonly double[] accepted;
+    private readonly Dictionary<(int I, int J), int> wallSlots = [];
 
     public Openings(Domain domain, Location location)
     {
         var layout = domain.Layout;
         var (di, dj, spacing) = location == Location.EastFace ? (1, 0, domain.Grid.Dx) : (0, 1, domain.Grid.Dy);
-        var open = domain.HeldFaces(location).Where(face => face.Type.Kind is CellKind.Inflow or CellKind.Outflow).ToArray();
+        var slivers = domain.Boundaries.Smooth is { } smooth ? smooth.Slivers.Where(smooth.IsOffGrid) : [];
+        var open = domain.HeldFaces(location).Where(face => face.Type.Kind is CellKind.Inflow or CellKind.Outflow)
+            .Concat(slivers.Select(sliver => domain.Boundaries.Faces[sliver.Face]).Where(face => face.Location == location))
+            .ToArray();
         faces = new Opening[open.Length];
         bool dependsOnTime = false;
         for (int n = 0; n < open.Length; n++)
@@ -25,15 +29,22 @@ internal sealed class Openings
                 layout.WrappedIndex(face.I - outward * di, face.J - outward * dj),
                 layout.Index(face.FluidCell.I, face.FluidCell.J),
                 face.Type.Kind == CellKind.Outflow ? outward / (spacing / 2) : 0);
+            if (face.Type.Kind == CellKind.NoSlip)
+                wallSlots[(face.I, face.J)] = n;
             dependsOnTime |= face.Type.Velocity(location).DependsOnTime || face.Type.Pressure.DependsOnTime;
         }
 
         speeds = new Prescribed(open.Length, (n, time) => open[n].Speed(time), dependsOnTime);
         pressures = new Prescribed(open.Length, (n, time) => faces[n].IsOutflow ? PressureOn(open[n], time) : 0, dependsOnTime);
-        accepted = new double[open.Length];
+        (accepted, Passing) = (new double[open.Length], new double[open.Length]);
 
         static double PressureOn(BoundaryFace face, double time) => face.Type.Pressure.At(face.X, face.Y, time);
     }
+
+    /// <summary>The velocity on the faces of smooth walls, by their slots.</summary>
+    public double[] Passing { get; }
+
+    public int SlotOf(BoundaryFace wall) => wallSlots[(wall.I, wall.J)];
 
     /// <summary>The faces whose velocity is a copy of another's, with that other.</summary>
     public IEnumerable<(int Face, int Inner)> Outflows() =>
@@ -51,12 +62,19 @@ internal sealed class Openings
         }
     }
 
+    /// <summary>Lets the smooth walls go on as this velocity has them.</summary>
+    public void KeepPassing(Plane<double> velocity)
+    {
+        foreach (int slot in wallSlots.Values)
+            Passing[slot] = velocity[faces[slot].Index];
+    }
+
     /// <summary>Gives inflows their speed, and outflows that of the next face inside.</summary>
     public void Impose(Plane<double> velocity, double time)
     {
         double[] given = speeds.At(time);
         for (int n = 0; n < faces.Length; n++)
-            velocity[faces[n].Index] = faces[n].IsOutflow ? velocity[faces[n].Inner] : given[n];
+            velocity[faces[n].Index] = faces[n].IsOutflow ? velocity[faces[n].Inner] : given[n] + Passing[n];
     }
 
     public void Clear(Plane<double> plane)

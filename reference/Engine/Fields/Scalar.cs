@@ -9,13 +9,19 @@ internal sealed class Scalar
     private readonly double reference;
     private readonly Walls walls;
     private readonly Source source;
+    private readonly SliverExchange? exchange;
+    private readonly Limiter? limiter;
     private readonly RowResults highs, negatedLows, changes;
 
     private Scalar(
-        Domain domain, Field start, double diffusivity, double reference, Formula source, Func<CellType, Condition> conditionOf)
+        Domain domain, SliverFlow? slivers, Field start, double diffusivity, double reference, Formula source,
+        Func<CellType, Condition> conditionOf)
     {
         (this.domain, Diffusivity, this.reference) = (domain, diffusivity, reference);
         this.source = new Source(domain, source, Location.Centre, domain.Fluid);
+        if (slivers is not null)
+            exchange = new SliverExchange(domain, slivers, diffusivity, type => conditionOf(type).Conductivity is not null);
+        limiter = Limiter.For(domain, domain.Fluid, otherCarrier: 0);
         walls = FindWalls(conditionOf);
         (highs, negatedLows, changes) = (new(domain.Layout), new(domain.Layout), new(domain.Layout));
         Values = domain.Load(start.Values, domain.Fluid);
@@ -33,13 +39,15 @@ internal sealed class Scalar
     /// <summary>The largest change in the last step.</summary>
     public double Change => changes.Max();
 
-    public static Scalar Temperature(Domain domain, Field start, Heat heat) =>
-        new(domain, start, heat.Diffusivity, heat.Reference, heat.Source, type => type.Temperature is { } given
+    public Extent Extent => new(-negatedLows.Max(), highs.Max(), Change);
+
+    public static Scalar Temperature(Domain domain, SliverFlow? slivers, Field start, Heat heat) =>
+        new(domain, slivers, start, heat.Diffusivity, heat.Reference, heat.Source, type => type.Temperature is { } given
             ? new Condition(given, Conductivity: null)
             : new Condition(type.HeatFlux ?? Formula.Zero, heat.Conductivity));
 
-    public static Scalar Passive(Domain domain, Field start, PassiveScalar scalar) =>
-        new(domain, start, scalar.Diffusivity, 0, scalar.Source, type => type.Scalars.TryGetValue(scalar.Name, out var given)
+    public static Scalar Passive(Domain domain, SliverFlow? slivers, Field start, PassiveScalar scalar) =>
+        new(domain, slivers, start, scalar.Diffusivity, 0, scalar.Source, type => type.Scalars.TryGetValue(scalar.Name, out var given)
             ? new Condition(given, Conductivity: null)
             : new Condition(Formula.Zero, Conductivity: 1));
 
@@ -54,6 +62,8 @@ internal sealed class Scalar
     public void Advance(double time, double dt, Velocity u, Velocity v, Plane<double> target)
     {
         source.EvaluateAt(time);
+        exchange?.Update(Values);
+        limiter?.Prepare(Values);
         domain.Team.Run(domain.Layout, new Transport(this, dt, u.Values, v.Values, walls.Values.At(time), target));
     }
 
@@ -68,20 +78,29 @@ internal sealed class Scalar
         var (faces, layout) = (domain.Boundaries.Faces, domain.Layout);
         var ghosts = new Ghost[faces.Length];
         var formulas = new Formula[faces.Length];
+        var points = new Vec2[faces.Length];
+        var slivers = domain.Boundaries.Smooth?.SliversByFace();
         for (int n = 0; n < faces.Length; n++)
         {
-            var face = faces[n];
-            bool alongX = face.Location == Location.EastFace;
+            var (face, sliver) = (faces[n], slivers?[n]);
             (formulas[n], double? conductivity) = conditionOf(face.Type);
-            var (mirror, gain) = conductivity is { } k ? (1, (alongX ? domain.Grid.Dx : domain.Grid.Dy) / k) : (-1, 2);
-            int carrier = layout.Index(face.I, face.J);
-            ghosts[n] = new Ghost(
-                layout.Index(face.FluidCell.I, face.FluidCell.J), alongX, face.FluidIsLow, carrier, carrier, mirror, gain);
+            points[n] = (conductivity is null ? sliver?.Entry.Position : sliver?.Middle) ?? (face.X, face.Y);
+            var (diffused, carried) = Rules(face, sliver, conductivity);
+            int cell = layout.Index(face.FluidCell.I, face.FluidCell.J), carrier = layout.Index(face.I, face.J);
+            ghosts[n] = new Ghost(cell, face.Location == Location.EastFace, face.FluidIsLow, carrier, carrier, diffused, carried);
         }
 
         bool dependsOnTime = Array.Exists(formulas, formula => formula.DependsOnTime);
-        var values = new Prescribed(faces.Length, (n, time) => formulas[n].At(faces[n].X, faces[n].Y, time), dependsOnTime);
-        return new Walls(domain, Diffusivity, ghosts, values);
+        var values = new Prescribed(faces.Length, (n, time) => formulas[n].At(points[n].X, points[n].Y, time), dependsOnTime);
+        return new Walls(domain, Diffusivity, ghosts, values) { Gains = exchange?.Gains };
+    }
+
+    private (GhostRule Diffused, GhostRule Carried) Rules(BoundaryFace face, Sliver? sliver, double? conductivity)
+    {
+        if (conductivity is not { } k)
+            return (GhostRule.Through(sliver?.Reach ?? 0.5), domain.CarriedValue);
+        var sloped = new GhostRule(1, face.Share * face.Depth(domain.Grid) / k);
+        return (sloped, sliver is null && !domain.Scenario.IsBounded ? sloped : GhostRule.Copy);
     }
 
     /// <summary>A boundary's value, or, with a conductivity, its flux into the fluid.</summary>
@@ -113,7 +132,9 @@ internal sealed class Scalar
             }
 
             scalar.source.AddToRow<V>(j, dt, target);
+            scalar.limiter?.AddToRow<V>(j, dt, domain.Fluid, eastward, northward, target);
             scalar.walls.AddToRow(j, dt, given, scalar.Values, eastward, northward, target);
+            scalar.walls.DampRow(j, dt, scalar.Values, target);
             new Extremes(scalar, target, scalar.Values).Row<V>(j);
         }
     }

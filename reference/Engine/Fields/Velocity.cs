@@ -14,6 +14,7 @@ internal sealed class Velocity
     private readonly double gravity, buoyancy, referenceTemperature;
     private readonly Walls walls;
     private readonly Source force;
+    private readonly Limiter? limiter;
     private readonly RowResults speeds, changes;
 
     public Velocity(Domain domain, Field start)
@@ -31,7 +32,9 @@ internal sealed class Velocity
         walls = FindWalls(start.Location);
         force = new Source(domain, isU ? scenario.ForceX : scenario.ForceY, start.Location, Open);
         (speeds, changes) = (new(layout), new(layout));
+        limiter = Limiter.For(domain, Open, along);
         Values = Load(start.Values);
+        Openings.KeepPassing(Values);
         Largest = Math.Max(Openings.Accept(Values).Speed, Magnitudes.Largest(Values.Values));
     }
 
@@ -66,12 +69,15 @@ internal sealed class Velocity
 
     /// <summary>F and G on the open faces, and zero on the others: an Euler step with everything but the pressure.</summary>
     public static void Predict(
-        Velocity u, Velocity v, Scalar? temperature, double time, double dt, Plane<double> f, Plane<double> g)
+        Velocity u, Velocity v, Scalar? temperature, Plane<double> pressure, double time, double dt, Plane<double> f,
+        Plane<double> g)
     {
         u.force.EvaluateAt(time);
         v.force.EvaluateAt(time);
+        u.limiter?.Prepare(u.Values);
+        v.limiter?.Prepare(v.Values);
         var (uWalls, vWalls) = (u.walls.Values.At(time), v.walls.Values.At(time));
-        u.domain.Team.Run(f.Layout, new Momentum(u, v, temperature?.Values, uWalls, vWalls, dt, f, g));
+        u.domain.Team.Run(f.Layout, new Momentum(u, v, temperature?.Values, pressure, uWalls, vWalls, dt, f, g));
     }
 
     /// <summary>Ends a step: the new values are F and G less dt ∇p. Their halos are left stale.</summary>
@@ -130,7 +136,8 @@ internal sealed class Velocity
         {
             bool isHigh = face.I + face.J > face.OpenI + face.OpenJ;
             int index = domain.Layout.Index(face.OpenI, face.OpenJ), carrier = isHigh ? index : index - (int)across;
-            return new Ghost(index, !isU, isHigh, carrier, carrier + (int)along, face.Sticks ? -1 : 1, face.Sticks ? 2 : 0);
+            var (diffused, carried) = face.Sticks ? (GhostRule.Through(face.Reach), domain.CarriedValue) : (GhostRule.Copy, GhostRule.Copy);
+            return new Ghost(index, !isU, isHigh, carrier, carrier + (int)along, diffused, carried);
         });
         bool dependsOnTime = Array.Exists(
             faces, face => face.First.Velocity(location).DependsOnTime || face.Second.Velocity(location).DependsOnTime);
@@ -141,7 +148,8 @@ internal sealed class Velocity
     /// <summary>Adds to row j of F or G what differs between the two: buoyancy, a varying force, and the walls' ghosts.</summary>
     [MethodImpl(Kernel.Hot)]
     private void AddSources<V>(
-        int j, double dt, Plane<double>? temperature, double[] wallSpeeds, Plane<double> other, Plane<double> target)
+        int j, double dt, Plane<double>? temperature, Plane<double> pressure, double[] wallSpeeds, Plane<double> other,
+        Plane<double> target)
         where V : struct, ILanes<V, double>
     {
         if (temperature is not null && buoyancy != 0)
@@ -154,12 +162,14 @@ internal sealed class Velocity
         }
 
         force.AddToRow<V>(j, dt, target);
+        limiter?.AddToRow<V>(j, dt, Open, isU ? Values : other, isU ? other : Values, target);
         walls.AddToRow(j, dt, wallSpeeds, Values, other, other, target);
+        walls.DampRow(j, dt, Values, target, new Gradient(pressure, (int)along, spacing));
     }
 
     private readonly struct Momentum(
-        Velocity eastward, Velocity northward, Plane<double>? temperature, double[] uWalls, double[] vWalls, double dt,
-        Plane<double> uTarget, Plane<double> vTarget)
+        Velocity eastward, Velocity northward, Plane<double>? temperature, Plane<double> pressure, double[] uWalls,
+        double[] vWalls, double dt, Plane<double> uTarget, Plane<double> vTarget)
         : IKernel<double>
     {
         public void Row<V>(int j)
@@ -169,8 +179,8 @@ internal sealed class Velocity
                 Transport<V, Central>(j);
             else
                 Transport<V, Blended>(j);
-            eastward.AddSources<V>(j, dt, temperature, uWalls, northward.Values, uTarget);
-            northward.AddSources<V>(j, dt, temperature, vWalls, eastward.Values, vTarget);
+            eastward.AddSources<V>(j, dt, temperature, pressure, uWalls, northward.Values, uTarget);
+            northward.AddSources<V>(j, dt, temperature, pressure, vWalls, eastward.Values, vTarget);
         }
 
         /// <summary>Both components in one loop, since they share a third of their values.</summary>

@@ -32,17 +32,25 @@ internal sealed class ExplicitStepper : FastStepper
         history.Clear();
     }
 
-    public override double StableStep(double time) =>
-        Domain.Scenario.Time.Tau * Math.Min(DiffusiveLimit, 1 / Math.Max(U.CrossingRate(time), V.CrossingRate(time)));
+    public override double StableStep(double time)
+    {
+        double tau = Domain.Scenario.Time.Tau, alongX = U.CrossingRate(time), alongY = V.CrossingRate(time);
+
+        // To make no new extreme, all rates together must leave a cell some of its own value, in a corner too.
+        return Domain.Scenario.IsBounded
+            ? tau / (2 * (alongX + alongY) + 1.5 / DiffusiveLimit)
+            : tau * Math.Min(DiffusiveLimit, 1 / Math.Max(alongX, alongY));
+    }
 
     public override StepReport Advance(double time, double dt)
     {
         ImposeOpenings(U, time);
         ImposeOpenings(V, time);
+        Slivers?.Update(U.Values, V.Values, time + dt);
         foreach (var scalar in Scalars)
             Advance(scalar, time, dt);
 
-        Velocity.Predict(U, V, Temperature, time, dt, f, g);
+        Velocity.Predict(U, V, Temperature, Pressure, time, dt, f, g);
         CompleteOpenings(U, f, time + dt, dt);
         CompleteOpenings(V, g, time + dt, dt);
 
@@ -50,7 +58,7 @@ internal sealed class ExplicitStepper : FastStepper
         Velocity.Project(U, V, f, g, Pressure, dt);
         U.Values.UpdateHalo();
         V.Values.UpdateHalo();
-        return Report(report, dt);
+        return Report(report);
     }
 
     protected override void Remember(History history)
@@ -70,7 +78,7 @@ internal sealed class ExplicitStepper : FastStepper
     /// <summary>The projected field must meet the inflows and the outflows' pressures of the new time.</summary>
     private void CompleteOpenings(Velocity component, Plane<double> predicted, double newTime, double dt)
     {
-        if (Domain.Boundaries.DependOnTime)
+        if (Domain.Boundaries.DependOnTime || Slivers is not null)
             component.Openings.Impose(component.Values, newTime);
         component.Openings.Copy(component.Values, predicted);
         component.Openings.PushFromOutside(predicted, newTime, dt);

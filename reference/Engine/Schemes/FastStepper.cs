@@ -5,6 +5,8 @@ namespace LabCourse.Engine;
 /// </summary>
 internal abstract class FastStepper : IStepper
 {
+    private readonly Extent[] extents;
+
     // Made when it is first asked for: a plain run needs one only for its checkpoint, after the last frame.
     private FlowState? state;
 
@@ -15,12 +17,15 @@ internal abstract class FastStepper : IStepper
         (U, V) = (new Velocity(domain, start.U), new Velocity(domain, start.V));
         (Pressure, PressureEquation) = (domain.Load(start.P.Values, domain.Fluid), new PressureEquation(domain));
 
+        Slivers = domain.Boundaries.Smooth is { } walls ? new SliverFlow(domain, walls, U, V) : null;
+
         var scalars = new List<Scalar>();
         if (scenario.Heat is { } heat && start.T is { } t)
-            scalars.Add(Temperature = Scalar.Temperature(domain, t, heat));
+            scalars.Add(Temperature = Scalar.Temperature(domain, Slivers, t, heat));
         for (int n = 0; n < scenario.Scalars.Count; n++)
-            scalars.Add(Scalar.Passive(domain, start.Scalars[n], scenario.Scalars[n]));
+            scalars.Add(Scalar.Passive(domain, Slivers, start.Scalars[n], scenario.Scalars[n]));
         Scalars = [.. scalars];
+        extents = new Extent[Scalars.Length];
 
         double diffusivity = scenario.Viscosity;
         foreach (var scalar in Scalars)
@@ -37,6 +42,9 @@ internal abstract class FastStepper : IStepper
     protected Plane<double> Pressure { get; set; }
 
     protected PressureEquation PressureEquation { get; }
+
+    /// <summary>Null on a staircase.</summary>
+    protected SliverFlow? Slivers { get; }
 
     protected Scalar? Temperature { get; }
 
@@ -74,12 +82,11 @@ internal abstract class FastStepper : IStepper
 
     protected abstract void Remember(History history);
 
-    protected StepReport Report(SolveReport pressure, double dt)
+    protected StepReport Report(SolveReport pressure)
     {
-        double largestScalar = 0, change = Math.Max(U.Change, V.Change);
-        foreach (var scalar in Scalars)
-            (largestScalar, change) = (Math.Max(largestScalar, scalar.Largest), Math.Max(change, scalar.Change));
+        for (int n = 0; n < extents.Length; n++)
+            extents[n] = Scalars[n].Extent;
         return new StepReport(
-            pressure.Iterations, pressure.Converged, Math.Max(U.Largest, V.Largest), largestScalar, change / dt);
+            pressure.Iterations, pressure.Converged, Math.Max(U.Largest, V.Largest), Math.Max(U.Change, V.Change), extents);
     }
 }

@@ -64,12 +64,15 @@ internal sealed class SemiImplicitStepper : FastStepper
     {
         double newTime = time + dt;
         var step = new BackwardDifference(dt, steps < EulerSteps || dt > LargestRatio * lastStep ? 0 : dt / lastStep);
+        foreach (var (own, diffusion, _, _) in components)
+            (own.Earlier, own.Values) = (own.Values, diffusion.Extrapolate(own.Values, step));
+        Slivers?.Update(U.Values, V.Values, newTime);
         foreach (var component in components)
-            Extrapolate(component, step, newTime);
+            CompleteOpenings(component.Own, newTime);
         for (int n = 0; n < Scalars.Length; n++)
             Advance(Scalars[n], scalarDiffusions[n], step, newTime);
 
-        Velocity.Predict(U, V, Temperature, newTime, dt, components[0].Drive, components[1].Drive);
+        Velocity.Predict(U, V, Temperature, Pressure, newTime, dt, components[0].Drive, components[1].Drive);
         foreach (var (own, diffusion, drive, _) in components)
             diffusion.SubtractTrend(drive, own.Values);
 
@@ -80,7 +83,7 @@ internal sealed class SemiImplicitStepper : FastStepper
 
         (steps, lastStep) = (steps + 1, dt);
         control.Observe(newTime, dt);
-        return Report(report, dt);
+        return Report(report);
     }
 
     protected override void Remember(History history)
@@ -96,11 +99,9 @@ internal sealed class SemiImplicitStepper : FastStepper
     /// <summary>The fields are numbered: u, v, and then the scalars.</summary>
     private static string NameOf(int field) => Invariant($"{Prefix}earlier-{field}");
 
-    private static void Extrapolate(Component component, BackwardDifference step, double newTime)
+    private static void CompleteOpenings(Velocity own, double newTime)
     {
-        var own = component.Own;
-        (own.Earlier, own.Values) = (own.Values, component.Diffusion.Extrapolate(own.Values, step));
-        own.Openings.Copy(own.Earlier, own.Values);
+        own.Openings.Copy(own.Earlier!, own.Values);
         own.Openings.Impose(own.Values, newTime);
         own.Values.UpdateHalo();
     }

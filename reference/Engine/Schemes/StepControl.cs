@@ -2,7 +2,7 @@ namespace LabCourse.Engine;
 
 /// <summary>
 /// The semi-implicit scheme's step. Diffusion sets no limit, and a fluid at rest has no convective one, so the step also follows
-/// the buoyancy and how fast the fields change.
+/// how fast the fields change.
 /// </summary>
 internal sealed class StepControl
 {
@@ -14,16 +14,13 @@ internal sealed class StepControl
     // At τ = 1, a field may change by this share of its size in a step.
     private const double LargestShare = 0.1;
 
-    // At τ = 1, a run with formulas in time takes at least this many steps, lest it leap over a late change.
-    private const int FewestDrivenSteps = 50;
-
     // Speeds with a Péclet or Reynolds number below this are noise, and so are differences below this share of a scalar's size.
     private const double NegligiblePeclet = 1e-9, NegligibleSpread = 1e-9;
 
     private readonly Scenario scenario;
     private readonly Velocity u, v;
     private readonly Scalar[] scalars;
-    private readonly double shortest, longest, shortSide;
+    private readonly double shortest, shortSide;
 
     // The largest size so far of the velocity and then of each scalar, and last the longest next step.
     private readonly double[] memory;
@@ -33,19 +30,14 @@ internal sealed class StepControl
         (scenario, this.u, this.v, this.scalars) = (domain.Scenario, u, v, scalars);
         shortSide = Math.Min(domain.Grid.Width, domain.Grid.Height);
         shortest = scenario.Time.Tau * diffusiveLimit;
-        Formula?[] sources =
-            [scenario.ForceX, scenario.ForceY, scenario.Heat?.Source, .. scenario.Scalars.Select(scalar => scalar.Source)];
-        bool isDriven = domain.Boundaries.DependOnTime || sources.Any(source => source?.DependsOnTime == true);
-        longest = isDriven ? scenario.Time.Tau * scenario.Time.End / FewestDrivenSteps : double.PositiveInfinity;
         memory = history.Numbers(Name, scalars.Length + 2) is { } kept ? [.. kept] : new double[scalars.Length + 2];
     }
 
     public double Next(double time)
     {
         // Extrapolated convection is stable for about half of Euler's range, so the two directions' rates add up.
-        double stable = scenario.Time.Tau / (u.CrossingRate(time) + v.CrossingRate(time));
-        double accurate = Math.Min(Math.Max(memory[^1], shortest), scenario.Time.Tau / BuoyancyRate(time));
-        return Math.Min(Math.Min(stable, accurate), longest);
+        double rate = (scenario.IsBounded ? 2 : 1) * (u.CrossingRate(time) + v.CrossingRate(time));
+        return Math.Min(scenario.Time.Tau / rate, Math.Max(memory[^1], shortest));
     }
 
     public void Observe(double time, double dt)
@@ -72,18 +64,4 @@ internal sealed class StepControl
     }
 
     public void Remember(History history) => history.Keep(Name, [.. memory]);
-
-    /// <summary>
-    /// How fast a layer with the whole temperature difference across it can overturn or swing: freely on the scale of a cell, or
-    /// against viscosity on the scale of the domain. The temperature meets the new velocity only in the next step.
-    /// </summary>
-    private double BuoyancyRate(double time)
-    {
-        if (scenario.Heat is not { } heat)
-            return 0;
-        double acceleration =
-            Math.Abs(heat.Expansion) * double.Hypot(scenario.GravityX, scenario.GravityY) * scalars[0].Spread(time);
-        double free = Math.Sqrt(acceleration / Math.Min(scenario.Grid.Dx, scenario.Grid.Dy));
-        return Math.Min(free, acceleration * shortSide / (4 * Math.PI * scenario.Viscosity));
-    }
 }

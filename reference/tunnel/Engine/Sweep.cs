@@ -1,6 +1,5 @@
-using System.Globalization;
+using LabCourse.Checks;
 using LabCourse.Engine;
-using LabCourse.Formats;
 
 namespace LabCourse.Tunnel;
 
@@ -28,8 +27,6 @@ internal sealed record SweepAxis(
 /// <param name="Cases">Each with its folder's name, which is empty for a single one.</param>
 internal sealed record Sweep(SweepAxis? Axis, IReadOnlyList<(string Name, TunnelSettings Settings)> Cases)
 {
-    private const int MostCases = 200;
-
     /// <param name="common">What the cases share.</param>
     /// <param name="given">For each axis a number, a list such as <c>20,50,100</c>, or a range such as <c>0:45:15</c>.</param>
     public static Sweep Of(TunnelSettings common, IEnumerable<(SweepAxis Axis, string Text)> given)
@@ -49,31 +46,9 @@ internal sealed record Sweep(SweepAxis? Axis, IReadOnlyList<(string Name, Tunnel
 
     private static double[] Values(SweepAxis axis, string text)
     {
-        // 10,000 is far more likely one number than the two numbers 10 and 0.
-        if (text.Split(',').Skip(1).Any(item => item is ['0', >= '0' and <= '9', ..]))
-            throw Bad("has a comma inside a number");
-        double[] values = [.. text.Split(',').SelectMany(Expand).Take(MostCases + 1).Distinct()];
-        if (values.Length > MostCases)
-            throw Bad(Invariant($"makes more than {MostCases} experiments"));
+        double[] values = TypedNumbers.Series($"--{axis.Option}", text);
         return axis != SweepAxis.Reynolds || values.All(value => value > 0)
             ? values
             : throw new InputException("--re", "A Reynolds number must be above 0.", "Give one such as 100.");
-
-        IEnumerable<double> Expand(string item) => Array.ConvertAll(item.Split(':'), Number) switch
-        {
-            [var value] => [value],
-            [var first, var last, var step] when step != 0 && (last - first) / step is >= 0 and var steps =>
-                Enumerable.Range(0, (int)Math.Min(steps + 1e-9, MostCases) + 1).Select(n => Math.Round(first + n * step, 9)),
-            _ => throw Bad("is no range that leads from its first value to its last"),
-        };
-
-        double Number(string word) =>
-            double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && Math.Abs(value) < 1e12
-            ? value
-            : throw Bad("isn't made of usable numbers");
-
-        InputException Bad(string problem) => new(
-            $"--{axis.Option}", $"{Spelling.Quote(text)} {problem}.",
-            "Give a number such as 12.5, a list such as 20,50,100, or FIRST:LAST:STEP.");
     }
 }

@@ -23,6 +23,8 @@ internal static class TunnelCheckpoint
         var settings = plan.Settings with { Tolerance = 0, MaxTime = 0 };
         hash.AppendData(
             Encoding.UTF8.GetBytes(Invariant($"{settings} {plan.Size} {plan.Length} {plan.Speed} {plan.Smagorinsky}")));
+        if (plan.ReferenceArea != plan.FrontalArea)
+            hash.AppendData(BitConverter.GetBytes(plan.ReferenceArea));
         return Convert.ToHexStringLower(hash.GetCurrentHash());
     }
 

@@ -21,6 +21,7 @@ internal static class TunnelCommand
         ];
         var cells = Flags.WithDefault("--cells", "N", "Cells along L", Usual.Cells);
         var margin = Flags.Optional<double?>("--margin", "M", "From the body to each wall, in L [default: by the body and RE]");
+        var area = Flags.Optional<double?>("--area", "A", "What the coefficients refer to [default: the frontal area]");
         var tolerance = Flags.WithDefault("--tolerance", "SHARE", "Stop once the mean drag is known this well", Usual.Tolerance);
         var time = Flags.WithDefault("--time", "T", "Stop here at the latest, in L / U", Usual.MaxTime);
         var threads = Flags.WithDefault("--threads", "N", "How many threads share the work", Environment.ProcessorCount);
@@ -32,7 +33,7 @@ internal static class TunnelCommand
             "tunnel",
             "Find a body's drag and lift in a 3D wind tunnel. --re or one angle may be a list (20,50,100) or a range (0:45:15). "
             + "Example: labcourse tunnel sphere --re 100 --out out/sphere");
-        Option[] others = [cells, margin, tolerance, time, threads, resume, colour, level];
+        Option[] others = [cells, margin, area, tolerance, time, threads, resume, colour, level];
         foreach (var option in axes.Select(entry => entry.Option).Concat(others))
             command.Add(option);
         var body = new BodyOptions(command);
@@ -51,6 +52,7 @@ internal static class TunnelCommand
             {
                 Threads = parsed.Within(threads, 1, 1024),
                 Resume = parsed.GetValue(resume),
+                Area = parsed.Within(area, 1e-30, 1e30),
                 Scene = scene,
             };
             return Execute(session, parsed.Output(), parsed.Error());

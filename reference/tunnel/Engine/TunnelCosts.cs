@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using LabCourse.Engine;
+using LabCourse.Formats;
 
 namespace LabCourse.Tunnel;
 
@@ -20,7 +21,7 @@ internal static class TunnelCosts
     {
         GC.Collect();
         var memory = GC.GetGCMemoryInfo();
-        return Math.Min(memory.TotalAvailableMemoryBytes, memory.HighMemoryLoadThresholdBytes - memory.MemoryLoadBytes);
+        return Math.Min(MemoryRoom.Bytes, memory.HighMemoryLoadThresholdBytes - memory.MemoryLoadBytes);
     }
 
     public static void RefuseWhatWontFit(TunnelPlan plan, double freeBytes)

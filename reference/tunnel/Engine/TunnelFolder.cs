@@ -67,11 +67,12 @@ internal sealed class TunnelFolder(string root)
     {
         WriteTable(
             "sweep.csv",
-            "reynolds,yaw,pitch,roll,drag,drag_uncertainty,lift,lift_uncertainty,side,side_uncertainty,frontal_area,blockage",
+            "reynolds,yaw,pitch,roll,drag,drag_uncertainty,lift,lift_uncertainty,side,side_uncertainty,frontal_area,blockage,"
+            + "reference_area",
             cases.Select(entry => entry.Result).Select(r => new[]
             {
                 r.Reynolds, r.Yaw, r.Pitch, r.Roll, r.DragCoefficient, r.DragUncertainty, r.LiftCoefficient, r.LiftUncertainty,
-                r.SideCoefficient, r.SideUncertainty, r.FrontalArea, r.Blockage,
+                r.SideCoefficient, r.SideUncertainty, r.FrontalArea, r.Blockage, r.ReferenceArea ?? r.FrontalArea,
             }));
         WriteJson(new Dictionary<string, object>
         {

@@ -19,6 +19,7 @@ internal static class TunnelPage
         yield return ("lift coefficient", WithUncertainty(result.LiftCoefficient, result.LiftUncertainty));
         yield return ("side coefficient", WithUncertainty(result.SideCoefficient, result.SideUncertainty));
         yield return ("frontal area", Invariant($"{result.FrontalArea:G4}"));
+        yield return ("reference area", Invariant($"{result.ReferenceArea ?? result.FrontalArea:G4}"));
         yield return ("blockage", Invariant($"{100 * result.Blockage:F1}%"));
         if (result.WakeLength is { } wake)
             yield return ("wake length", Invariant($"{wake:F2} L"));
@@ -32,7 +33,7 @@ internal static class TunnelPage
         page.Add(
             $"""<main class="narrow"><header><div><p class="kicker">Wind tunnel</p><h1>{session.Name}</h1></div></header>""");
         page.Add($"""
-            <p class="quiet">Coefficients are forces over ½ ρ U² times the frontal area, with no correction for the walls.
+            <p class="quiet">Coefficients are forces over ½ ρ U² times the reference area, with no correction for the walls.
             Each ± is the 95% interval of a mean over time; the grid and the blockage add errors of their own. L is the larger of
             the body's width and height, and the wind blows along x.</p>
             """);

@@ -57,6 +57,9 @@ internal sealed record TunnelResult
     /// <summary>In the units of the body's file.</summary>
     public required double FrontalArea { get; init; }
 
+    /// <summary>What the coefficients refer to, in the same units; the frontal area where it is missing.</summary>
+    public double? ReferenceArea { get; init; }
+
     public required double Blockage { get; init; }
 
     /// <summary>Only a steady flow has one.</summary>

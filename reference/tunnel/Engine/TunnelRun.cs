@@ -23,9 +23,9 @@ internal sealed record TunnelRun(TunnelPlan Plan, TunnelFolder Folder)
     /// <summary>Refuses whatever can be known to fail, so that a sweep doesn't do so halfway.</summary>
     public void Check(double freeBytes)
     {
-        if (Plan.FrontalArea * Plan.Settings.Cells * Plan.Settings.Cells < 1)
+        if (Plan.ReferenceArea * Plan.Settings.Cells * Plan.Settings.Cells < 1)
             throw new InputException(
-                "BODY", "It shows the wind less than one cell of frontal area.", "Turn it, or take more --cells.");
+                "BODY", "It shows the wind less than one cell of frontal area.", "Turn it, give its --area, or take more --cells.");
         TunnelCosts.RefuseWhatWontFit(Plan, freeBytes);
         if (!File.Exists(Folder.Checkpoint))
             return;
@@ -111,7 +111,7 @@ internal sealed record TunnelRun(TunnelPlan Plan, TunnelFolder Folder)
         TunnelPictures.Slices(flow).Save(Folder.Slices);
         TunnelPictures.History(tunnel.Forces).Save(Folder.History);
         var body = Plan.Body.Moved(point => (point - Plan.Centre) / Plan.Settings.Cells);
-        AtomicFile.Write(Folder.Scene, stream => GlbFile.Write(stream, FlowScene.Parts(body, Plan.FrontalArea, fields, Scene)));
+        AtomicFile.Write(Folder.Scene, stream => GlbFile.Write(stream, FlowScene.Parts(body, Math.Max(Plan.FrontalArea, Plan.ReferenceArea / 10), fields, Scene)));
         return fields;
     }
 
@@ -133,6 +133,7 @@ internal sealed record TunnelRun(TunnelPlan Plan, TunnelFolder Folder)
             SideUncertainty = forces.Side.Uncertainty,
             Length = Plan.Length,
             FrontalArea = Plan.FrontalArea * Plan.Length * Plan.Length,
+            ReferenceArea = Plan.ReferenceArea * Plan.Length * Plan.Length,
             Blockage = Plan.Blockage,
             WakeLength = forces.IsSteady && !Plan.MayBeUnsteady ? tunnel.WakeLength() : null,
             Cells = settings.Cells,

@@ -12,6 +12,9 @@ internal sealed record TunnelSession(string Name, Mesh Body, Sweep Sweep, Tunnel
 
     public bool Resume { get; init; }
 
+    /// <summary>In the units of the body's file, if the user gives it.</summary>
+    public double? Area { get; init; }
+
     public SceneOptions Scene { get; init; } = new();
 
     public List<(TunnelFolder Folder, TunnelResult Result)> Results { get; } = [];
@@ -53,5 +56,14 @@ internal sealed record TunnelSession(string Name, Mesh Body, Sweep Sweep, Tunnel
     }
 
     private TunnelRun ExperimentFor(string name, TunnelSettings settings) =>
-        new(new TunnelPlan(Body, settings), new(Folder.PathOf(name))) { Threads = Threads, Resume = Resume, Scene = Scene };
+        new(new TunnelPlan(Body, settings, ReferenceArea()), new(Folder.PathOf(name)))
+        {
+            Threads = Threads,
+            Resume = Resume,
+            Scene = Scene,
+        };
+
+    /// <summary>An area that turned with the body would hide how the forces change with the angle.</summary>
+    private double? ReferenceArea() => Area / Math.Pow(Math.Max(Body.Size.Y, Body.Size.Z), 2)
+        ?? (Sweep.Axis is null || Sweep.Axis == SweepAxis.Reynolds ? null : TunnelPlan.FixedArea(Body));
 }

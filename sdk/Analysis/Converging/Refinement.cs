@@ -8,7 +8,10 @@ internal enum Refined
     Time,
 }
 
-internal sealed record RefinedRun(string Grid, long Steps, Resolution Result);
+internal sealed record RefinedRun(string Grid, long Steps, Resolution Result)
+{
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+}
 
 /// <summary>A scenario on ever finer grids or time steps, beginning with its own.</summary>
 /// <param name="Path">The scenario's file.</param>
@@ -41,6 +44,9 @@ internal sealed record Refinement(string Path, IReadOnlyList<string> Settings)
             double value = probe.Number(Snapshot.Of(simulation, simulator));
             yield return double.IsFinite(value)
                 ? new RefinedRun(grid, simulation.Steps, new Resolution(spacing, value))
+                {
+                    Warnings = [.. scenario.Warnings, .. simulation.Warnings()],
+                }
                 : throw new InputException(
                     probe.Name, $"The flow on {grid} cells shows no such value.", "Choose another quantity.");
         }

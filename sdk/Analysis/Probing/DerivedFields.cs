@@ -74,8 +74,9 @@ internal static class DerivedFields
     /// <param name="y">The wake's axis; half way up the body by default.</param>
     public static double WakeLength(this Snapshot flow, string body, double? y = null)
     {
-        var (faces, u) = (flow.FacesOf(body), flow.Field("u"));
-        double rear = faces.Max(face => face.X), axis = y ?? (faces.Min(face => face.Y) + faces.Max(face => face.Y)) / 2;
+        var u = flow.Field("u");
+        var (low, high) = flow.Surface(body).Bounds;
+        double rear = high.X, axis = y ?? (low.Y + high.Y) / 2;
         var speeds = Series.Of(Enumerable.Range(1, flow.Grid.IMax)
             .Select(k => rear + k * flow.Grid.Dx).TakeWhile(x => u.Contains(x, axis)).Select(x => (x - rear, u.At(x, axis))));
         return speeds.X.Length == 0 ? double.NaN : speeds.Below(0).Select(stretch => stretch.To).FirstOrDefault();

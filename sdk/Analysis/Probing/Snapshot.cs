@@ -50,27 +50,31 @@ internal sealed record Snapshot(Scenario Scenario, Boundaries Boundaries, FlowSt
                 Scenario.Name, $"It has no field {Spelling.Quote(name)}.", Spelling.Suggest(name, FieldNames)),
     };
 
+    /// <summary>All fields, of which the named ones must be there.</summary>
+    public FlowView View(params string[] needed)
+    {
+        foreach (string name in needed)
+            Stored(name);
+        return FlowView.Of(State);
+    }
+
     /// <summary>One of <see cref="FieldNames"/>, for reading at any point.</summary>
     public SampledField Field(string name)
     {
         var (field, fluid) = (Stored(name), Boundaries.Fluid);
         var (di, dj) = (field.Location == Location.EastFace ? 1 : 0, field.Location == Location.NorthFace ? 1 : 0);
         var ghosts = field.Location == Location.Centre
-            ? Boundaries.Faces.Select(face => Behind(face, 2 * OnFace(name, face) - Inside(field, face)))
+            ? Boundaries.Faces.Select(face => (face.SolidCell.I, face.SolidCell.J, 2 * OnFace(name, face) - Inside(field, face)))
             : from ghost in Boundaries.Ghosts
               where ghost.Location == field.Location
               let open = field[ghost.OpenI, ghost.OpenJ]
-              select (ghost.I, ghost.J, ghost.Sticks ? 2 * ghost.WallSpeed(State.Time) - open : open);
+              select (ghost.I, ghost.J, ghost.Value(open, State.Time));
         return new SampledField(Grid, Boundaries, field.Location, Value, ghosts);
 
         double Value(int i, int j) =>
             fluid[i, j] || (i + di <= Grid.IMax + 1 && j + dj <= Grid.JMax + 1 && fluid[i + di, j + dj])
                 ? Wrapped(field, i, j)
                 : double.NaN;
-
-        static (int, int, double) Behind(BoundaryFace face, double value) =>
-            !face.FluidIsLow ? (face.I, face.J, value)
-            : face.Location == Location.EastFace ? (face.I + 1, face.J, value) : (face.I, face.J + 1, value);
     }
 
     public IReadOnlyList<BoundaryFace> FacesOf(string boundary)
@@ -85,6 +89,12 @@ internal sealed record Snapshot(Scenario Scenario, Boundaries Boundaries, FlowSt
                 Spelling.Suggest(boundary, [.. Boundaries.Faces.Select(face => face.Type.Name).OfType<string>().Distinct()]));
     }
 
+    public Surface Surface(string boundary)
+    {
+        FacesOf(boundary);
+        return new Surface(Scenario, Boundaries, boundary);
+    }
+
     /// <summary>The pressure, the temperature or a scalar on a boundary face, by the condition there.</summary>
     public double OnFace(string name, BoundaryFace face)
     {
@@ -94,7 +104,7 @@ internal sealed record Snapshot(Scenario Scenario, Boundaries Boundaries, FlowSt
         {
             GridData.Pressure => type.Kind == CellKind.Outflow ? Given(type.Pressure) : Extrapolated(field, face),
             GridData.Temperature when type.Temperature is { } temperature => Given(temperature),
-            GridData.Temperature when type.HeatFlux is { } flux => inside + Given(flux) * Gap(face) / Scenario.Heat!.Conductivity,
+            GridData.Temperature => inside + face.HeatFlux(State.Time) * Gap(face) / Scenario.Heat!.Conductivity,
             _ => type.Scalars.GetValueOrDefault(name) is { } value ? Given(value) : inside,
         };
 
@@ -102,9 +112,9 @@ internal sealed record Snapshot(Scenario Scenario, Boundaries Boundaries, FlowSt
     }
 
     /// <summary>From a boundary face to the centre of its fluid cell.</summary>
-    public double Gap(BoundaryFace face) => (face.Location == Location.EastFace ? Grid.Dx : Grid.Dy) / 2;
+    public double Gap(BoundaryFace face) => face.Depth(Grid) / 2;
 
-    public double Length(BoundaryFace face) => face.Location == Location.EastFace ? Grid.Dy : Grid.Dx;
+    public double Length(BoundaryFace face) => face.Length(Grid);
 
     public static double Inside(Field field, BoundaryFace face) => field[face.FluidCell.I, face.FluidCell.J];
 

@@ -11,8 +11,13 @@ internal static class WallQuantities
     private const double EdgeOfLayer = 0.99;
 
     /// <summary>2 τ / U², positive where the fluid drags the wall towards rising x or y.</summary>
-    public static Series SkinFriction(this Snapshot flow, string wall, double speed = 1) => flow.Along(wall, face =>
-        face.Type.Sticks ? 2 * flow.Scenario.Viscosity * flow.Slip(face).First() / flow.Gap(face) / (speed * speed) : 0);
+    public static Series SkinFriction(this Snapshot flow, string wall, double speed = 1)
+    {
+        double scale = 2 * flow.Scenario.Viscosity / (speed * speed);
+        return flow.IsOffGrid(wall)
+            ? SmoothProfiles.Shear(flow, wall, scale)
+            : flow.Along(wall, face => face.Type.Sticks ? scale * flow.Slip(face).First() / flow.Gap(face) : 0);
+    }
 
     /// <summary>The ends of the longest stretch of backflow along a wall; NaN where there is no such end.</summary>
     public static (double Separation, double Reattachment) Bubble(this Snapshot flow, string wall)
@@ -27,11 +32,12 @@ internal static class WallQuantities
     /// </summary>
     public static double Nusselt(this Snapshot flow, string wall)
     {
-        var faces = flow.FacesOf(wall);
-        return faces.Sum(face => flow.NusseltOn(face) * flow.Length(face)) / faces.Sum(flow.Length);
+        var view = flow.View(GridData.Temperature);
+        return new HeatFlow(flow.Surface(wall)).Nusselt(view, flow.State.Time);
     }
 
-    public static Series LocalNusselt(this Snapshot flow, string wall) => flow.Along(wall, face => flow.NusseltOn(face));
+    public static Series LocalNusselt(this Snapshot flow, string wall) =>
+        flow.IsOffGrid(wall) ? SmoothProfiles.Nusselt(flow, wall) : flow.Along(wall, face => flow.NusseltOn(face));
 
     /// <summary>The flux of heat or of a scalar into the fluid, over U (wall value − ambient value).</summary>
     public static Series Stanton(
@@ -59,9 +65,19 @@ internal static class WallQuantities
     public static Series MomentumThickness(this Snapshot flow, string wall) =>
         flow.Along(wall, face => 2 * flow.Gap(face) * flow.Layer(face).Sum(share => share * (1 - share)));
 
-    private static Series Along(this Snapshot flow, string wall, Func<BoundaryFace, double> value) => Series.Of(
-        flow.FacesOf(wall).GroupBy(face => face.Location).MaxBy(faces => faces.Sum(flow.Length))!
-            .Select(face => (face.Location == Location.NorthFace ? face.X : face.Y, value(face))));
+    private static bool IsOffGrid(this Snapshot flow, string wall) =>
+        flow.Boundaries.Smooth is { } smooth && flow.Surface(wall).Slivers.Any(smooth.IsOffGrid);
+
+    private static Series Along(this Snapshot flow, string wall, Func<BoundaryFace, double> value)
+    {
+        if (flow.IsOffGrid(wall))
+            throw new InputException(
+                flow.Scenario.Name,
+                $"This profile needs a wall along the grid, and {Spelling.Quote(wall)} isn't.",
+                "A smooth wall has skin-friction and local-nusselt.");
+        var faces = flow.FacesOf(wall).GroupBy(face => face.Location).MaxBy(faces => faces.Sum(flow.Length))!;
+        return Series.Of(faces.Select(face => (face.Location == Location.NorthFace ? face.X : face.Y, value(face))));
+    }
 
     private static double NusseltOn(this Snapshot flow, BoundaryFace face) =>
         flow.Drop(GridData.Temperature, face) * flow.Scenario.Heat!.Length / flow.Scenario.Heat.Difference;

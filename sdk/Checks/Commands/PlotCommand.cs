@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Diagnostics.CodeAnalysis;
 using LabCourse.Formats;
 using LabCourse.Plots;
 
@@ -13,11 +14,11 @@ internal static class PlotCommand
     /// <param name="program">What users type before the command, for the help text.</param>
     public static Command Create(string program)
     {
-        var result = new Argument<string>("RESULT") { Description = "A VTK file, a .pvd index, or a folder with either" };
+        var result = new Argument<string>("RESULT") { Description = "A VTK file, a .pvd index, a folder, or a run's .csv" };
         var field = new Option<string?>("--field")
         {
             Description = "speed, u, v, vorticity, or any array of the result; by default temperature, or else speed. "
-                + "A player takes several, with commas",
+                + "A player, a profile and a table take several, with commas",
             HelpName = "NAME",
         };
         var lines = new Option<string?>("--lines") { Description = "What to draw over the colours" };
@@ -34,14 +35,35 @@ internal static class PlotCommand
             DefaultValueFactory = _ => Film.DefaultMostFrames,
         };
 
+        var along = Flags.Optional<string?>("--along", "X0,Y0,X1,Y1", "Draw the profile along this line; --out may be a .csv");
+
         var command = new Command("plot", $"Draw or animate a result. Example: {program} plot out/cavity --field vorticity")
         {
-            result, field, lines, output, frames,
+            result, field, lines, along, output, frames,
         };
         command.SetAction(parsed =>
         {
             string source = parsed.GetRequiredValue(result);
             string? target = parsed.GetValue(output);
+            string[] fields = parsed.GetValue(field)?.Split(',', StringSplitOptions.TrimEntries) ?? [];
+            if (parsed.GetValue(along) is { } line)
+            {
+                var profile = new LineProfile(VtkResult.ReadFinal(source), fields, Ends(line));
+                if (IsTable(target))
+                    profile.Write(target);
+                else
+                    profile.Picture().Save(target = AsPicture(target) ?? Beside(source, "profile"));
+            }
+            else if (IsTable(source))
+                TablePicture.Of(source, fields).Save(target = AsPicture(target) ?? Path.ChangeExtension(source, "png"));
+            else
+                target = DrawFields(parsed, source, target, fields);
+            parsed.Output().WriteLine(target);
+        });
+        return command;
+
+        string DrawFields(ParseResult parsed, string source, string? target, string[] fields)
+        {
             if (target is not null && !Film.CanSave(target) && !target.EndsWith(".png", StringComparison.OrdinalIgnoreCase))
                 throw new InputException(
                     $"--out {target}", "It names no format of plot.", "Give a file name that ends in .png, .gif or .html.");
@@ -51,7 +73,6 @@ internal static class PlotCommand
             Overlay? overlay = parsed.GetValue(lines) is { } name ? Enum.Parse<Overlay>(name, ignoreCase: true) : null;
             if (target is not null && Film.CanSave(target))
             {
-                string[] fields = parsed.GetValue(field)?.Split(',', StringSplitOptions.TrimEntries) ?? [];
                 new Film(VtkResult.Frames(source)) { Fields = fields, Overlay = overlay, MostFrames = parsed.GetValue(frames) }
                     .Save(target);
             }
@@ -61,10 +82,21 @@ internal static class PlotCommand
                 picture.Save(target ??= Beside(source, picture.Field.Name));
             }
 
-            parsed.Output().WriteLine(target);
-        });
-        return command;
+            return target;
+        }
     }
+
+    private static bool IsTable([NotNullWhen(true)] string? path) => path?.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) == true;
+
+    private static string? AsPicture(string? target) => target?.EndsWith(".png", StringComparison.OrdinalIgnoreCase) == false
+        ? throw new InputException($"--out {target}", "Curves are drawn as a picture.", "Give a file name that ends in .png.")
+        : target;
+
+    private static (Vec2 From, Vec2 To) Ends(string line) => line.Split(',').Select(TypedNumbers.Read).ToArray() switch
+    {
+        [{ } x0, { } y0, { } x1, { } y1] when (x0, y0) != (x1, y1) => ((x0, y0), (x1, y1)),
+        _ => throw new InputException("--along", $"{Spelling.Quote(line)} is no line.", "Give its two ends, as in 0.5,0,0.5,1."),
+    };
 
     // The field's name comes out of the result, and must not steer the path.
     private static string Beside(string result, string field)

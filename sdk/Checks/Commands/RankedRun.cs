@@ -63,11 +63,13 @@ internal sealed class RankedRun(CommandHost host)
 
     private static ScenarioRun InPieces(ScenarioRun run) => run.Format == FrameFormat.Vtk
         ? throw new InputException("--format", "Legacy VTK files can't be joined from the pieces of ranks.", "Leave it out.")
-        : run with { Format = FrameFormat.Pvti };
+        : run with { Format = FrameFormat.Pvti, Recorder = null };
 
     private static Decomposition Split(ScenarioRun run, int count, TextWriter error)
     {
         var decomposition = Split(run.Scenario, count, run.Simulator);
+        if (run.Scenario.Probes.Count > 0)
+            error.WriteLine("Warning: ranks follow no probes and write no forces. Run it in one process for those.");
         if (run.Scenario.Ranks is { } own && own != decomposition.Layout)
             error.WriteLine(
                 $"Warning: the scenario's layout {own} has another number of ranks, so {decomposition.Layout} is used.");

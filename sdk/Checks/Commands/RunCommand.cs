@@ -26,16 +26,19 @@ internal static class RunCommand
         };
         var format = new Option<string>("--format") { Description = "XML or legacy VTK files", DefaultValueFactory = _ => "vti" };
         var restart = new Option<string?>("--restart") { Description = "Go on from this checkpoint", HelpName = "CHECKPOINT" };
+        var sweep = Flags.Optional<string?>("--sweep", "KEY=VALUES", "Run once for each value: a list 1,2,5 or FIRST:LAST:STEP");
         format.AcceptOnlyFromAmong("vti", "vtk");
 
         var command = new Command(
             "run", $"Simulate a scenario and write its frames. Example: {host.Prefix} run cavity --set fluid.reynolds=400")
         {
-            name, output, steps, changes, format, restart, ranked.Ranks,
+            name, output, steps, changes, sweep, format, restart, ranked.Ranks,
         };
         var extensions = PlugIns.Visible<IExtendsRun>().Select(plugIn => plugIn.Extend(command, host)).ToList();
         command.SetAction(parsed =>
         {
+            if (parsed.GetValue(sweep) is { } values)
+                return new RunSweep(values, parsed).Execute(change => Plan(parsed, TextWriter.Null, change));
             if (Launcher.Find() is { } launcher)
                 return ranked.Under(launcher, parsed, warnings => Plan(parsed, warnings));
             var run = Plan(parsed, parsed.Error());
@@ -51,9 +54,16 @@ internal static class RunCommand
                 return status;
             }
         });
+        command.Validators.Add(given =>
+        {
+            var rival = command.Options.Except([output, steps, changes, sweep, format]).FirstOrDefault(option =>
+                option.Name is not ("--engine" or "--threads") && given.GetResult(option) is { Implicit: false });
+            if (given.GetResult(sweep) is not null && rival is not null)
+                given.AddError($"--sweep makes fresh runs in one process, and takes no {rival.Name}.");
+        });
         return host.Complete(command, takesThreads: true);
 
-        ScenarioRun Plan(ParseResult parsed, TextWriter warnings)
+        ScenarioRun Plan(ParseResult parsed, TextWriter warnings, params string[] more)
         {
             if (parsed.GetValue(steps) < 0)
                 throw new InputException("--steps", "It is negative.", "Give 0 or more.");
@@ -61,13 +71,15 @@ internal static class RunCommand
                 throw new InputException("--out", "It is empty.", "Name a folder.");
             string path = ScenarioLibrary.Find(parsed.GetRequiredValue(name), host.ScenariosFolder(parsed));
             var simulator = host.Simulator(parsed);
-            var scenario = simulator.Load(path, parsed.GetValue(changes), warning => warnings.WriteLine($"Warning: {warning}"));
+            string[] all = [.. parsed.GetValue(changes) ?? [], .. more];
+            var scenario = simulator.Load(path, all, warning => warnings.WriteLine($"Warning: {warning}"));
             string folder = parsed.GetValue(output) ?? Path.Combine("out", RunFolder.Stem(scenario.Name));
             return new ScenarioRun(scenario, simulator, folder)
             {
                 Format = parsed.GetValue(format) == "vtk" ? FrameFormat.Vtk : FrameFormat.Vti,
                 MaxSteps = parsed.GetValue(steps),
                 Restart = parsed.GetValue(restart),
+                Recorder = (plan, started) => new RunRecorder(plan, started),
             };
         }
     }
@@ -109,7 +121,7 @@ internal static class RunCommand
         string picture = Path.Combine(run.Folder, "picture.png");
         FieldPicture.Of(flow.AsWritten(), IsAuthored(run) && scenario.Scalars is [var own, ..] ? own.Name : null).Save(picture);
         output.WriteLine($"Picture: {picture}");
-        foreach (var measurement in IsAuthored(run) ? flow.Measure() : Measurements.Of(flow).Concat(flow.Measure()))
+        foreach (var measurement in IsAuthored(run) ? [] : Measurements.Of(flow).Concat(flow.Measure()))
             output.WriteLine(measurement);
     }
 
@@ -134,7 +146,21 @@ internal static class RunCommand
                 + "communicating and waiting.");
         output.WriteLine(
             Invariant($"{summary.Frames} {(summary.Frames == 1 ? "frame" : "frames")} for ParaView: {run.Files.Index}"));
+        Print(summary.Measurements, output);
         if (summary.Status is RunStatus.Stopped or RunStatus.Interrupted)
             output.WriteLine($"To go on, add: --restart \"{run.Files.Checkpoint}\"");
+    }
+
+    /// <summary>A field's lowest and highest value share a line.</summary>
+    private static void Print(IReadOnlyList<Measurement> measurements, TextWriter output)
+    {
+        for (int n = 0; n < measurements.Count; n++)
+        {
+            var (name, value) = measurements[n];
+            bool isRange = name.StartsWith("lowest ", StringComparison.Ordinal) && n + 1 < measurements.Count
+                && measurements[n + 1].Name == $"highest {name["lowest ".Length..]}";
+            output.WriteLine(
+                isRange ? Invariant($"{name["lowest ".Length..]} from {value:G4} to {measurements[++n].Value:G4}") : measurements[n]);
+        }
     }
 }

@@ -11,10 +11,10 @@ internal sealed class OwnLoop : TimeLoop
     private readonly Problem problem;
     private readonly FlowState state;
     private readonly Lazy<IStepper> flow;
-    private readonly ChangeMeter? changes;
+    private readonly StateMeter meter;
     private readonly double largestAtStart;
     private Func<bool> goOn = () => true;
-    private StepReport flowReport = new(0, PressureConverged: true, 0, 0, 0);
+    private StepReport? flowReport;
     private double? stepUnderWay;
     private bool isOver;
 
@@ -36,7 +36,7 @@ internal sealed class OwnLoop : TimeLoop
         flow = new(() => scenario.Viscosity > 0
             ? flowEngine(scenario with { Scalars = [], Tables = [] }, Boundaries, state.WithoutScalars())
             : throw new InputException(scenario.Name, "Its flow has no viscosity.", "Give fluid.viscosity or fluid.reynolds."));
-        changes = scenario.Time.SteadyTolerance is null ? null : new ChangeMeter([.. state.Fields.Except([state.P])]);
+        meter = new StateMeter(state, Boundaries.Fluid, followsChanges: scenario.Time.SteadyTolerance is not null);
         largestAtStart = state.Fields.Max(field => Magnitudes.Largest(field.Values));
     }
 
@@ -60,8 +60,8 @@ internal sealed class OwnLoop : TimeLoop
         {
             stepUnderWay = null;
             RefuseRunaways(taken);
-            EndStep(flowReport with { LargestRate = changes?.LargestChange() / taken ?? double.PositiveInfinity }, watch: null);
-            flowReport = new StepReport(0, PressureConverged: true, 0, 0, 0);
+            EndStep(meter.Report(flowReport?.PressureIterations ?? 0, flowReport?.PressureConverged ?? true), isFlow: false);
+            flowReport = null;
             isOver = !goOn();
         }
 

@@ -16,6 +16,31 @@ internal readonly record struct BoundaryFace(
 {
     public (int I, int J) FluidCell => FluidIsLow ? (I, J) : Location == Location.EastFace ? (I + 1, J) : (I, J + 1);
 
+    public (int I, int J) SolidCell => !FluidIsLow ? (I, J) : Location == Location.EastFace ? (I + 1, J) : (I, J + 1);
+
+    /// <summary>The length of true edge that it stands for, over its own: 1 along the grid, and 0.71 at 45°.</summary>
+    public double Share { get; init; } = 1;
+
+    /// <summary>Into the fluid.</summary>
+    public Vec2 Normal => (FluidIsLow ? -1 : 1) * (Location == Location.EastFace ? new Vec2(1, 0) : new Vec2(0, 1));
+
+    /// <summary>The indices of its ends, going with the solid on the left.</summary>
+    public ((int I, int J) Start, (int I, int J) End) Corners => (Location == Location.EastFace, FluidIsLow) switch
+    {
+        (true, true) => ((I, J), (I, J - 1)),
+        (true, false) => ((I, J - 1), (I, J)),
+        (false, true) => ((I - 1, J), (I, J)),
+        (false, false) => ((I, J), (I - 1, J)),
+    };
+
+    public double Length(Grid grid) => Location == Location.EastFace ? grid.Dy : grid.Dx;
+
+    /// <summary>The size of a cell across it.</summary>
+    public double Depth(Grid grid) => Location == Location.EastFace ? grid.Dx : grid.Dy;
+
+    /// <summary>The given heat flux, thinned out so that a staircase gives off no more than the edge that it follows.</summary>
+    public double HeatFlux(double time) => Share * (Type.HeatFlux?.At(X, Y, time) ?? 0);
+
     /// <summary>The prescribed u or v through it: an inflow's, otherwise 0.</summary>
     public double Speed(double time) => Type.Kind == CellKind.Inflow ? Type.Velocity(Location).At(X, Y, time) : 0;
 }
@@ -38,7 +63,17 @@ internal readonly record struct GhostFace(
     /// <summary>Mirrored about the wall's speed if either cell sticks, and otherwise a copy of the open face.</summary>
     public bool Sticks => First.Sticks || Second.Sticks;
 
-    public double WallSpeed(double time) => WallSpeed(Location, First, Second, X, Y, time);
+    /// <summary>From the open face to the wall, in cells.</summary>
+    public double Reach { get; init; } = 0.5;
+
+    /// <summary>Where a smooth wall passes, if not through (X, Y) along the grid.</summary>
+    public EdgePoint? TruePoint { get; init; }
+
+    public double WallSpeed(double time) =>
+        TruePoint is { } point ? point.Velocity(First, time).On(Location) : WallSpeed(Location, First, Second, X, Y, time);
+
+    /// <summary>Its own value: on the straight line from the open face's through the wall's.</summary>
+    public double Value(double open, double time) => Sticks ? open + (WallSpeed(time) - open) / Reach : open;
 
     /// <summary>The speed along a wall where two boundary cells meet: the mean over those that stick.</summary>
     public static double WallSpeed(Location faces, CellType first, CellType second, double x, double y, double time)
@@ -66,6 +101,10 @@ internal sealed class Boundaries
 
         Faces = [.. faces];
         Ghosts = [.. ghosts];
+        if (geometry.IsSmooth)
+            Smooth = new SmoothWalls(grid, geometry, Faces, Ghosts);
+        else if (geometry.Edge.Count > 0)
+            ShareOutEdge(new Outline(grid, geometry.Edge));
         DependOnTime = geometry.Legend.Values.Any(type =>
             new[] { type.U, type.V, type.Pressure, type.Temperature, type.HeatFlux }
                 .Concat(type.Scalars.Values).Any(formula => formula?.DependsOnTime == true));
@@ -107,6 +146,9 @@ internal sealed class Boundaries
 
     public bool DependOnTime { get; }
 
+    /// <summary>Null on a staircase.</summary>
+    public SmoothWalls? Smooth { get; }
+
     /// <summary>Whether fluid lies on both sides of face [i, j].</summary>
     public bool IsOpen(Location faces, int i, int j) =>
         Fluid[i, j] && (faces == Location.EastFace ? Fluid[i + 1, j] : Fluid[i, j + 1]);
@@ -126,6 +168,17 @@ internal sealed class Boundaries
             ref double fastest = ref location == Location.EastFace ? ref u : ref v;
             fastest = Math.Max(fastest, Math.Abs(speed));
         }
+    }
+
+    /// <summary>
+    /// A stretch of edge with the normal n has |n_x| of upright faces and |n_y| of level ones. With those as their shares, they
+    /// add up to its length. A partner of a coupled run hands over each face's own flux.
+    /// </summary>
+    private void ShareOutEdge(Outline outline)
+    {
+        foreach (ref var face in Faces.AsSpan())
+            if (face.Type.Mesh is null && outline.Nearest((face.X, face.Y), face.Normal) is { } edge && edge.Id == face.Id)
+                face = face with { Share = Math.Abs(edge.Normal.Dot(face.Normal)) };
     }
 
     /// <summary>The first fluid cell from [i, j] eastwards with a neighbour that isn't fluid, or else imax + 1.</summary>

@@ -12,6 +12,12 @@ internal sealed record Geometry(CellMap<int> Ids, IReadOnlyDictionary<int, CellT
 
     public bool PeriodicY { get; init; }
 
+    /// <summary>The fluid's true edge, where shapes give it one that the cells don't tell. Otherwise it is empty.</summary>
+    public IReadOnlyList<EdgePiece> Edge { get; init; } = [];
+
+    /// <summary>The flow meets the no-slip walls on that edge, and not on the cells' faces.</summary>
+    public bool IsSmooth { get; init; }
+
     /// <summary>A closed box whose top slides along x.</summary>
     public static Geometry Cavity(Grid grid, double lidSpeed)
     {

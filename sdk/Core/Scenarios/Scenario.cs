@@ -38,12 +38,23 @@ internal sealed record Scenario
     /// <summary>The share of donor-cell convection: 0 is central, 1 is upwind.</summary>
     public double Gamma { get; init; } = 0.5;
 
+    /// <summary>Limited slopes are added to donor-cell convection, so γ is 1.</summary>
+    public bool IsBounded { get; init; }
+
     public required TimeSettings Time { get; init; }
 
     public PressureSettings Pressure { get; init; } = new();
 
     /// <summary>The ranks that it runs on unless a command asks for another number; null for a serial run.</summary>
     public RankLayout? Ranks { get; init; }
+
+    /// <summary>The quantities that a run follows in time.</summary>
+    public IReadOnlyList<ProbeSettings> Probes { get; init; } = [];
+
+    /// <summary>The speed and the length in its coefficients, where it names them.</summary>
+    public double? Speed { get; init; }
+
+    public double? Length { get; init; }
 
     /// <summary>What a worksheet has made of its own table, under that table's name. Never changed in place.</summary>
     [JsonExtensionData]
@@ -85,3 +96,10 @@ internal sealed record PassiveScalar(string Name, double Diffusivity)
 
     public Formula Source { get; init; } = Formula.Zero;
 }
+
+/// <summary>One of the [[probes]].</summary>
+/// <param name="Name">Its column.</param>
+/// <param name="Quantity">A field, or any quantity that has a name.</param>
+/// <param name="At">Where a field is read.</param>
+/// <param name="Boundary">The boundary that the quantity belongs to.</param>
+internal sealed record ProbeSettings(string Name, string Quantity, Vec2? At, string? Boundary);

@@ -34,6 +34,9 @@ internal interface IRun : IDisposable
     /// <summary>The present fields, valid until the next step.</summary>
     FlowState State();
 
+    /// <summary>The same, where possible without a copy.</summary>
+    FlowView View() => FlowView.Of(State());
+
     /// <summary>A copy of the present fields in the form that is written, which later steps leave alone.</summary>
     Frame Frame();
 

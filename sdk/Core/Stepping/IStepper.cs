@@ -27,7 +27,32 @@ internal interface IStepper : IDisposable
 /// <param name="PressureIterations">How many iterations the pressure took; 1 for a direct solver.</param>
 /// <param name="PressureConverged">False where the iterations ran out.</param>
 /// <param name="LargestSpeed">The largest |u| or |v| after the step; NaN if any of them is.</param>
-/// <param name="LargestScalar">The largest |T| or |scalar| after the step; NaN if any of them is, and 0 if there is none.</param>
-/// <param name="LargestRate">The largest |change| / dt of u, v, T and the scalars. Needed only with a steady tolerance.</param>
+/// <param name="SpeedChange">The largest |change| of u or v. Needed only with a steady tolerance.</param>
+/// <param name="Scalars">Of the temperature, if there is one, and then of each scalar. Valid until the next step.</param>
 internal readonly record struct StepReport(
-    int PressureIterations, bool PressureConverged, double LargestSpeed, double LargestScalar, double LargestRate);
+    int PressureIterations, bool PressureConverged, double LargestSpeed, double SpeedChange, Extent[] Scalars)
+{
+    /// <summary>The largest |T| or |scalar|; NaN if any of them is, and 0 if there is none.</summary>
+    public double LargestScalar
+    {
+        get
+        {
+            double largest = 0;
+            foreach (var extent in Scalars)
+                largest = Math.Max(largest, Math.Max(-extent.Low, extent.High));
+            return largest;
+        }
+    }
+}
+
+/// <summary>A field's lowest and highest value in the fluid, and its largest change in the last step.</summary>
+internal readonly record struct Extent(double Low, double High, double Change = 0)
+{
+    public static Extent None => new(double.PositiveInfinity, double.NegativeInfinity);
+
+    public double Span => Math.Max(High - Low, 0);
+
+    public Extent With(double value) => new(Math.Min(Low, value), Math.Max(High, value), Change);
+
+    public Extent With(Extent other) => new(Math.Min(Low, other.Low), Math.Max(High, other.High), Change);
+}

@@ -4,25 +4,27 @@ namespace LabCourse;
 internal sealed class Simulation : TimeLoop
 {
     private readonly IStepper stepper;
-    private readonly DivergenceWatch watch;
+    private double speed;
 
     /// <param name="scenario">What to simulate.</param>
     /// <param name="engine">What takes the steps.</param>
     /// <param name="start">A checkpoint to go on from, in place of the initial values.</param>
-    /// <param name="watch">On a rank, the watch over the whole domain.</param>
-    public Simulation(Scenario scenario, StepperFactory engine, FlowState? start = null, DivergenceWatch? watch = null)
-        : base(scenario, start, out var state)
+    /// <param name="guards">On a rank, those of the whole domain.</param>
+    public Simulation(Scenario scenario, StepperFactory engine, FlowState? start = null, Guards? guards = null)
+        : base(scenario, start, out var state, guards)
     {
-        this.watch = watch ?? new DivergenceWatch(scenario, Boundaries, state.LargestSpeed());
         stepper = engine(scenario, Boundaries, state);
-        this.watch.KnownCause = stepper.CauseOfDivergence;
+        Guards.KnownCause = stepper.CauseOfDivergence;
     }
 
     /// <exception cref="DivergedException">The step gave values that mean nothing.</exception>
     public void Step()
     {
         double dt = BeginStep(Scenario.Time.Tau > 0 ? stepper.StableStep(Time) : 0);
-        EndStep(stepper.Advance(Time, dt), watch);
+        var report = stepper.Advance(Time, dt);
+        speed = 0;
+        EndStep(report, isFlow: true);
+        speed = report.LargestSpeed;
     }
 
     public override void Execute(Func<bool> goOn)
@@ -42,9 +44,14 @@ internal sealed class Simulation : TimeLoop
         return state;
     }
 
+    public override FlowView View() => stepper.View();
+
     public override Frame Frame() => new(Scenario, Boundaries, stepper.View(), Time, Steps);
 
     public override void Dispose() => stepper.Dispose();
 
-    protected override IEnumerable<string> OwnWarnings() => stepper.Warnings();
+    /// <summary>A worksheet with a table has a scheme of its own, and a run that has diverged has no speed.</summary>
+    protected override IEnumerable<string> OwnWarnings() => Scenario.Tables.Count > 0 || speed == 0
+        ? stepper.Warnings()
+        : stepper.Warnings().Concat(new SchemeReview(Scenario, Boundaries, stepper.View(), ChosenStep, speed).Warnings());
 }

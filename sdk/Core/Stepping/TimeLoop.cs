@@ -3,19 +3,21 @@ namespace LabCourse;
 /// <summary>What every time loop shares: it chooses the steps, says when a frame is due, and watches for divergence.</summary>
 internal abstract class TimeLoop : IRun
 {
-    private const double NegligibleRemainder = 1e-9;
+    private const double NegligibleRemainder = 1e-9, Sliver = 0.1;
 
     private readonly long firstStep;
-    private double nextFrame, chosenStep;
+    private double nextFrame;
 
     /// <param name="scenario">What to simulate.</param>
     /// <param name="start">A checkpoint to go on from, in place of the initial values.</param>
     /// <param name="state">The state to begin with.</param>
-    protected TimeLoop(Scenario scenario, FlowState? start, out FlowState state)
+    /// <param name="guards">On a rank, those of the whole domain.</param>
+    protected TimeLoop(Scenario scenario, FlowState? start, out FlowState state, Guards? guards = null)
     {
         Scenario = scenario;
         Boundaries = new Boundaries(scenario.Grid, scenario.Geometry);
         state = start ?? FlowState.Initial(scenario, Boundaries);
+        Guards = guards ?? Guards.Of(scenario, Boundaries, state);
         Time = state.Time;
         Steps = firstStep = state.Steps;
         nextFrame = FrameAfter(Time);
@@ -33,15 +35,22 @@ internal abstract class TimeLoop : IRun
 
     public long UnconvergedSteps { get; private set; }
 
-    public bool IsSteady { get; private set; }
+    public bool IsSteady => Guards.IsSteady;
 
     public bool IsFinished => IsSteady || Scenario.Time.End - Time < NegligibleRemainder * Scenario.Time.End;
 
     public bool FrameIsDue { get; private set; }
 
+    protected Guards Guards { get; }
+
+    /// <summary>The last step, before the end cut it short.</summary>
+    protected double ChosenStep { get; private set; }
+
     public abstract void Execute(Func<bool> goOn);
 
     public abstract FlowState State();
+
+    public virtual FlowView View() => FlowView.Of(State());
 
     public abstract Frame Frame();
 
@@ -49,7 +58,7 @@ internal abstract class TimeLoop : IRun
 
     public List<string> Warnings()
     {
-        List<string> warnings = [.. OwnWarnings()];
+        List<string> warnings = [.. Guards.Warnings(), .. OwnWarnings()];
         var pressure = Scenario.Pressure;
         if (UnconvergedSteps > 0)
             warnings.Add(
@@ -65,21 +74,31 @@ internal abstract class TimeLoop : IRun
     protected double BeginStep(double stable)
     {
         var settings = Scenario.Time;
-        chosenStep = settings.Tau > 0 ? Math.Min(stable, settings.MaxStep ?? double.MaxValue) : settings.Step;
-        DivergenceWatch.CheckStep(Steps + 1, Time, chosenStep);
-        return Math.Min(chosenStep, settings.End - Time);
+        ChosenStep = settings.Tau > 0 ? Guards.Shorten(stable, Time) : settings.Step;
+        DivergenceWatch.CheckStep(Steps + 1, Time, ChosenStep);
+
+        // A sliver of a last step would divide the errors of the one before it by next to nothing, and spoil the pressure.
+        double left = settings.End - Time;
+        bool leavesSliver = left - ChosenStep >= NegligibleRemainder * settings.End && left < (1 + Sliver) * ChosenStep;
+        if (leavesSliver && settings is { Tau: > 0, IsPlain: false } && Scenario.Tables.Count == 0)
+            ChosenStep = left / 2;
+        return Math.Min(ChosenStep, left);
     }
 
-    protected void EndStep(StepReport report, DivergenceWatch? watch)
+    /// <param name="report">On the step.</param>
+    /// <param name="isFlow">The equations are the course's own, so that it is known what their results can't be.</param>
+    protected void EndStep(StepReport report, bool isFlow)
     {
         var settings = Scenario.Time;
-        Time = chosenStep >= settings.End - Time ? settings.End : Time + chosenStep;
+        double taken = Math.Min(ChosenStep, settings.End - Time);
+        Time = ChosenStep >= settings.End - Time ? settings.End : Time + ChosenStep;
         Steps++;
         PressureIterations += report.PressureIterations;
         UnconvergedSteps += report.PressureConverged ? 0 : 1;
-        watch?.CheckResult(Steps, Time, chosenStep, report);
+        if (isFlow)
+            Guards.Check(Steps, Time, taken, report);
+        Guards.Follow(Time, taken, report);
 
-        IsSteady = report.LargestRate < settings.SteadyTolerance;
         FrameIsDue = IsFinished || Time >= nextFrame;
         if (FrameIsDue)
             nextFrame = FrameAfter(Time);

@@ -35,6 +35,8 @@ internal static class DatWriter
                 "a wall temperature of -1"),
             (scenario.Time.Scheme != TimeScheme.Explicit, "the semi-implicit scheme"),
             (scenario.Time is { MaxStep: not null, Tau: > 0 }, "a cap on the time step"),
+            (scenario.Geometry.IsSmooth, "smooth walls"),
+            (scenario.IsBounded, "the bounded convection scheme"),
             (scenario.Time.SteadyTolerance is not null, "a stop at the steady state"),
         ];
         string[] found = [.. features.Where(feature => feature.Has).Select(feature => feature.Feature)];

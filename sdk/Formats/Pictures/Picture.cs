@@ -6,7 +6,11 @@ namespace LabCourse.Formats;
 /// <param name="Repair">How to get rid of a value that wasn't meant.</param>
 /// <param name="Parse">A legend's key as a pixel's value, if it is one.</param>
 /// <param name="Print">The reverse.</param>
-internal sealed record PixelCode(string Noun, string Example, string Repair, Func<string, int?> Parse, Func<int, string> Print);
+internal sealed record PixelCode(string Noun, string Example, string Repair, Func<string, int?> Parse, Func<int, string> Print)
+{
+    /// <summary>The pixels are colours, which a paint program blends along edges.</summary>
+    public bool IsColour { get; init; }
+}
 
 /// <summary>A geometry as it was drawn: ids, colours or letters, row by row from the top.</summary>
 internal sealed record Picture(string Place, int Width, int Height, int[] Pixels, PixelCode Code)

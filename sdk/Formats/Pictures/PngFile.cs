@@ -17,10 +17,13 @@ internal static class PngFile
     private static readonly PixelCode Colours = new(
         "colour",
         "\"#ff0000\" = \"wall\"",
-        "redraw with a hard pencil: anti-aliasing blends the colours along edges",
+        "paint it over",
         key => key is ['#', .. { Length: 6 } digits]
             && int.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out int colour) ? colour : null,
-        pixel => Invariant($"#{pixel:x6}"));
+        pixel => Invariant($"#{pixel:x6}"))
+    {
+        IsColour = true,
+    };
 
     public static Picture Read(byte[] bytes, string path)
     {

@@ -46,6 +46,8 @@ internal sealed record RunSummary
     /// <summary>Those of reading the scenario, and then those of the run.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    public IReadOnlyList<Measurement> Measurements { get; init; } = [];
+
     /// <summary>Null for a serial run.</summary>
     public RankLayout? Ranks { get; init; }
 
@@ -79,6 +81,11 @@ internal sealed record RunSummary
             json.WriteNumber("ranks_y", Ranks.JProc);
             json.WriteNumber("communication_seconds", CommunicationSeconds);
         }
+
+        json.WriteStartObject("measurements");
+        foreach (var (name, value) in Measurements.DistinctBy(one => one.Name).Where(one => double.IsFinite(one.Value)))
+            json.WriteNumber(name, value);
+        json.WriteEndObject();
 
         json.WriteStartArray("warnings");
         foreach (string warning in Warnings)

@@ -36,6 +36,9 @@ internal sealed record ScenarioRun(Scenario Scenario, Simulator Simulator, strin
     /// <summary>Told of the run's warnings when it ends, however it ends.</summary>
     public Action<string>? Warn { get; init; }
 
+    /// <summary>Makes what follows the run's numbers, before the folder is cleared.</summary>
+    public Func<ScenarioRun, IRun, IRunRecorder>? Recorder { get; init; }
+
     public RunFolder Files => new(Folder, Scenario.Name, Format);
 
     /// <param name="interrupt">Ends the run after its present step, with all files in order.</param>
@@ -64,6 +67,7 @@ internal sealed record ScenarioRun(Scenario Scenario, Simulator Simulator, strin
         var (files, firstStep, startTime) = (Files, simulation.Steps, simulation.Time);
         (double Time, long Steps, double MaxDivergence) last = default;
         bool isLarge = (long)Scenario.Grid.IMax * Scenario.Grid.JMax >= LargeGrid;
+        var recorder = Recorder?.Invoke(this, simulation);
         using var series = OpenSeries();
 
         var clock = Stopwatch.StartNew();
@@ -97,6 +101,7 @@ internal sealed record ScenarioRun(Scenario Scenario, Simulator Simulator, strin
 
         bool Observe()
         {
+            recorder?.Observe();
             if (simulation.FrameIsDue)
                 AddFrame();
             if (Progress is not null && clock.Elapsed >= nextReport)
@@ -159,6 +164,7 @@ internal sealed record ScenarioRun(Scenario Scenario, Simulator Simulator, strin
                 StepsTaken = simulation.Steps - firstStep,
                 PressureIterations = simulation.PressureIterations,
                 UnconvergedSteps = simulation.UnconvergedSteps,
+                Measurements = recorder?.Complete(hasDiverged: status == RunStatus.Diverged) ?? [],
                 Warnings = [.. Scenario.Warnings, .. warnings],
             });
         }

@@ -9,6 +9,8 @@ internal static class TextbookLimits
             scenario.Geometry.PeriodicX || scenario.Geometry.PeriodicY ? "periodic sides"
             : scenario.Scalars.Count > 0 ? "passive scalars"
             : scenario.Time.Scheme != TimeScheme.Explicit ? "semi-implicit time scheme"
+            : scenario.Geometry.IsSmooth ? "smooth walls"
+            : scenario.IsBounded ? "bounded convection scheme"
             : null;
         if (feature is not null)
             throw new InputException(

@@ -15,7 +15,7 @@ internal static class FlowChecks
             RefuseTrappedInflow(place, scenario, boundaries, times);
 
         foreach (var type in scenario.Geometry.Legend.Values)
-            if (type.Kind == CellKind.NoSlip && !(type.U.IsZero && type.V.IsZero) && !Slides(type, boundaries))
+            if (type.Kind == CellKind.NoSlip && !(type.U.IsZero && type.V.IsZero) && !scenario.Geometry.IsSmooth && !Slides(type, boundaries))
                 warn($"{place}: The velocity of the wall {Spelling.Quote(type.Name ?? "")} is ignored, "
                     + "since a wall only slides along itself. To let fluid through, make it an inflow.");
         if (scenario is { Heat.Expansion: 0 } && (scenario.GravityX != 0 || scenario.GravityY != 0))

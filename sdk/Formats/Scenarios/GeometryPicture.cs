@@ -28,7 +28,7 @@ internal sealed class GeometryPicture
     public void RefuseMisfit(int imax, int jmax, TomlValue cells)
     {
         var (width, height) = Cells;
-        if (imax % width == 0 && jmax % height == 0)
+        if ((imax % width == 0 && jmax % height == 0) || picture.Code.IsColour)
             return;
         string inside = ring == 1 ? " inside its ring" : "";
         string ringless = imax % picture.Width == 0 && jmax % picture.Height == 0 ? ", or set geometry.ring = false" : "";
@@ -40,14 +40,50 @@ internal sealed class GeometryPicture
     public void Paint(CellMap<int> ids, BoundaryNames names)
     {
         var legend = Legend(names);
-        int across = ids.IMax / Cells.IMax, up = ids.JMax / Cells.JMax;
+        var drawing = picture.Code.IsColour ? Blends.Resolve(picture, [.. legend.Keys]) : picture;
+        if (drawing.Describe(pixel => !legend.ContainsKey(pixel)) is { } unknown)
+            throw new InputException(
+                picture.Place,
+                $"The legend doesn't explain the {unknown}.",
+                $"Add to geometry.legend, as in {picture.Code.Example}, or {picture.Code.Repair}.");
+
+        int IdAt(int x, int y) => legend[drawing[x, picture.Height - 1 - y]];
         for (int j = 1 - ring; j <= ids.JMax + ring; j++)
             for (int i = 1 - ring; i <= ids.IMax + ring; i++)
-                ids[i, j] = legend[picture[PixelOf(i, across), picture.Height - 1 - PixelOf(j, up)]];
+                ids[i, j] = IdAt(PixelOf(i, ids.IMax, Cells.IMax), PixelOf(j, ids.JMax, Cells.JMax));
+        if (ids.IMax < Cells.IMax || ids.JMax < Cells.JMax)
+            KeepThinWalls(ids, IdAt);
     }
 
-    // The ring stays one cell thick however the inside is refined.
-    private int PixelOf(int cell, int factor) => (cell + factor - 1) / factor - 1 + ring;
+    /// <summary>Under a cell's centre. The ring stays one cell thick however the inside is refined.</summary>
+    private int PixelOf(int cell, int cells, int pixels) =>
+        cell == 0 ? 0 : cell > cells ? pixels + ring : (int)((cell - 0.5) * pixels / cells) + ring;
+
+    /// <summary>A wall that passes between the centres of two fluid cells takes the one that it lies in.</summary>
+    private void KeepThinWalls(CellMap<int> ids, Func<int, int, int> idAt)
+    {
+        var closed = new List<(int I, int J, int Id)>();
+        for (int j = 1; j <= ids.JMax; j++)
+            for (int i = 1; i <= ids.IMax; i++)
+            {
+                var (x, y) = (PixelOf(i, ids.IMax, Cells.IMax), PixelOf(j, ids.JMax, Cells.JMax));
+                if (i < ids.IMax)
+                    Search(i, j, 1, 0, PixelOf(i + 1, ids.IMax, Cells.IMax) - x, step => idAt(x + step, y));
+                if (j < ids.JMax)
+                    Search(i, j, 0, 1, PixelOf(j + 1, ids.JMax, Cells.JMax) - y, step => idAt(x, y + step));
+            }
+
+        closed.ForEach(cell => ids[cell.I, cell.J] = cell.Id);
+
+        void Search(int i, int j, int di, int dj, int pixels, Func<int, int> idOn)
+        {
+            if (ids[i, j] != BoundaryNames.FluidId || ids[i + di, j + dj] != BoundaryNames.FluidId)
+                return;
+            int step = Enumerable.Range(0, pixels).FirstOrDefault(step => idOn(step) != BoundaryNames.FluidId);
+            if (step > 0)
+                closed.Add(2 * step <= pixels ? (i, j, idOn(step)) : (i + di, j + dj, idOn(step)));
+        }
+    }
 
     private Dictionary<int, int> Legend(BoundaryNames names)
     {
@@ -63,11 +99,6 @@ internal sealed class GeometryPicture
                     $"The legend has the {picture.Code.Noun} {picture.Code.Print(pixel)} twice.", "Keep one of the two.");
         }
 
-        if (picture.Describe(pixel => !legend.ContainsKey(pixel)) is { } unknown)
-            throw new InputException(
-                picture.Place,
-                $"The legend doesn't explain the {unknown}.",
-                $"Add to geometry.legend, as in {picture.Code.Example}, or {picture.Code.Repair}.");
         return legend;
     }
 }

@@ -3,11 +3,8 @@ namespace LabCourse.Formats;
 /// <summary>Lays out the grid and draws on it: the picture first, then the sides, then the shapes.</summary>
 internal sealed class GeometryReader(TomlSection root, ScenarioValues values, Action<string> warn)
 {
-    // The solver's fields and a frame on its way to the disk.
-    private const double BytesPerCell = 250;
-
     private readonly BoundaryNames names = new(root, values);
-    private readonly TomlSection domain = root.Table("domain").Only("size", "cells", "origin");
+    private readonly TomlSection domain = root.Table("domain").Only("size", "cells", "origin", "walls");
 
     public (Grid Grid, Geometry Geometry) Read(string folder)
     {
@@ -18,18 +15,40 @@ internal sealed class GeometryReader(TomlSection root, ScenarioValues values, Ac
         sides.PaintWalls();
         picture?.Paint(ids, names);
         sides.Paint();
-        new ShapePainter(grid, ids, names, values).Paint(root.Tables("shapes"), warn);
-        return (grid, new Geometry(ids, names.LegendOf(ids, warn)) { PeriodicX = sides.PeriodicX, PeriodicY = sides.PeriodicY });
+
+        bool isSmooth = domain.Optional("walls")?.Choice("staircase", "smooth") == "smooth";
+        var reader = new ShapeReader(grid, names, values, folder);
+        DrawnShape[] shapes = [.. root.Tables("shapes").Select(reader.Read)];
+        bool hasEdge = isSmooth || shapes.Any(shape => shape.Kind != ShapeReader.Rectangle);
+        var geometry = new Geometry(ids, new Dictionary<int, CellType>())
+        {
+            PeriodicX = sides.PeriodicX,
+            PeriodicY = sides.PeriodicY,
+            IsSmooth = isSmooth,
+        };
+        var edge = hasEdge ? new EdgeTracer(grid, geometry, shapes).Trace() : [];
+        new ShapePainter(grid, ids).Paint(shapes, trims: !isSmooth, warn);
+        var legend = names.LegendOf(ids, warn);
+        return (grid, geometry with { Legend = legend, Edge = edge.FindAll(piece => legend.ContainsKey(piece.Id)) });
     }
 
-    private static void RefuseTooLarge(int imax, int jmax, string place)
+    /// <summary>The solver's fields and a frame on its way to the disk.</summary>
+    private double BytesPerCell()
     {
-        double cells = (imax + 2.0) * (jmax + 2.0), memory = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
-        double most = Math.Min(memory / BytesPerCell, int.MaxValue / 4);
+        int scalars = root.Table("scalars").Entries.Count + (root.Has("heat") ? 1 : 0);
+        bool isImplicit = root.Table("time").Optional("scheme")?.Content is "semi-implicit";
+        bool isBounded = root.Table("convection").Optional("scheme")?.Content is "bounded";
+        return (isImplicit ? 300 + 70 * scalars : 200 + 25 * scalars) + (isBounded ? 24 * (2 + scalars) : 0);
+    }
+
+    private void RefuseTooLarge(int imax, int jmax, string place)
+    {
+        double cells = (imax + 2.0) * (jmax + 2.0), memory = MemoryRoom.Bytes;
+        double most = Math.Min(memory / BytesPerCell(), int.MaxValue / 4);
         if (cells > most)
             throw new InputException(
                 place,
-                Invariant($"A grid of {imax} × {jmax} cells needs about {cells * BytesPerCell / 1e9:0.#} GB of memory, ")
+                Invariant($"A grid of {imax} × {jmax} cells needs about {cells * BytesPerCell() / 1e9:0.#} GB of memory, ")
                 + Invariant($"and there are {memory / 1e9:0.#} GB."),
                 Invariant($"Use at most {most / 1e6:0.#} million cells."));
     }

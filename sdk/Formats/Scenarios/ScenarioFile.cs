@@ -15,14 +15,18 @@ internal static class ScenarioFile
         var changes = new List<Override>();
         foreach (string change in overrides ?? [])
             changes.Add(Override.Parse(change));
-        var root = ParameterTranslator.IsParameterFile(path)
-            ? FromDat(path, changes, warn)
-            : FromToml(path, changes);
+        bool isParameterFile = ParameterTranslator.IsParameterFile(path);
+        var root = isParameterFile ? FromDat(path, changes, warn) : FromToml(path, changes);
         var scenario = ScenarioReader.Read(root, NameOf(path), Path.GetDirectoryName(path) ?? "", warn, solutions);
+        var balanced = HydrostaticOutflows.Apply(scenario);
+        if (isParameterFile && !ReferenceEquals(balanced, scenario))
+            warn($"{path}: Its outflow has one pressure at all heights, as in course solvers, so gravity drives a jet out of "
+                + "its lower end. Import it, and the outflow gets its hydrostatic pressure.");
+        scenario = isParameterFile ? scenario with { Time = scenario.Time with { IsPlain = true } } : balanced;
 
         // Just above the limit, a run may neither blow up nor mean anything.
         if (scenario.Time is { Tau: > 1, Scheme: TimeScheme.Explicit })
-            warn(Invariant($"{path}: tau = {scenario.Time.Tau} takes steps above the stability limit. Keep it at 1 or less."));
+            warn(Invariant($"{path}: tau = {scenario.Time.Tau} takes steps above the stability limit. Set it to 0.5."));
         return scenario with { Warnings = warnings };
     }
 

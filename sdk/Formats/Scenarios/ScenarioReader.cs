@@ -11,7 +11,7 @@ internal static class ScenarioReader
     private static readonly string[] FlowKeys =
     [
         "description", "constants", "domain", "fluid", "heat", "scalars", "initial",
-        "geometry", "sides", "shapes", "boundaries", "convection", "time", "pressure", "parallel", Unfinished,
+        "geometry", "sides", "shapes", "boundaries", "convection", "time", "pressure", "parallel", "probes", Unfinished,
     ];
 
     private static readonly string[] ResultFields = ["u", "v", "p", "t", "velocity", "pressure", "temperature"];
@@ -25,12 +25,15 @@ internal static class ScenarioReader
     {
         if (root.Entries.Keys.FirstOrDefault(key => !FlowKeys.Contains(key)) is not { } table)
             return ReadFlow(root, name, folder, warn);
-        return Simulator.OwnerOf(table, solutions) switch
+        var scenario = Simulator.OwnerOf(table, solutions) switch
         {
             IReadsScenarios builtIn when builtIn.Table == table => builtIn.Read(root, name, folder, warn),
             { } authored when authored.Table == table => WorksheetTables.Read(authored, root, name, folder, warn),
             _ => throw Unknown(root, table, PlugIns.Visible<IWorksheet>().Concat(solutions?.Worksheets ?? [])),
         };
+        return scenario.Geometry.IsSmooth
+            ? throw root.Error("domain", $"A scenario with [{table}] can't have smooth walls.", "Remove domain.walls.")
+            : scenario;
     }
 
     /// <summary>Whether the SDK or a built-in worksheet has a key of this name.</summary>
@@ -48,7 +51,7 @@ internal static class ScenarioReader
         var initial = root.Table("initial").Only(InitialKeys);
         var (force, velocity) = (values.Fields(fluid.Optional("force")), values.Fields(initial.Optional("velocity")));
         var gravity = values.Point(fluid.Optional("gravity"));
-        var gamma = root.Table("convection").Only("gamma").Optional("gamma");
+        var (gamma, isBounded) = Convection(root.Table("convection"), values);
         var scalars = Scalars(root.Table("scalars"), values);
         var (time, pressure) = (Time(root.Table("time"), values), Pressure(root.Table("pressure"), values));
 
@@ -76,14 +79,41 @@ internal static class ScenarioReader
             InitialPressure = values.Field(initial.Optional("pressure")),
             Heat = heat,
             Scalars = scalars,
-            Gamma = gamma is null ? 0.5 : values.Within(gamma, share => share is >= 0 and <= 1, "from 0 to 1"),
+            Gamma = gamma,
+            IsBounded = isBounded,
             Time = time,
             Pressure = pressure,
+            Probes = ProbeReader.Read(root.Tables("probes"), values),
+            Speed = values.OptionalPositive(fluid.Optional("speed")),
+            Length = values.OptionalPositive(fluid.Optional("length")),
             Ranks = LayoutReader.Read(root.Table("parallel"), values),
         };
         formulas.CheckFields(scenario);
         FlowChecks.Check(root.Place, scenario, boundaries, warn);
-        return scenario;
+        WallChecks.Check(root.Place, scenario, boundaries, warn);
+        return root.Table("pressure").Has("tolerance") ? scenario : WithToleranceForItsUnits(scenario, boundaries);
+    }
+
+    /// <summary>The residual has units, so the usual tolerance serves only flows whose numbers are near 1.</summary>
+    private static Scenario WithToleranceForItsUnits(Scenario scenario, Boundaries boundaries)
+    {
+        var drive = new Drive(scenario, boundaries);
+        double rate = drive.Speed / drive.Length;
+        double scale = rate * Math.Max(rate, scenario.Viscosity / (drive.Length * drive.Length));
+        if (!double.IsNormal(scale))
+            return scenario;
+        double tolerance = Math.Clamp(scenario.Pressure.Tolerance, 1e-6 * scale, 1e-2 * scale);
+        return scenario with { Pressure = scenario.Pressure with { Tolerance = tolerance } };
+    }
+
+    private static (double Gamma, bool IsBounded) Convection(TomlSection table, ScenarioValues values)
+    {
+        var gamma = table.Only("scheme", "gamma").Optional("gamma");
+        if (table.Optional("scheme") is not { } scheme || scheme.Choice("blend", "bounded") == "blend")
+            return (gamma is null ? 0.5 : values.Within(gamma, share => share is >= 0 and <= 1, "from 0 to 1"), false);
+        return gamma is null || (scheme.IsOverride && !gamma.IsOverride)
+            ? (1, true)
+            : throw gamma.Error($"{gamma.Name} is given, but the bounded scheme has no γ.", "Remove one of the two.");
     }
 
     private static InputException Unknown(TomlSection root, string key, IEnumerable<IWorksheet> worksheets)

@@ -1,66 +1,84 @@
 namespace LabCourse.Formats;
 
 /// <summary>Draws the [[shapes]] inside the ring, and trims the spikes that round and slanted edges leave.</summary>
-internal sealed class ShapePainter(Grid grid, CellMap<int> ids, BoundaryNames names, ScenarioValues values)
+internal sealed class ShapePainter(Grid grid, CellMap<int> ids)
 {
-    public void Paint(IReadOnlyList<TomlSection> tables, Action<string> warn)
+    // Anything longer is a fin or a plate that was meant to be there.
+    private const int LongestSpike = 4;
+
+    /// <param name="shapes">In the order of drawing.</param>
+    /// <param name="trims">False for smooth walls, whose cells must follow the outline.</param>
+    /// <param name="warn">Told of shapes that the grid can't hold.</param>
+    public void Paint(IReadOnlyList<DrawnShape> shapes, bool trims, Action<string> warn)
     {
-        var trimmable = new List<(TomlSection Table, List<(int I, int J)> Cells)>();
-        var toTrim = new HashSet<(int I, int J)>();
-        foreach (var table in tables)
+        var trimmable = new Dictionary<(int I, int J), DrawnShape>();
+        foreach (var drawn in shapes)
         {
-            string kind = table.Required("shape").Choice("rectangle", "circle", "polygon");
-            var cells = CellsOf(Read(kind, table));
+            var cells = CellsOf(drawn.Shape);
             if (cells.Count == 0)
                 throw new InputException(
-                    table.Place,
-                    $"The {kind} covers no cell's centre.",
+                    drawn.Table.Place,
+                    $"The {drawn.Kind} covers no cell's centre.",
                     "Move it into the domain, enlarge it, or use more cells.");
-            int id = table.Optional("boundary") is { } name ? names.IdOf(name) : names.Wall;
-            foreach (var (i, j) in cells)
-                ids[i, j] = id;
 
-            if (kind != "rectangle" && id != BoundaryNames.FluidId && (table.Optional("trim")?.Boolean() ?? true))
+            bool isSlantedSolid = drawn.Kind != ShapeReader.Rectangle && drawn.Id != BoundaryNames.FluidId;
+            if (isSlantedSolid)
+                WarnOfGaps(drawn, cells, warn);
+            bool isTrimmed = isSlantedSolid && trims && TrimOf(drawn) != false;
+            foreach (var cell in cells)
             {
-                trimmable.Add((table, cells));
-                toTrim.UnionWith(cells);
+                ids[cell.I, cell.J] = drawn.Id;
+                trimmable.Remove(cell);
+                if (isTrimmed)
+                    trimmable[cell] = drawn;
             }
-            else
-                toTrim.ExceptWith(cells);
         }
 
-        var trimmed = Trim(toTrim);
-        foreach (var (table, cells) in trimmable)
-            Report(table, cells.Count(trimmed.Contains), cells.Count, warn);
+        var trimmed = Trim(trimmable);
+        var left = trimmable.Where(entry => !trimmed.Contains(entry.Key)).Select(entry => entry.Value).ToHashSet();
+        var thinWalls = Pieces(trimmed).Where(spike => IsThinWall(spike) || spike.Exists(cell => !left.Contains(trimmable[cell])));
+        foreach (var (i, j) in thinWalls.SelectMany(spike => spike).ToList())
+            ids[i, j] = trimmable[(i, j)].Id;
+
+        bool IsThinWall(List<(int I, int J)> spike) =>
+            (spike.Count > LongestSpike && TrimOf(trimmable[spike[0]]) != true) || JoinsSolids(spike);
     }
 
-    // A circle loses up to four cells; far more means that the grid doesn't resolve the shape.
-    private static void Report(TomlSection table, int lost, int drawn, Action<string> warn)
-    {
-        const string Fix = "Use more cells, or keep its thin parts with trim = false.";
-        if (lost == drawn)
-            throw new InputException(table.Place, "The shape is nowhere two cells thick.", Fix);
-        if (lost > 4 && lost > drawn / 20)
-            warn(Invariant($"{table.Place}: The shape loses {lost} of its {drawn} cells as spikes. {Fix}"));
-    }
+    private static bool? TrimOf(DrawnShape drawn) => drawn.Table.Optional("trim")?.Boolean();
 
-    private Shape Read(string kind, TomlSection table)
+    private static IEnumerable<(int I, int J)> Around((int I, int J) cell) =>
+        from j in Enumerable.Range(cell.J - 1, 3) from i in Enumerable.Range(cell.I - 1, 3) select (i, j);
+
+    /// <summary>Cells that touch at a corner belong together, since no fluid passes there.</summary>
+    private static List<List<(int I, int J)>> Pieces(IEnumerable<(int I, int J)> cells)
     {
-        double slack = Shape.Slack * Math.Min(grid.Dx, grid.Dy);
-        switch (kind)
+        var rest = cells.ToHashSet();
+        var pieces = new List<List<(int I, int J)>>();
+        foreach (var first in rest.ToList().Where(rest.Remove))
         {
-            case "rectangle":
-                table.Only("shape", "boundary", "from", "to");
-                return Shape.Rectangle(values.Point(table.Required("from")), values.Point(table.Required("to")));
-            case "circle":
-                table.Only("shape", "boundary", "centre", "radius", "trim");
-                return Shape.Circle(values.Point(table.Required("centre")), values.Positive(table.Required("radius")), slack);
-            default:
-                var points = table.Only("shape", "boundary", "points", "trim").Required("points");
-                return points.List().Count >= 3
-                    ? Shape.Polygon([.. points.List().Select(values.Point)], slack)
-                    : throw points.MustBe("a list of three or more points", "Write it like [[0, 0], [1, 0], [0, 1]].");
+            List<(int I, int J)> piece = [first];
+            for (int n = 0; n < piece.Count; n++)
+                piece.AddRange(Around(piece[n]).Where(rest.Remove));
+            pieces.Add(piece);
         }
+
+        return pieces;
+    }
+
+    private bool JoinsSolids(List<(int I, int J)> spike) =>
+        Pieces(spike.SelectMany(Around).Where(cell => Fluid(cell.I, cell.J) == 0)).Count > 1;
+
+    /// <summary>A few specks beyond a sharp tip are no gap, and a shape that leaves the domain may come back into it.</summary>
+    private void WarnOfGaps(DrawnShape drawn, List<(int I, int J)> cells, Action<string> warn)
+    {
+        var pieces = Pieces(cells);
+        var (low, high) = (drawn.Shape.Low, drawn.Shape.High);
+        bool fits = low.X > grid.X0 - 2 * grid.Dx && high.X < grid.X0 + grid.Width + 2 * grid.Dx
+            && low.Y > grid.Y0 - 2 * grid.Dy && high.Y < grid.Y0 + grid.Height + 2 * grid.Dy;
+        int apart = pieces.Sum(piece => piece.Count) - pieces.Max(piece => piece.Count);
+        if (pieces.Count > (fits ? 1 : 2) && (apart > LongestSpike || apart * 10 > cells.Count))
+            warn(Invariant($"{drawn.Table.Place}: The {drawn.Kind} is thinner than a cell in places, and falls into ")
+                + Invariant($"{pieces.Count} pieces that the fluid passes between. Thicken it, or use more cells."));
     }
 
     private List<(int I, int J)> CellsOf(Shape shape)
@@ -76,14 +94,14 @@ internal sealed class ShapePainter(Grid grid, CellMap<int> ids, BoundaryNames na
     }
 
     // Removing a spike only ever makes more of them, so the order doesn't matter and symmetry is kept.
-    private HashSet<(int I, int J)> Trim(HashSet<(int I, int J)> candidates)
+    private HashSet<(int I, int J)> Trim(Dictionary<(int I, int J), DrawnShape> candidates)
     {
         var trimmed = new HashSet<(int I, int J)>();
-        var pending = new Queue<(int I, int J)>(candidates);
+        var pending = new Queue<(int I, int J)>(candidates.Keys);
         while (pending.TryDequeue(out var cell))
         {
             var (i, j) = cell;
-            if (!candidates.Contains(cell) || Fluid(i - 1, j) + Fluid(i + 1, j) + Fluid(i, j - 1) + Fluid(i, j + 1) < 3
+            if (!candidates.ContainsKey(cell) || Fluid(i - 1, j) + Fluid(i + 1, j) + Fluid(i, j - 1) + Fluid(i, j + 1) < 3
                 || !trimmed.Add(cell))
                 continue;
             ids[i, j] = BoundaryNames.FluidId;

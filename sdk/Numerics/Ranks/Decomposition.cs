@@ -57,7 +57,8 @@ internal sealed class Decomposition
         for (int j = 0; j <= grid.JMax + 1; j++)
             for (int i = 0; i <= grid.IMax + 1; i++)
                 ids[i, j] = Whole.Geometry.IdAt(i + offset.I, j + offset.J);
-        return Whole with { Grid = grid, Geometry = new Geometry(ids, Whole.Geometry.Legend), Ranks = null };
+        var geometry = new Geometry(ids, Whole.Geometry.Legend) { Edge = Whole.Geometry.Edge };
+        return Whole with { Grid = grid, Geometry = geometry, Ranks = null };
     }
 
     /// <summary><see cref="Communicator.ProcNull"/> for a cell of the ring.</summary>

@@ -11,9 +11,9 @@ internal static class RankSimulation
         RankPart part, IRankEngine engine, FlowState? start = null, CancellationToken interrupt = default)
     {
         start = SharedFaces.Complete(part, start ?? FlowState.Initial(part.Local, part.Boundaries));
-        double speed = part.Ranks.Allreduce(start.LargestSpeed(), MpiOp.Max);
-        var watch = new DivergenceWatch(part.Whole, part.WholeBoundaries, speed);
+        var first = new StateMeter(start, part.Boundaries.Fluid, followsChanges: false).Report();
         var stepper = new AgreeingStepper(part, engine.Start(part, start), interrupt);
-        return (new Simulation(part.Local, (_, _, _) => stepper, start, watch), stepper);
+        var guards = new Guards(part.Whole, part.WholeBoundaries, stepper.Agree(first));
+        return (new Simulation(part.Local, (_, _, _) => stepper, start, guards), stepper);
     }
 }

@@ -35,6 +35,18 @@ internal sealed class ResultFields
         .Distinct()
         .OrderBy(name => name == GridData.Temperature || IsTheSubject(name) ? 0 : name == Speed ? 1 : 2);
 
+    /// <summary>Without a name, the most telling one.</summary>
+    /// <exception cref="InputException">The result has no such field.</exception>
+    public Raster Require(string? name)
+    {
+        string place = data.Source ?? "The result";
+        name ??= Names.FirstOrDefault() ?? throw new InputException(place, "It holds no fields.", "Name another result.");
+        return Find(name) ?? throw new InputException(
+            place,
+            $"It has no field {Spelling.Quote(name)}.",
+            $"Choose one of {string.Join(", ", Names.Select(known => Spelling.Quote(known)))}.");
+    }
+
     /// <summary>A vector gives its magnitude. Values at the points are averaged to the cells.</summary>
     public Raster? Find(string name) => (GridData.CanonicalName(name), Velocity) switch
     {

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using LabCourse.Formats;
 using LabCourse.Grading;
 
 namespace LabCourse.Tests;

@@ -34,7 +34,7 @@ public class AgreementTests
             StepReport actual = fast.Advance(time, dt), expected = textbook.Advance(time, dt);
             actual.LargestSpeed.Should().BeApproximately(expected.LargestSpeed, 1e-8);
             actual.LargestScalar.Should().BeApproximately(expected.LargestScalar, 1e-8);
-            actual.LargestRate.Should().BeApproximately(expected.LargestRate, 1e-5);
+            actual.SpeedChange.Should().BeApproximately(expected.SpeedChange, 1e-8);
         }
     }
 

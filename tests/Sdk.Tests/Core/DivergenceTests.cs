@@ -3,6 +3,7 @@ namespace LabCourse.Tests;
 public class DivergenceTests
 {
     private static readonly Scenario Cavity = ScriptedStepper.Cavity(new() { End = 100 });
+    private static readonly Scenario Heated = Cavity with { Heat = new() { Diffusivity = 0.01 } };
 
     [Theory]
     [InlineData(double.NaN, 0, "the velocity is no longer a finite number")]
@@ -11,7 +12,7 @@ public class DivergenceTests
     [InlineData(1, double.NaN, "the temperature is no longer a finite number")]
     [InlineData(1, 5e6, "the temperature reached 5E+06")]
     public void A_run_that_blows_up_stops_at_once_and_names_the_step(double speed, double temperature, string symptom) =>
-        Failure(Cavity, ScriptedStepper.Calm with { LargestSpeed = speed, LargestScalar = temperature })
+        Failure(Heated, ScriptedStepper.Calm with { LargestSpeed = speed, Scalars = [new(0, temperature)] })
             .Should().StartWith($"The run diverged in step 6, at t = 0.3: {symptom}.");
 
     [Theory]
@@ -61,7 +62,7 @@ public class DivergenceTests
     public void A_temperature_that_a_wall_or_a_source_explains_has_not_diverged(double wall, double source)
     {
         using var stepper =
-            new ScriptedStepper(50) { Report = step => ScriptedStepper.Calm with { LargestScalar = step == 1 ? 1 : 1e6 } };
+            new ScriptedStepper(50) { Report = step => ScriptedStepper.Calm with { Scalars = [new(0, step == 1 ? 1 : 1e6)] } };
         var run = stepper.Start(Cavity with
         {
             Geometry = Drawn.Box(Cavity.Grid, left: Drawn.Wall with { Temperature = wall }),

@@ -5,7 +5,7 @@ internal sealed class ScriptedStepper(double stableStep) : IStepper
 {
     private FlowState? state;
 
-    public static StepReport Calm { get; } = new(1, PressureConverged: true, LargestSpeed: 1, LargestScalar: 0, LargestRate: 1);
+    public static StepReport Calm { get; } = new(1, PressureConverged: true, LargestSpeed: 1, SpeedChange: 1, Scalars: []);
 
     /// <summary>A cavity of 10 × 10 cells whose diffusive limit is 0.25, and whose convective one is 0.1.</summary>
     public static Scenario Cavity(TimeSettings time)

@@ -63,7 +63,7 @@ public class SimulationTests
     [InlineData(null, 100, false)]
     public void A_run_stops_with_a_frame_when_it_is_steady(double? tolerance, long steps, bool steady)
     {
-        using var stepper = new ScriptedStepper(1) { Report = step => ScriptedStepper.Calm with { LargestRate = 1.0 / step } };
+        using var stepper = new ScriptedStepper(1) { Report = step => ScriptedStepper.Calm with { SpeedChange = 1.0 / step } };
 
         var run = RunToEnd(stepper, new() { End = 100, SteadyTolerance = tolerance });
 

@@ -18,12 +18,26 @@ internal sealed record LatticeSettings
 
     public static LatticeSettings Of(Scenario scenario) => scenario.Table<LatticeSettings>(Table)!;
 
-    public static LatticeSettings Read(TomlSection table, ScenarioValues values)
+    public static LatticeSettings Read(TomlSection table, ScenarioValues values, Scenario scenario, Boundaries boundaries)
     {
         var settings = new LatticeSettings { Compare = table.Only("speed", "compare").Optional("compare")?.Boolean() ?? false };
         return table.Optional("speed") is { } speed
             ? settings with { Speed = values.Within(speed, u => u is > 0 and < 0.577, "between 0 and the speed of sound, 0.577") }
-            : settings;
+            : settings with { Speed = Math.Min(settings.Speed, SuitedSpeed(scenario, boundaries)) };
+    }
+
+    /// <summary>
+    /// A slow flow needs a slow lattice: for a viscosity of at most 1/6, and so that the pressure drop of a duct, about
+    /// 8 ν U L / H², changes the density by no more than 1%.
+    /// </summary>
+    private static double SuitedSpeed(Scenario scenario, Boundaries boundaries)
+    {
+        var (grid, (u, v)) = (scenario.Grid, boundaries.FastestSpeeds(0));
+        double cellReynolds = Math.Max(u, v) * grid.Dx / scenario.Viscosity;
+        if (!Array.Exists(boundaries.Faces, face => face.Type.Kind == CellKind.Inflow))
+            return cellReynolds / 6;
+        var (length, height) = u >= v ? (grid.IMax, grid.JMax) : (grid.JMax, grid.IMax);
+        return Math.Min(cellReynolds / 6, height * Math.Sqrt(0.01 * cellReynolds / (24 * length)));
     }
 
     /// <summary>The scenario with the fields that these settings add.</summary>
@@ -40,6 +54,7 @@ internal sealed record LatticeSettings
         : boundaries.Faces.Any(face => !face.Type.Pressure.IsZero) ? "a pressure on an outflow"
         : boundaries.DependOnTime ? "boundary values that change in time"
         : scenario.Time is not { Tau: > 0, MaxStep: null, Scheme: TimeScheme.Explicit } ? "a time step or scheme of its own"
+        : scenario.IsBounded ? "a convection scheme"
         : boundaries.FastestSpeeds(0) == (0, 0) ? "a flow that no wall or inflow drives"
         : null;
 }

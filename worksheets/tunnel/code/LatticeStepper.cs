@@ -11,6 +11,9 @@ internal sealed class LatticeStepper : IStepper
 
     private const string PopulationsKey = "lattice populations";
 
+    // Beyond these the fluid is too compressible, and its walls slip.
+    private const double LargestDensitySpread = 0.1, LargestViscosity = 0.5;
+
     private static readonly VelocitySet Set = VelocitySet.D2Q9;
 
     private readonly Scenario scenario;
@@ -19,7 +22,7 @@ internal sealed class LatticeStepper : IStepper
     private readonly LatticeFlow flow;
     private readonly NavierStokesTwin? twin;
     private readonly Vec3[]? previous;
-    private readonly double step;
+    private readonly double step, latticeSpeed;
     private double meanForce, meanSteps;
 
     public LatticeStepper(
@@ -30,7 +33,7 @@ internal sealed class LatticeStepper : IStepper
         var (fastestU, fastestV) = boundaries.FastestSpeeds(0);
         double speed = Math.Max(fastestU, fastestV);
         var units = solver.Units(speed * Grid.Height / scenario.Viscosity, speed, Grid.Height, Grid.Dx, settings.Speed);
-        step = units.Dt;
+        (step, latticeSpeed) = (units.Dt, settings.Speed);
 
         var solid = new NodeMap<bool>("solid", new Int3(Grid.IMax, Grid.JMax, 1));
         foreach (var x in solid.Nodes)
@@ -83,8 +86,23 @@ internal sealed class LatticeStepper : IStepper
                 (change, previous[k]) = (Math.Max(change, (velocities[k] - previous[k]).Length), velocities[k]);
         }
 
+        double moved = dt > 0.499 * step ? change * SpeedUnit * dt / step : double.PositiveInfinity;
+
         // Nothing on a lattice can outrun its populations.
-        return new StepReport(0, true, fastest < 2 ? Math.Sqrt(fastest) * SpeedUnit : double.NaN, 0, change * SpeedUnit / step);
+        return new StepReport(0, true, fastest < 2 ? Math.Sqrt(fastest) * SpeedUnit : double.NaN, moved, []);
+    }
+
+    public IEnumerable<string> Warnings()
+    {
+        var densities = flow.F.Nodes.Where(x => boundaries.Fluid[x.X + 1, x.Y + 1]).Select(x => flow.Density[x]).Order().ToList();
+
+        // The corners of a lid have pressures that mean little.
+        double spread = densities[^(densities.Count / 50 + 1)] - densities[densities.Count / 50];
+        double viscosity = scenario.Viscosity * step / (Grid.Dx * Grid.Dx);
+        double factor = Math.Min(Math.Sqrt(LargestDensitySpread / spread), LargestViscosity / viscosity);
+        if (factor < 1)
+            yield return Invariant($"The lattice's density varies by {100 * spread:G2}% and its viscosity is {viscosity:G2}, ")
+                + Invariant($"so it is too fast for this Reynolds number. Set lattice.speed = {factor * latticeSpeed / 2:G1}.");
     }
 
     public FlowState State()

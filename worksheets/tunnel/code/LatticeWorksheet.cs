@@ -15,9 +15,10 @@ internal sealed class LatticeWorksheet : IReadsScenarios, IStartsRuns, IAddsComm
     public Scenario Read(TomlSection root, string name, string folder, Action<string> warn)
     {
         var scenario = ScenarioReader.ReadFlow(root.Without(Table), name, folder, warn);
-        var settings = LatticeSettings.Read(root.Table(Table), new ScenarioValues(root.Table("constants")));
-        if (LatticeSettings.Unsupported(scenario, new Boundaries(scenario.Grid, scenario.Geometry)) is { } feature)
+        var boundaries = new Boundaries(scenario.Grid, scenario.Geometry);
+        if (LatticeSettings.Unsupported(scenario, boundaries) is { } feature)
             throw root.Error(Table, $"The lattice Boltzmann solver can't take {feature}.", "Do without, or remove [lattice].");
+        var settings = LatticeSettings.Read(root.Table(Table), new ScenarioValues(root.Table("constants")), scenario, boundaries);
         return settings.WithFields(scenario).WithTable(Table, settings);
     }
 

@@ -3,7 +3,7 @@ namespace LabCourse.Worksheets;
 /// <summary>A step made of the worksheets' exercises. It runs a student's solutions and the reference alike.</summary>
 internal abstract class TextbookStepper : IStepper
 {
-    private readonly ChangeMeter? changes;
+    private readonly StateMeter meter;
     private readonly FieldPressureSolver? fastPressure;
 
     protected TextbookStepper(Scenario scenario, Boundaries boundaries, FlowState state, SolutionSet solutions)
@@ -16,8 +16,7 @@ internal abstract class TextbookStepper : IStepper
         Flow = scenario.Heat is null
             ? new Flow(scenario.Viscosity, scenario.Gamma, scenario.GravityX, scenario.GravityY)
             : new Flow(scenario.Viscosity, scenario.Gamma, 0, 0);
-        Field[] transported = state.T is null ? [state.U, state.V] : [state.U, state.V, state.T];
-        changes = scenario.Time.SteadyTolerance is null ? null : new ChangeMeter(transported);
+        meter = new StateMeter(state, boundaries.Fluid, followsChanges: scenario.Time.SteadyTolerance is not null);
         fastPressure = scenario.Pressure.Method is PressureMethod.Auto or PressureMethod.Sor ? null : new(scenario, boundaries);
         state.History.Clear();
     }
@@ -47,10 +46,7 @@ internal abstract class TextbookStepper : IStepper
         Predict(time, dt);
         var (iterations, converged) = fastPressure?.Solve(time + dt, Rhs, Fields.P) ?? SweepPressure();
         Project(dt);
-
-        double largestT = Fields.T is null ? 0 : Magnitudes.Largest(Fields.T.Values);
-        double rate = changes?.LargestChange() / dt ?? double.PositiveInfinity;
-        return new StepReport(iterations, converged, Fields.LargestSpeed(), largestT, rate);
+        return meter.Report(iterations, converged);
     }
 
     public virtual FlowState State() => Fields;

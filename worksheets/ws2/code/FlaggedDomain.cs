@@ -51,10 +51,9 @@ internal sealed class FlaggedDomain
         isEvaluated = true;
         foreach (var face in boundaries.Faces)
         {
-            var thermal = face.Type.Temperature ?? face.Type.HeatFlux ?? Formula.Zero;
             Velocity.On(face.Location)[face.I, face.J] = face.Speed(time);
             Pressure.On(face.Location)[face.I, face.J] = face.Type.Pressure.At(face.X, face.Y, time);
-            Thermal.On(face.Location)[face.I, face.J] = thermal.At(face.X, face.Y, time);
+            Thermal.On(face.Location)[face.I, face.J] = face.Type.Temperature?.At(face.X, face.Y, time) ?? face.HeatFlux(time);
         }
 
         foreach (var ghost in boundaries.Ghosts)

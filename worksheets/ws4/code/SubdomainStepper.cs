@@ -105,7 +105,7 @@ internal sealed class SubdomainStepper : GeometryStepper
         return whole with
         {
             Grid = grid,
-            Geometry = new Geometry(ids, legend),
+            Geometry = new Geometry(ids, legend) { Edge = whole.Geometry.Edge },
             Pressure = whole.Pressure with { Method = PressureMethod.Sor },
         };
     }

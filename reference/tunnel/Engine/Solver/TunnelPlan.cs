@@ -17,15 +17,20 @@ internal sealed class TunnelPlan
 
     private const double WakeDiameters = 5;
 
+    /// <summary>A wing shows the wind less than this share of its planform.</summary>
+    private const double WingThickness = 0.3;
+
     /// <param name="body">In any units and anywhere, with a width or a height.</param>
     /// <param name="settings">The experiment.</param>
-    public TunnelPlan(Mesh body, TunnelSettings settings)
+    /// <param name="referenceArea">In L², if it isn't the frontal area.</param>
+    public TunnelPlan(Mesh body, TunnelSettings settings, double? referenceArea = null)
     {
         Settings = settings;
         Length = Math.Max(body.Size.Y, body.Size.Z);
         var turned = Turned(body, settings, Length);
         var extent = turned.Size * settings.Cells;
         FrontalArea = Silhouette.FrontalArea(turned);
+        ReferenceArea = referenceArea ?? FrontalArea;
 
         // Walls matter by the area that the body blocks, and reach further in a viscous flow.
         Diameter = Math.Max(Math.Sqrt(4 / Math.PI * FrontalArea), 0.5) * settings.Cells;
@@ -50,6 +55,9 @@ internal sealed class TunnelPlan
 
     /// <summary>In L², as the body stands in the wind.</summary>
     public double FrontalArea { get; }
+
+    /// <summary>In L²: what the coefficients refer to.</summary>
+    public double ReferenceArea { get; }
 
     /// <summary>In its place, with the nodes at whole numbers.</summary>
     public Mesh Body { get; }
@@ -93,6 +101,16 @@ internal sealed class TunnelPlan
 
     /// <summary>Of the circle with the frontal area, in cells.</summary>
     private double Diameter { get; }
+
+    /// <summary>In L², for any angle: the frontal area before the body is turned, or a wing's planform.</summary>
+    public static double FixedArea(Mesh body)
+    {
+        var level = new TunnelSettings { Reynolds = 1 };
+        double Area(TunnelSettings settings) => Silhouette.FrontalArea(Turned(body, settings, Math.Max(body.Size.Y, body.Size.Z)));
+        double frontal = Area(level), above = Area(level with { Pitch = 90 }), beside = Area(level with { Yaw = 90 });
+        bool isWing = Math.Max(frontal, Math.Min(above, beside)) < WingThickness * Math.Max(above, beside);
+        return isWing ? Math.Max(above, beside) : frontal;
+    }
 
     /// <summary>τ along the tunnel. Over the last diameter it rises, so that eddies fade before they meet the outlet.</summary>
     public float[] RelaxationTimes()

@@ -55,7 +55,7 @@ internal sealed class WindTunnel : IDisposable
         var impulse = Vec3.Zero;
         for (int step = 0; step < StepsPerSample; step++)
             impulse += Step();
-        double area = Plan.FrontalArea * Plan.Settings.Cells * Plan.Settings.Cells;
+        double area = Plan.ReferenceArea * Plan.Settings.Cells * Plan.Settings.Cells;
         Forces.Samples.Add(impulse / StepsPerSample / (Plan.Speed * Plan.Speed / 2 * area));
     }
 

@@ -65,7 +65,7 @@ internal sealed class Conduction
         double[] next = [.. cells.Select((cell, row) => known.Storage * Temperatures[row] + At(body.Source, cell, time))];
         foreach (var face in Boundaries.Faces)
             next[RowOf(face)] += (face.Type.Temperature?.At(face.X, face.Y, time) * Conductance(face)
-                ?? face.Type.HeatFlux?.At(face.X, face.Y, time) ?? 0) / Depth(face);
+                ?? face.HeatFlux(time)) / Depth(face);
         foreach (var (face, temperature) in coupled)
             next[RowOf(face)] += temperature * Conductance(face) / Depth(face);
         known.Matrix.Solve(next);

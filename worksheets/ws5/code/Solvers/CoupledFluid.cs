@@ -22,7 +22,7 @@ internal sealed class CoupledFluid : CoupledSolver, IFluidSolver
     private readonly IConjugateHeat adapter;
     private readonly CellMap<CellFlag> flags;
     private readonly CoupledFaces coupled;
-    private readonly DivergenceWatch watch;
+    private readonly Guards guards;
     private readonly FaceValues flux;
     private readonly Field tx, ty;
     private readonly FluidState checkpoint;
@@ -48,7 +48,7 @@ internal sealed class CoupledFluid : CoupledSolver, IFluidSolver
         flags = FlaggedDomain.FlagsOf(Scenario, solutions.Get<IGeometryAndHeat>());
         checkpoint = View(new FlowState(Scenario));
         var start = FlowState.Initial(Scenario, Boundaries);
-        watch = new DivergenceWatch(Scenario, Boundaries, start.LargestSpeed());
+        guards = Guards.Of(Scenario, Boundaries, start);
         stepper = engine(Scenario, Boundaries, start);
     }
 
@@ -125,8 +125,7 @@ internal sealed class CoupledFluid : CoupledSolver, IFluidSolver
     public double StableStep()
     {
         var settings = Scenario.Time;
-        double stable =
-            settings.Tau > 0 ? Math.Min(stepper.StableStep(time), settings.MaxStep ?? double.MaxValue) : settings.Step;
+        double stable = settings.Tau > 0 ? guards.Shorten(stepper.StableStep(time), time) : settings.Step;
         DivergenceWatch.CheckStep(Steps + 1, time, stable);
         double dt = stable * TimeScale, left = CreateParticipant().GetMaxTimeStepSize();
         return dt >= left ? dt : left / Math.Ceiling(left / dt - Rounding);
@@ -140,7 +139,8 @@ internal sealed class CoupledFluid : CoupledSolver, IFluidSolver
         (time, Steps, StepsTaken) = (time + step, Steps + 1, StepsTaken + 1);
         PressureIterations += report.PressureIterations;
         UnconvergedSteps += report.PressureConverged ? 0 : 1;
-        watch.CheckResult(Steps, time, step, report);
+        guards.Check(Steps, time, step, report);
+        guards.Follow(time, step, report);
     }
 
     public void SaveCheckpoint()

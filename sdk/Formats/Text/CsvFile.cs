@@ -3,9 +3,8 @@ using System.Globalization;
 using System.Text;
 using CsvHelper;
 using CsvHelper.Configuration;
-using LabCourse.Formats;
 
-namespace LabCourse.Grading;
+namespace LabCourse.Formats;
 
 /// <summary>Rows of cells. Text from users goes through <see cref="PlainText.Cell"/> first.</summary>
 internal static class CsvFile

@@ -1,0 +1,75 @@
+using System.Runtime.CompilerServices;
+
+namespace LabCourse.Engine;
+
+/// <summary>
+/// The flow between the staircase and a smooth wall. Through each strut passes what the wall's speed and the shear beside it
+/// carry; the difference between a sliver's two struts is the flow through its face.
+/// </summary>
+internal sealed class SliverFlow
+{
+    // In cells: the shear is fitted to the velocities this near to a strut's foot.
+    private const double Radius = 2.5;
+
+    private readonly Stencils fromU, fromV;
+    private readonly Prescribed fromWall;
+    private readonly Passage[] passages;
+
+    public SliverFlow(Domain domain, SmoothWalls walls, Velocity u, Velocity v)
+    {
+        var (boundaries, struts) = (domain.Boundaries, walls.Struts);
+        var uTerms = Array.ConvertAll(struts, strut => Shear(strut, Location.EastFace));
+        var vTerms = Array.ConvertAll(struts, strut => Shear(strut, Location.NorthFace));
+        (fromU, fromV) = (new Stencils(domain.Layout, uTerms), new Stencils(domain.Layout, vTerms));
+        bool dependsOnTime = boundaries.Faces.Any(face => face.Type.U.DependsOnTime || face.Type.V.DependsOnTime);
+        fromWall = new Prescribed(struts.Length, WallShare, dependsOnTime);
+        Fluxes = new double[struts.Length];
+        passages =
+        [
+            .. from sliver in walls.Slivers
+               where walls.IsOffGrid(sliver)
+               let face = boundaries.Faces[sliver.Face]
+               let openings = (face.Location == Location.EastFace ? u : v).Openings
+               let perFlux = face.Normal.On(face.Location) / face.Length(domain.Grid)
+               select new Passage(openings, openings.SlotOf(face), sliver.Start, sliver.End, perFlux),
+        ];
+
+        // A component exceeds the wall's by its slope times the distance, so its mean along the strut by half of that.
+        (Neighbour At, double Factor)[] Shear(Strut strut, Location faces)
+        {
+            if (strut.IsPoint)
+                return [];
+            Neighbour[] near = [.. walls.Near(strut.Foot, faces, Radius, (i, j) => boundaries.IsOpen(faces, i, j))];
+            double[][] distances = Array.ConvertAll(near, one => new[] { one.Foot.DistanceTo(one.Position) });
+            double scale = strut.Section.On(faces) * strut.Foot.DistanceTo(strut.Corner) / 2;
+            double[] slope = LeastSquares.Factors(distances, Array.ConvertAll(near, one => one.Weight))?[0] ?? [];
+            return [.. near.Zip(slope, (one, factor) => (one, scale * factor))];
+        }
+
+        double WallShare(int n, double time)
+        {
+            double flux = walls.VelocityAt(struts[n].Foot, time).Dot(struts[n].Section);
+            foreach (var (at, factor) in uTerms[n])
+                flux -= factor * walls.VelocityAt(at.Foot, time).X;
+            foreach (var (at, factor) in vTerms[n])
+                flux -= factor * walls.VelocityAt(at.Foot, time).Y;
+            return flux;
+        }
+    }
+
+    /// <summary>Through each strut, from the sliver before it to the one after it.</summary>
+    public double[] Fluxes { get; }
+
+    /// <summary>Works the fluxes out from the open faces, and tells the walls' faces what to let through from now on.</summary>
+    [MethodImpl(Kernel.Hot)]
+    public void Update(Plane<double> u, Plane<double> v, double time)
+    {
+        double[] given = fromWall.At(time);
+        for (int n = 0; n < Fluxes.Length; n++)
+            Fluxes[n] = given[n] + fromU.Sum(n, u) + fromV.Sum(n, v);
+        foreach (ref readonly var passage in passages.AsSpan())
+            passage.Openings.Passing[passage.Slot] = passage.PerFlux * (Fluxes[passage.Start] - Fluxes[passage.End]);
+    }
+
+    private readonly record struct Passage(Openings Openings, int Slot, int Start, int End, double PerFlux);
+}

@@ -1,0 +1,91 @@
+using LabCourse.Formats;
+
+namespace LabCourse.Analysis;
+
+/// <summary>Writes forces.csv and probes.csv, and sums a run up.</summary>
+internal sealed class RunRecorder : IRunRecorder
+{
+    // A row is due after so many steps, or after this share of the run.
+    private const int MostStepsBetween = 10;
+    private const double LongestShare = 1.0 / 2000;
+
+    private readonly IRun run;
+    private readonly Simulator simulator;
+    private readonly WallLoads? walls;
+    private readonly Probe[] probes;
+    private readonly TimeSeriesFile forces, probed;
+    private (double Time, long Steps) last;
+
+    public RunRecorder(ScenarioRun plan, IRun run)
+    {
+        var scenario = run.Scenario;
+        (this.run, simulator, last) = (run, plan.Simulator, (run.Time, run.Steps));
+        walls = simulator.OwnerOf(scenario) is null ? new WallLoads(scenario, run.Boundaries) : null;
+        probes = [.. scenario.Probes.Select(ProbeOf)];
+        forces = new TimeSeriesFile(plan, "forces.csv", ["name", "fx", "fy", "torque"], run.Time);
+        probed = new TimeSeriesFile(plan, "probes.csv", scenario.Probes.Select(probe => probe.Name), run.Time);
+        if (walls?.Surfaces.Count > 0)
+            forces.Claim();
+        if (probes.Length == 0)
+            return;
+        probed.Claim();
+
+        // A wrong name or place shows before the run rather than after it.
+        _ = Probed();
+
+        Probe ProbeOf(ProbeSettings settings) => new(settings.Quantity)
+        {
+            Boundary = settings.Boundary,
+            X = settings.At?.X,
+            Y = settings.At?.Y,
+            Speed = scenario.Speed ?? 1,
+            Length = scenario.Length ?? 1,
+        };
+    }
+
+    public void Observe()
+    {
+        if (run.Steps - last.Steps >= MostStepsBetween || run.Time - last.Time >= LongestShare * run.Scenario.Time.End)
+            Sample();
+    }
+
+    public IReadOnlyList<Measurement> Complete(bool hasDiverged)
+    {
+        if (!hasDiverged && run.Steps != last.Steps)
+            Sample();
+        forces.Write();
+        probed.Write();
+        if (hasDiverged)
+            return [];
+
+        var owner = simulator.OwnerOf(run.Scenario);
+        bool isAuthored = owner is not (null or IStartsRuns);
+        return
+        [
+            .. MainMeasures.Ranges(run, withFlow: !isAuthored),
+            .. walls is null || run.Steps == 0 ? [] : MainMeasures.OnWalls(run, walls, ForceHistory),
+            .. run.Scenario.Probes.Zip(Probed(), (probe, value) => new Measurement(probe.Name, value)),
+            .. isAuthored ? Snapshot.Of(run, simulator).Measure() : [],
+        ];
+    }
+
+    private void Sample()
+    {
+        last = (run.Time, run.Steps);
+        foreach (var (name, fx, fy, torque, _) in walls?.Measure(run.View(), run.Time) ?? [])
+            forces.Add(run.Time, [PlainText.Cell(name), .. new[] { fx, fy, torque }.Select(TimeSeriesFile.Cell)]);
+        if (probes.Length > 0)
+            probed.Add(run.Time, Probed().Select(TimeSeriesFile.Cell));
+    }
+
+    private double[] Probed()
+    {
+        var flow = probes.Length > 0 ? Snapshot.Of(run, simulator) : null;
+        return Array.ConvertAll(probes, probe => probe.Number(flow!));
+    }
+
+    private Series ForceHistory(string wall, Vec2 direction) => Series.Of(
+        from row in forces.Rows
+        where row[1] == PlainText.Cell(wall)
+        select (TimeSeriesFile.Number(row[0]), direction.Dot((TimeSeriesFile.Number(row[2]), TimeSeriesFile.Number(row[3])))));
+}
