@@ -64,7 +64,7 @@ internal sealed class Scalar
         source.EvaluateAt(time);
         exchange?.Update(Values);
         limiter?.Prepare(Values);
-        domain.Team.Run(domain.Layout, new Transport(this, dt, u.Values, v.Values, walls.Values.At(time), target));
+        domain.Team.Run(domain.Layout, new Transport(this, dt, time == 0, u.Values, v.Values, walls.Values.At(time), target));
     }
 
     /// <summary>Notes the extremes of the values, and of their difference from earlier ones.</summary>
@@ -107,7 +107,8 @@ internal sealed class Scalar
     private readonly record struct Condition(Formula Given, double? Conductivity);
 
     private readonly struct Transport(
-        Scalar scalar, double dt, Plane<double> eastward, Plane<double> northward, double[] given, Plane<double> target)
+        Scalar scalar, double dt, bool isFirstStep, Plane<double> eastward, Plane<double> northward, double[] given,
+        Plane<double> target)
         : IKernel<double>
     {
         [MethodImpl(Kernel.Hot)]
@@ -131,11 +132,24 @@ internal sealed class Scalar
                 result[k] = fluid[k] * (q[k] + change);
             }
 
+            if (isFirstStep && domain.Scenario.IsBounded)
+                UndoDivergence(j);
             scalar.source.AddToRow<V>(j, dt, target);
             scalar.limiter?.AddToRow<V>(j, dt, domain.Fluid, eastward, northward, target);
             scalar.walls.AddToRow(j, dt, given, scalar.Values, eastward, northward, target);
             scalar.walls.DampRow(j, dt, scalar.Values, target);
             new Extremes(scalar, target, scalar.Values).Row<V>(j);
+        }
+
+        /// <summary>The initial velocity need not be free of divergence, and would heap the field up where it isn't.</summary>
+        private void UndoDivergence(int j)
+        {
+            var (fluid, grid) = (scalar.domain.Fluid, scalar.domain.Grid);
+            for (int i = 1; i <= grid.IMax; i++)
+            {
+                double divergence = (eastward[i, j] - eastward[i - 1, j]) / grid.Dx + (northward[i, j] - northward[i, j - 1]) / grid.Dy;
+                target[i, j] += fluid[i, j] * dt * divergence * (scalar.Values[i, j] - scalar.reference);
+            }
         }
     }
 

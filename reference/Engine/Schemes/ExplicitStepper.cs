@@ -3,7 +3,7 @@ namespace LabCourse.Engine;
 /// <summary>The course's scheme: explicit Euler, and then a projection.</summary>
 internal sealed class ExplicitStepper : FastStepper
 {
-    private const string EarlierPressure = "explicit.pressure", Clock = "explicit.steps";
+    private const string EarlierPressure = "explicit.pressure", Clock = "explicit.steps", Struts = "explicit.struts";
 
     // The first pressures hold the impulse of a sudden start, and say nothing of the next ones.
     private const int StartingSteps = 3;
@@ -29,6 +29,8 @@ internal sealed class ExplicitStepper : FastStepper
             earlierPressure ??= domain.NewPlane();
         }
 
+        if (Slivers is not null)
+            history.Numbers(Struts, Slivers.Fluxes.Length)?.CopyTo(Slivers.Fluxes, 0);
         history.Clear();
     }
 
@@ -44,12 +46,15 @@ internal sealed class ExplicitStepper : FastStepper
 
     public override StepReport Advance(double time, double dt)
     {
-        ImposeOpenings(U, time);
-        ImposeOpenings(V, time);
-        Slivers?.Update(U.Values, V.Values, time + dt);
+        // The sheets set the outflows first, which leaves a divergence beside them that a bounded scheme can't bear.
+        if (!Domain.Scenario.IsBounded)
+            ImposeOpenings(time);
         foreach (var scalar in Scalars)
             Advance(scalar, time, dt);
+        if (Domain.Scenario.IsBounded)
+            ImposeOpenings(time);
 
+        Slivers?.Update(U.Values, V.Values, time + dt);
         Velocity.Predict(U, V, Temperature, Pressure, time, dt, f, g);
         CompleteOpenings(U, f, time + dt, dt);
         CompleteOpenings(V, g, time + dt, dt);
@@ -63,16 +68,20 @@ internal sealed class ExplicitStepper : FastStepper
 
     protected override void Remember(History history)
     {
+        if (Slivers is not null)
+            history.Keep(Struts, [.. Slivers.Fluxes]);
         if (earlierPressure is null)
             return;
         history.Keep(EarlierPressure, earlierPressure);
         history.Keep(Clock, steps, lastStep);
     }
 
-    private static void ImposeOpenings(Velocity component, double time)
+    private void ImposeOpenings(double time)
     {
-        component.Openings.Impose(component.Values, time);
-        component.Values.UpdateHalo();
+        U.Openings.Impose(U.Values, time);
+        V.Openings.Impose(V.Values, time);
+        U.Values.UpdateHalo();
+        V.Values.UpdateHalo();
     }
 
     /// <summary>The projected field must meet the inflows and the outflows' pressures of the new time.</summary>

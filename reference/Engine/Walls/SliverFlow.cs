@@ -34,10 +34,14 @@ internal sealed class SliverFlow
                select new Passage(openings, openings.SlotOf(face), sliver.Start, sliver.End, perFlux),
         ];
 
+        // Where a wall ends at a free-slip one, the strut is a part of that.
+        bool IsShut(Strut strut) => strut.IsPoint || boundaries.Faces[strut.Before].Type.Kind == CellKind.FreeSlip
+            || boundaries.Faces[strut.After].Type.Kind == CellKind.FreeSlip;
+
         // A component exceeds the wall's by its slope times the distance, so its mean along the strut by half of that.
         (Neighbour At, double Factor)[] Shear(Strut strut, Location faces)
         {
-            if (strut.IsPoint)
+            if (IsShut(strut))
                 return [];
             Neighbour[] near = [.. walls.Near(strut.Foot, faces, Radius, (i, j) => boundaries.IsOpen(faces, i, j))];
             double[][] distances = Array.ConvertAll(near, one => new[] { one.Foot.DistanceTo(one.Position) });
@@ -48,7 +52,7 @@ internal sealed class SliverFlow
 
         double WallShare(int n, double time)
         {
-            double flux = walls.VelocityAt(struts[n].Foot, time).Dot(struts[n].Section);
+            double flux = IsShut(struts[n]) ? 0 : walls.VelocityAt(struts[n].Foot, time).Dot(struts[n].Section);
             foreach (var (at, factor) in uTerms[n])
                 flux -= factor * walls.VelocityAt(at.Foot, time).X;
             foreach (var (at, factor) in vTerms[n])

@@ -13,6 +13,7 @@ internal sealed class RangeWatch
     private readonly bool mayFall, mayRise;
     private Extent data;
     private double fastest;
+    private bool beganAtOnce;
     private (double Share, double Value, double Time, double Step) worst;
 
     public RangeWatch(Scenario scenario, Boundaries boundaries, Transported field, Extent start)
@@ -54,6 +55,7 @@ internal sealed class RangeWatch
         double share = Math.Max(below, above) / Math.Max(scale.Span, 1e-9 * Math.Abs(data.High));
         if (!(share > Math.Max(worst.Share, Doubtful)) || double.IsInfinity(share))
             return;
+        beganAtOnce |= step == 1;
         worst = (share, below > above ? now.Low : now.High, time, dt);
         if (share > Meaningless)
             throw new DivergedException(step, time, Symptom(), Cause());
@@ -82,6 +84,8 @@ internal sealed class RangeWatch
             return Invariant($"The cell Péclet number is {number}, and gamma = {scenario.Gamma:G3} holds only up to ")
                 + Invariant($"{2 / (1 - scenario.Gamma):G3}. Set convection.gamma = 1 with time.tau = 0.25, ")
                 + "or, in the tuned engine, convection.scheme = \"bounded\".";
+        if (beganAtOnce && fastest > 0)
+            return "It began in the first step. Give an initial.velocity that meets the inflows, and set time.tau = 0.25.";
         return scenario.Time.Tau is > 0 and <= 0.25
             ? "The flow may not be free of divergence. Lower pressure.tolerance, and time.tau too."
             : Invariant($"The step of {worst.Step:G3} is too long for it. Set time.tau = 0.25.");

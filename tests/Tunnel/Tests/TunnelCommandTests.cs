@@ -89,7 +89,7 @@ public sealed class TunnelCommandTests : IDisposable
     [InlineData("sphere --re 10 --yaw 10:0:5", "--yaw:*no range*")]
     [InlineData("sphere --re 10 --yaw 0:90:1e-9", "--yaw:*more than 200*")]
     [InlineData("sphere --re 10 --margin NaN", "--margin:*")]
-    [InlineData("disc --re 10 --yaw 0,90", "*frontal area*")]
+    [InlineData("disc --re 10 --yaw 90", "*frontal area*")]
     [InlineData("car.ply --re 10", "car.ply:*.obj and .stl*")]
     public void Bad_input_is_refused_before_anything_is_written(string arguments, string message)
     {
