@@ -13,7 +13,7 @@ internal sealed class SampledField
     private const double Rounding = 1e-9;
 
     // In cells: a point this far behind a smooth wall is on it, and a fit takes the values this near.
-    private const double OnWall = 0.01, FitRadius = 3.5;
+    private const double OnWall = 0.01, FitRadius = 4.5;
 
     private readonly Grid grid;
     private readonly Boundaries boundaries;
@@ -118,7 +118,7 @@ internal sealed class SampledField
             && (point - wall.Position).Length < 2 * Math.Max(grid.Dx, grid.Dy) ? wall : null;
     }
 
-    /// <summary>From the best quadratic through the values near the point, or a simpler function where they are too few.</summary>
+    /// <summary>From the best cubic through the values near the point, or a simpler function where they are too few.</summary>
     private double? Fitted(Vec2 point)
     {
         if (SmoothWallNear(point) is not { } wall)
@@ -127,12 +127,13 @@ internal sealed class SampledField
             [.. boundaries.Smooth!.Near(wall with { Position = point }, location, FitRadius, (i, j) => !double.IsNaN(inner(i, j)))];
         double[] weights = Array.ConvertAll(near, one => one.Weight);
         double[][] powers = Array.ConvertAll(near, one => Powers(one.Position - point));
-        foreach (int count in (int[])[6, 3, 1])
+        foreach (int count in (int[])[10, 6, 3, 1])
             if (LeastSquares.Factors(Array.ConvertAll(powers, all => all[..count]), weights) is [var value, ..])
                 return near.Zip(value, (one, factor) => factor * inner(one.I, one.J)).Sum();
         return null;
 
-        static double[] Powers(Vec2 d) => [1, d.X, d.Y, d.X * d.X, d.X * d.Y, d.Y * d.Y];
+        static double[] Powers(Vec2 d) =>
+            [1, d.X, d.Y, d.X * d.X, d.X * d.Y, d.Y * d.Y, d.X * d.X * d.X, d.X * d.X * d.Y, d.X * d.Y * d.Y, d.Y * d.Y * d.Y];
     }
 
     private (double Value, bool IsComplete) Blend(Func<int, int, double> field, int firstI, int firstJ, double[] alongX, double[] alongY)
