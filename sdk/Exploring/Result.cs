@@ -23,7 +23,7 @@ public sealed class Result : IDrawable
     /// <summary>The seconds on the clock that those steps took.</summary>
     public double Seconds => moments[^1].Seconds;
 
-    /// <summary>Whether the run ended because nothing changed faster than <c>time.steady_tolerance</c>.</summary>
+    /// <summary>Whether the run ended because it was steady to within <c>time.steady_tolerance</c>.</summary>
     public bool IsSteady => moments[^1].IsSteady;
 
     /// <summary>The largest |∇·u| of a cell.</summary>

@@ -8,6 +8,7 @@ var cases = new OrderedDictionary<string, Func<IEnumerable<Figure>>>
     ["trap"] = TextbookCases.Trap,
     ["channel"] = TextbookCases.Channel,
     ["rayleigh-benard"] = TextbookCases.RayleighBenard,
+    ["walls"] = WallsCase.Measure,
     ["scaling"] = ScalingCases.GridSize,
     ["threads"] = ScalingCases.Threads,
     ["ranks"] = RanksCase.Measure,

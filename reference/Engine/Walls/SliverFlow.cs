@@ -9,7 +9,7 @@ namespace LabCourse.Engine;
 internal sealed class SliverFlow
 {
     // In cells: the shear is fitted to the velocities this near to a strut's foot.
-    private const double Radius = 2.5;
+    private const double Radius = 3;
 
     private readonly Stencils fromU, fromV;
     private readonly Prescribed fromWall;
@@ -38,16 +38,19 @@ internal sealed class SliverFlow
         bool IsShut(Strut strut) => strut.IsPoint || boundaries.Faces[strut.Before].Type.Kind == CellKind.FreeSlip
             || boundaries.Faces[strut.After].Type.Kind == CellKind.FreeSlip;
 
-        // A component exceeds the wall's by its slope times the distance, so its mean along the strut by half of that.
+        // A component's excess over the wall's is fitted as a parabola in the distance, and integrated along the strut.
         (Neighbour At, double Factor)[] Shear(Strut strut, Location faces)
         {
             if (IsShut(strut))
                 return [];
             Neighbour[] near = [.. walls.Near(strut.Foot, faces, Radius, (i, j) => boundaries.IsOpen(faces, i, j))];
-            double[][] distances = Array.ConvertAll(near, one => new[] { one.Foot.DistanceTo(one.Position) });
-            double scale = strut.Section.On(faces) * strut.Foot.DistanceTo(strut.Corner) / 2;
-            double[] slope = LeastSquares.Factors(distances, Array.ConvertAll(near, one => one.Weight))?[0] ?? [];
-            return [.. near.Zip(slope, (one, factor) => (one, scale * factor))];
+            double[] weights = Array.ConvertAll(near, one => one.Weight);
+            double[] distances = Array.ConvertAll(near, one => one.Foot.DistanceTo(one.Position));
+            double depth = strut.Foot.DistanceTo(strut.Corner), section = strut.Section.On(faces);
+            if (LeastSquares.Factors(Array.ConvertAll(distances, d => new[] { d, d * d }), weights) is [var slope, var bend])
+                return [.. near.Select((one, n) => (one, section * depth * (slope[n] / 2 + bend[n] * depth / 3)))];
+            double[] straight = LeastSquares.Factors(Array.ConvertAll(distances, d => new[] { d }), weights)?[0] ?? [];
+            return [.. near.Zip(straight, (one, factor) => (one, section * depth * factor / 2))];
         }
 
         double WallShare(int n, double time)

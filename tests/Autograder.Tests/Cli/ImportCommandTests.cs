@@ -35,7 +35,7 @@ public sealed class ImportCommandTests : IDisposable
         result.Output.Should().Contain("ready to run");
         ScenarioFile.Load(Imported).Should().BeEquivalentTo(
             ScenarioFile.Load(folder.PathOf("a.dat")) with { Name = "out", Warnings = [] },
-            same => same.WithStrictOrdering().IncludingInternalProperties());
+            same => same.WithStrictOrdering().IncludingInternalProperties().Excluding(scenario => scenario.Time.IsPlain));
     }
 
     [Fact]

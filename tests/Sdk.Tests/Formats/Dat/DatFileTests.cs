@@ -61,7 +61,7 @@ public class DatFileTests : ScenarioFolder
             Viscosity = 0.02,
             Gamma = gamma,
             Heat = (Heat?)null,
-            Time = new TimeSettings { End = 3, Tau = 0.4, OutputInterval = 0.5 },
+            Time = new TimeSettings { End = 3, Tau = 0.4, OutputInterval = 0.5, IsPlain = true },
             Pressure = new PressureSettings { Tolerance = 1e-4, MaxIterations = 100, Omega = 1.5 },
         });
         Rows(scenario).Should().Equal("wllllw", "w....w", "w....w", "wwwwww");

@@ -47,9 +47,28 @@ public sealed class PictureTests : IDisposable
     }
 
     [Fact]
-    public void A_blended_colour_is_named_with_its_position() =>
-        Refusal.Of(() => LoadDrawing(Drawing(new Rgba32(255, 0, 0, 127))))
-            .Should().Contain("#ff8080 (in column 3 of row 1)").And.Contain("anti-aliasing");
+    public void A_colour_that_is_no_blend_is_named_with_its_position() =>
+        Refusal.Of(() => LoadDrawing(Drawing(new Rgba32(0, 0, 255)))).Should().Contain("#0000ff (in column 3 of row 1)");
+
+    [Theory]
+    [InlineData(100, true)]
+    [InlineData(160, false)]
+    public void A_blend_counts_as_the_nearer_of_its_colours(byte opacity, bool isFluid) =>
+        LoadDrawing(Drawing(new Rgba32(255, 0, 0, opacity))).Geometry.FluidCells()[3, 3].Should().Be(isFluid);
+
+    [Fact]
+    public void A_hairline_still_parts_the_fluid_on_a_grid_coarser_than_its_drawing()
+    {
+        using var image = new Image<Rgba32>(97, 53);
+        for (int row = 0; row < image.Height; row++)
+            image[20 + row, row] = image[21 + row, row] = new Rgba32(255, 0, 0);
+        using var bytes = new MemoryStream();
+        image.SaveAsPng(bytes);
+
+        var scenario = LoadDrawing(bytes.ToArray(), "domain.cells=[14, 9]");
+
+        new FluidRegions(scenario.Geometry, new Boundaries(scenario.Grid, scenario.Geometry)).Count.Should().Be(2);
+    }
 
     [Fact]
     public void A_cut_drawing_is_refused() =>
@@ -65,7 +84,7 @@ public sealed class PictureTests : IDisposable
 
     private Picture Load(string content) => Picture.Load(folder.Write("a.pgm", Encoding.Latin1.GetBytes(content)));
 
-    private Scenario LoadDrawing(byte[] png)
+    private Scenario LoadDrawing(byte[] png, params string[] changes)
     {
         folder.Write("a.png", png);
         return ScenarioFile.Load(folder.Write("a.toml", """
@@ -74,6 +93,6 @@ public sealed class PictureTests : IDisposable
             fluid.viscosity = 1
             time.end = 1
             geometry = { image = "a.png", ring = false, legend = { "#FFFFFF" = "fluid", "#ff0000" = "free-slip" } }
-            """));
+            """), changes);
     }
 }

@@ -115,9 +115,44 @@ public class GeometryTests : ScenarioFolder
     {
         const string Plate = Box + "shapes = [{ shape = 'polygon', points = [[2, 1.4], [6, 1.4], [6, 1.6], [2, 1.6]] }]";
 
-        Refusal.Of(() => Toml(Plate)).Should().Contain("nowhere two cells thick");
-        Rows(Toml(Plate, "shapes.1.trim=false"))[3].Should().Be("w..wwww..w");
+        Rows(Toml(Plate))[3].Should().Be("w..wwww..w");
         Refusal.Of(() => Toml(Plate, "domain.cells=[8, 2]")).Should().Contain("covers no cell");
+    }
+
+    [Theory]
+    [InlineData("[[0.9, -1], [1.4, -1], [7.4, 5], [6.9, 5]]", 2)]
+    [InlineData("[[3.4, -1], [3.6, -1], [3.6, 3], [3.4, 3]]", 1)]
+    public void Trimming_neither_opens_nor_removes_a_thin_wall(string points, int regions)
+    {
+        string text = Box + $"shapes = [{{ shape = 'polygon', points = {points} }}]";
+
+        var trimmed = Toml(text, "domain.cells=[24, 12]");
+
+        Rows(trimmed).Should().Equal(Rows(Toml(text, "domain.cells=[24, 12]", "shapes.1.trim=false")));
+        new FluidRegions(trimmed.Geometry, new Boundaries(trimmed.Grid, trimmed.Geometry)).Count.Should().Be(regions);
+    }
+
+    [Fact]
+    public void A_plate_that_falls_into_pieces_gets_a_warning()
+    {
+        Toml(Box + "shapes = [{ shape = 'polygon', points = [[1, 1], [7, 2.6], [7, 2.7], [1, 1.1]] }]", "domain.cells=[32, 16]");
+
+        Warnings.Should().ContainMatch("*thinner than a cell*");
+    }
+
+    // An ellipse has π a b. A four-digit section has 0.685 t c² (Abbott and von Doenhoff), whatever its camber and angle.
+    [Theory]
+    [InlineData("shape = 'ellipse', centre = [4, 2], radii = [3, 1], angle = 20", 3 * Math.PI)]
+    [InlineData("shape = 'naca', digits = '2415', leading_edge = [1, 2.5], chord = 6, angle_of_attack = 8", 0.685 * 0.15 * 36)]
+    [InlineData("shape = 'airfoil', file = 'diamond.dat', leading_edge = [1, 2], chord = 5", 0.1 * 25)]
+    public void A_shape_covers_its_area(string keys, double area)
+    {
+        Folder.Write("diamond.dat", "A diamond\n3. 3.\n\n0 0\n50 10\n100 0\n\n0 0\n50 -10\n100 0\n");
+
+        var scenario = Toml(Box + $"shapes = [{{ {keys} }}]", "domain.cells=[400, 200]");
+
+        double cells = Rows(scenario)[1..^1].Sum(row => row[1..^1].Count(cell => cell != '.'));
+        (cells * scenario.Grid.Dx * scenario.Grid.Dy).Should().BeApproximately(area, 0.01 * area);
     }
 
     private static string Picture(params string[] rows) =>
