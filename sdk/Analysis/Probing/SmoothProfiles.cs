@@ -16,8 +16,19 @@ internal static class SmoothProfiles
         {
             var tangent = Math.Sign(point.Normal.Left.X) * point.Normal.Left;
             double onWall = point.Velocity(type, flow.State.Time).Dot(tangent);
-            return factor * Slope(flow.Grid, point, onWall, at => tangent.Dot((u.At(at.X, at.Y), v.At(at.X, at.Y))));
+            double slope = Slope(flow.Grid, point, onWall, at => tangent.Dot((u.At(at.X, at.Y), v.At(at.X, at.Y))));
+            return factor * (slope + Turning(point, tangent, type));
         });
+
+        // A curved wall that slides turns the fluid with it, which is no shear.
+        double Turning(EdgePoint point, Vec2 tangent, CellType type)
+        {
+            double step = Math.Min(flow.Grid.Dx, flow.Grid.Dy) / 2;
+            Vec2 VelocityAt(double along) =>
+                (flow.Boundaries.Smooth!.Outline.Nearest(point.Position + along * tangent, point.Normal) ?? point)
+                .Velocity(type, flow.State.Time);
+            return point.Normal.Dot(VelocityAt(step) - VelocityAt(-step)) / (2 * step);
+        }
     }
 
     public static Series Nusselt(Snapshot flow, string wall)

@@ -30,7 +30,7 @@ internal static class TypedNumbers
             [var value] => [value],
             [var first, var last, var step] when step != 0 && (last - first) / step is >= 0 and var steps =>
                 Enumerable.Range(0, (int)Math.Min(steps + 1e-9, MostInASeries) + 1)
-                    .Select(n => (double)((decimal)first + (n * (decimal)step))),
+                    .Select(n => (double)((decimal)first + n * (decimal)step)).Select(value => value == 0 ? 0 : value),
             _ => throw Bad("is no range that leads from its first value to its last"),
         };
 
