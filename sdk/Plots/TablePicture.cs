@@ -8,7 +8,7 @@ internal static class TablePicture
     private const int MostPanels = 12;
 
     // A sudden start gives forces that would flatten all that follows.
-    private const double StartShare = 0.05, SpikeFactor = 5;
+    private const double StartShare = 0.05, SpikeFactor = 1.5;
 
     /// <param name="path">The file.</param>
     /// <param name="chosen">Its columns to draw; none for all.</param>
