@@ -69,7 +69,8 @@ internal static class Studies
             throw new RunFailedException(ConvergenceReport.Verdict(convergence));
         if (quantity.Study is Study.Gci or Study.CoarseGci && !convergence.HasPlausibleOrder)
             throw new NotMeasurableException(
-                Invariant($"The order is {convergence.Order:G2}, so the runs are outside the asymptotic range, and give no index."));
+                Invariant(
+                    $"The order is {convergence.Order:G2}, so the runs are outside the asymptotic range, and give no index."));
         return quantity.Study switch
         {
             Study.Extrapolated => convergence.Extrapolated,

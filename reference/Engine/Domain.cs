@@ -20,7 +20,9 @@ internal sealed class Domain(Scenario scenario, Boundaries boundaries, Team team
     /// <summary>1 in the fluid cells, and 0 elsewhere.</summary>
     public Plane<float> Fluid => PressureLaplacian.Unknowns;
 
-    /// <summary>What convection sees behind a given value: its mirror image, as on the sheets, or else the value itself.</summary>
+    /// <summary>
+    /// What convection sees behind a given value: its mirror image, as on the sheets, or else the value itself.
+    /// </summary>
     public GhostRule CarriedValue => GhostRule.Through(scenario.IsBounded ? 1 : 0.5);
 
     /// <summary>

@@ -100,7 +100,8 @@ internal sealed record FieldPicture(Raster Field) : Figure
         plot.Add.Plottable(new ColourLayer(Field, Key is null ? scale.Of : value => Key[(int)value].Colour, Smooth));
         plot.Add.Plottable(new Strokes(Lines(scale), (scale.IsLight ? Colors.Black : Colors.White).WithOpacity(0.6)));
         if (Mark is var (x, y))
-            plot.Add.Marker(x * Stretch.X, y * Stretch.Y, MarkerShape.OpenCircle, size: 14, Colors.DodgerBlue).MarkerLineWidth = 2;
+            plot.Add.Marker(x * Stretch.X, y * Stretch.Y, MarkerShape.OpenCircle, size: 14, Colors.DodgerBlue)
+                .MarkerLineWidth = 2;
         if (Key is not null)
             AddKey(plot, Key);
         else if (HasColourBar)
@@ -132,7 +133,8 @@ internal sealed record FieldPicture(Raster Field) : Figure
         if (aspect <= FlattestTrue)
             return this;
         var (stretch, axis) = grid.Width > grid.Height ? (new Vec2(1, factor), "y") : (new Vec2(factor, 1), "x");
-        var wider = new Grid(grid.IMax, grid.JMax, grid.Dx * stretch.X, grid.Dy * stretch.Y, grid.X0 * stretch.X, grid.Y0 * stretch.Y);
+        var wider =
+            new Grid(grid.IMax, grid.JMax, grid.Dx * stretch.X, grid.Dy * stretch.Y, grid.X0 * stretch.X, grid.Y0 * stretch.Y);
         return this with
         {
             Field = Field with { Grid = wider },
@@ -145,7 +147,8 @@ internal sealed record FieldPicture(Raster Field) : Figure
         VectorRaster? Stretched(VectorRaster? velocity) =>
             velocity is null ? null : new VectorRaster(Times(velocity.U, stretch.X), Times(velocity.V, stretch.Y));
 
-        Raster Times(Raster part, double by) => part with { Grid = wider, Values = Array.ConvertAll(part.Values, value => value * by) };
+        Raster Times(Raster part, double by) =>
+            part with { Grid = wider, Values = Array.ConvertAll(part.Values, value => value * by) };
     }
 
     private int InPixels(double length) => Math.Max(SmallestSide, (int)Math.Round(length / PixelSize));

@@ -33,7 +33,8 @@ internal sealed class LineProfile
             throw new InputException(
                 "--along",
                 "The line meets no fluid.",
-                Invariant($"The domain runs from ({grid.X0:G4}, {grid.Y0:G4}) to ({grid.X0 + grid.Width:G4}, {grid.Y0 + grid.Height:G4})."));
+                Invariant($"The domain runs from ({grid.X0:G4}, {grid.Y0:G4}) ")
+                + Invariant($"to ({grid.X0 + grid.Width:G4}, {grid.Y0 + grid.Height:G4})."));
     }
 
     public Figure Picture()

@@ -20,7 +20,8 @@ internal static class TablePicture
         var rows = table[1..];
         string[] numeric = [.. header.Skip(1).Where(name => name != "warnings" && Points(rows, name).Any())];
         if (chosen.Except(numeric).FirstOrDefault() is { } unknown)
-            throw new InputException(path, $"It has no numbers called {Spelling.Quote(unknown)}.", Spelling.Suggest(unknown, numeric));
+            throw new InputException(
+                path, $"It has no numbers called {Spelling.Quote(unknown)}.", Spelling.Suggest(unknown, numeric));
         if (numeric.Length == 0)
             throw new InputException(path, "It has no column of numbers.", "Separate cells by commas, and use decimal points.");
 
@@ -44,7 +45,10 @@ internal static class TablePicture
 
     private static Curve WithoutStart(Curve curve)
     {
-        double later = curve.Points.Skip((int)(StartShare * curve.Points.Count)).Select(point => Math.Abs(point.Y)).DefaultIfEmpty().Max();
-        return later == 0 ? curve : curve with { Points = [.. curve.Points.Where(point => Math.Abs(point.Y) <= SpikeFactor * later)] };
+        double later = curve.Points.Skip((int)(StartShare * curve.Points.Count)).Select(point => Math.Abs(point.Y))
+            .DefaultIfEmpty().Max();
+        return later == 0
+            ? curve
+            : curve with { Points = [.. curve.Points.Where(point => Math.Abs(point.Y) <= SpikeFactor * later)] };
     }
 }

@@ -23,7 +23,8 @@ internal static class BandwidthCase
         var boundaries = new Boundaries(scenario.Grid, scenario.Geometry);
         var (domain, state) = (new Domain(scenario, boundaries, Team.Alone()), FlowState.Initial(scenario, boundaries));
         var (u, v, t) =
-            (new Velocity(domain, state.U), new Velocity(domain, state.V), Scalar.Temperature(domain, null, state.T!, scenario.Heat!));
+            (new Velocity(domain, state.U), new Velocity(domain, state.V),
+                Scalar.Temperature(domain, null, state.T!, scenario.Heat!));
         var (f, g, p, equation) =
             (Filled(domain.Layout), Filled(domain.Layout), Filled(domain.Layout), new PressureEquation(domain));
         const double Dt = 1e-6;

@@ -1,6 +1,8 @@
 namespace LabCourse.Engine;
 
-/// <summary>The faces of one velocity component that fluid passes: of inflows, outflows and smooth walls. The others stay zero.</summary>
+/// <summary>
+/// The faces of one velocity component that fluid passes: of inflows, outflows and smooth walls. The others stay zero.
+/// </summary>
 internal sealed class Openings
 {
     private readonly Opening[] faces;

@@ -47,7 +47,8 @@ internal sealed class Scalar
             : new Condition(type.HeatFlux ?? Formula.Zero, heat.Conductivity));
 
     public static Scalar Passive(Domain domain, SliverFlow? slivers, Field start, PassiveScalar scalar) =>
-        new(domain, slivers, start, scalar.Diffusivity, 0, scalar.Source, type => type.Scalars.TryGetValue(scalar.Name, out var given)
+        new(domain, slivers, start, scalar.Diffusivity, 0, scalar.Source, type =>
+            type.Scalars.TryGetValue(scalar.Name, out var given)
             ? new Condition(given, Conductivity: null)
             : new Condition(Formula.Zero, Conductivity: 1));
 
@@ -147,7 +148,8 @@ internal sealed class Scalar
             var (fluid, grid) = (scalar.domain.Fluid, scalar.domain.Grid);
             for (int i = 1; i <= grid.IMax; i++)
             {
-                double divergence = (eastward[i, j] - eastward[i - 1, j]) / grid.Dx + (northward[i, j] - northward[i, j - 1]) / grid.Dy;
+                double divergence =
+                    (eastward[i, j] - eastward[i - 1, j]) / grid.Dx + (northward[i, j] - northward[i, j - 1]) / grid.Dy;
                 target[i, j] += fluid[i, j] * dt * divergence * (scalar.Values[i, j] - scalar.reference);
             }
         }

@@ -89,6 +89,26 @@ internal sealed class Velocity
         v.ProjectOpenings(g, pressure, dt);
     }
 
+    /// <summary>Sets the target to what gravity, buoyancy and the force alone accelerate the open faces by.</summary>
+    public void BodyForce(Scalar? temperature, double time, Plane<double> target)
+    {
+        target.Values.Clear();
+        force.EvaluateAt(time);
+        for (int j = 1; j <= target.Layout.JMax; j++)
+        {
+            for (int i = 1, k = target.Layout.Index(1, j); i <= target.Layout.IMax; i++, k++)
+            {
+                double warmth = temperature is { Values: var t } ? (t[k] + t[k + (int)along]) / 2 - referenceTemperature : 0;
+                target[k] = Open[k] * (gravity + force.Constant + buoyancy * warmth);
+            }
+
+            force.AddToRow<OneLane<double>>(j, 1, target);
+        }
+
+        Openings.PushFromOutside(target, time, 1);
+        target.UpdateHalo();
+    }
+
     /// <summary>target = from − dt ∇p on the open faces.</summary>
     /// <returns>The largest |target|, and its largest difference from another plane.</returns>
     public (double Speed, double Change) SubtractGradient(
@@ -136,7 +156,9 @@ internal sealed class Velocity
         {
             bool isHigh = face.I + face.J > face.OpenI + face.OpenJ;
             int index = domain.Layout.Index(face.OpenI, face.OpenJ), carrier = isHigh ? index : index - (int)across;
-            var (diffused, carried) = face.Sticks ? (GhostRule.Through(face.Reach), domain.CarriedValue) : (GhostRule.Copy, GhostRule.Copy);
+            var (diffused, carried) = face.Sticks
+                ? (GhostRule.Through(face.Reach), domain.CarriedValue)
+                : (GhostRule.Copy, GhostRule.Copy);
             return new Ghost(index, !isU, isHigh, carrier, carrier + (int)along, diffused, carried);
         });
         bool dependsOnTime = Array.Exists(

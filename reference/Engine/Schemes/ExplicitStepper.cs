@@ -11,7 +11,10 @@ internal sealed class ExplicitStepper : FastStepper
     // A closed region's pressure has a free constant, which extrapolation would let drift off.
     private const int StepsBetweenCentrings = 32;
 
+    private const double BalanceReduction = 1e-9;
+
     private readonly Plane<double> g;
+    private readonly Plane<double>? secondStage;
     private Plane<double> f;
     private Plane<double>? earlierPressure;
     private long steps;
@@ -21,6 +24,7 @@ internal sealed class ExplicitStepper : FastStepper
         : base(domain, start)
     {
         (f, g) = (domain.NewPlane(), domain.NewPlane());
+        secondStage = domain.Scenario.IsBounded && Scalars.Length > 0 ? domain.NewPlane() : null;
         var history = new History(start, domain.Layout);
         if (PressureEquation.GainsFromExtrapolation)
         {
@@ -54,6 +58,8 @@ internal sealed class ExplicitStepper : FastStepper
         if (Domain.Scenario.IsBounded)
             ImposeOpenings(time);
 
+        if (Slivers is not null && time == 0)
+            BalanceBodyForces();
         Slivers?.Update(U.Values, V.Values, time + dt);
         Velocity.Predict(U, V, Temperature, Pressure, time, dt, f, g);
         CompleteOpenings(U, f, time + dt, dt);
@@ -94,6 +100,18 @@ internal sealed class ExplicitStepper : FastStepper
         predicted.UpdateHalo();
     }
 
+    /// <summary>
+    /// Beside a smooth wall a step leans on the last pressure, so the first needs one that bears the fluid's weight.
+    /// </summary>
+    private void BalanceBodyForces()
+    {
+        U.BodyForce(Temperature, 0, f);
+        V.BodyForce(Temperature, 0, g);
+        PressureEquation.SetUp(f, g, 1);
+        Pressure.Values.Clear();
+        PressureEquation.Solve(Pressure, Accuracy.Of(Domain.Scenario.Pressure) with { Reduction = BalanceReduction });
+    }
+
     private void Advance(Scalar scalar, double time, double dt)
     {
         // F is free until the prediction, and lends its plane. Unlike F, a scalar is zero all over the ring.
@@ -101,6 +119,14 @@ internal sealed class ExplicitStepper : FastStepper
         scalar.Advance(time, dt, U, V, f);
         (scalar.Values, f) = (f, scalar.Values);
         scalar.Values.UpdateHalo();
+        if (secondStage is null)
+            return;
+
+        // Heun's method: with no upwinding to spare, Euler's step would take from the true diffusion.
+        scalar.Advance(time, dt, U, V, secondStage);
+        Domain.Combine(scalar.Values, Domain.Fluid, 0.5, f, 0.5, secondStage);
+        scalar.Values.UpdateHalo();
+        scalar.Survey(f);
     }
 
     private SolveReport SolvePressure(double dt)

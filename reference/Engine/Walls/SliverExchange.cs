@@ -27,7 +27,8 @@ internal sealed class SliverExchange
             .Where(one => !one.Item.IsPoint && IsWallWithFlux(one.Item.Before) && IsWallWithFlux(one.Item.After)).ToArray();
         (this.flow, perVolume) = (flow, 1 / (grid.Dx * grid.Dy));
         joints = Array.ConvertAll(
-            struts, one => new Joint(one.Index, one.Item.Before, one.Item.After, CellOf(one.Item.Before), CellOf(one.Item.After)));
+            struts, one =>
+                new Joint(one.Index, one.Item.Before, one.Item.After, CellOf(one.Item.Before), CellOf(one.Item.After)));
         conduction = new Stencils(domain.Layout, Array.ConvertAll(struts, one => Conduction(one.Item)));
         Gains = new double[faces.Length];
 
@@ -49,7 +50,9 @@ internal sealed class SliverExchange
     /// <summary>For each boundary face, the rate at which its cell gains.</summary>
     public double[] Gains { get; }
 
-    /// <summary>The kernel takes what passes a face to have its cell's value, so only the difference from that is added.</summary>
+    /// <summary>
+    /// The kernel takes what passes a face to have its cell's value, so only the difference from that is added.
+    /// </summary>
     [MethodImpl(Kernel.Hot)]
     public void Update(Plane<double> values)
     {

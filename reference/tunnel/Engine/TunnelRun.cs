@@ -25,7 +25,8 @@ internal sealed record TunnelRun(TunnelPlan Plan, TunnelFolder Folder)
     {
         if (Plan.ReferenceArea * Plan.Settings.Cells * Plan.Settings.Cells < 1)
             throw new InputException(
-                "BODY", "It shows the wind less than one cell of frontal area.", "Turn it, give its --area, or take more --cells.");
+                "BODY", "It shows the wind less than one cell of frontal area.",
+                "Turn it, give its --area, or take more --cells.");
         TunnelCosts.RefuseWhatWontFit(Plan, freeBytes);
         if (!File.Exists(Folder.Checkpoint))
             return;
@@ -111,7 +112,8 @@ internal sealed record TunnelRun(TunnelPlan Plan, TunnelFolder Folder)
         TunnelPictures.Slices(flow).Save(Folder.Slices);
         TunnelPictures.History(tunnel.Forces).Save(Folder.History);
         var body = Plan.Body.Moved(point => (point - Plan.Centre) / Plan.Settings.Cells);
-        AtomicFile.Write(Folder.Scene, stream => GlbFile.Write(stream, FlowScene.Parts(body, Math.Max(Plan.FrontalArea, Plan.ReferenceArea / 10), fields, Scene)));
+        AtomicFile.Write(Folder.Scene, stream =>
+            GlbFile.Write(stream, FlowScene.Parts(body, Math.Max(Plan.FrontalArea, Plan.ReferenceArea / 10), fields, Scene)));
         return fields;
     }
 

@@ -49,7 +49,9 @@ internal sealed record Convergence(Resolution Coarse, Resolution Medium, Resolut
     /// <summary>Near 1 in the asymptotic range, where one power of the spacing makes the error.</summary>
     public double AsymptoticRatio => CoarseIndex / (Math.Pow(Medium.Spacing / Fine.Spacing, Order) * Index);
 
-    /// <summary>Whether the order is one that the schemes here can have. Another tells of errors that cancel, or of noise.</summary>
+    /// <summary>
+    /// Whether the order is one that the schemes here can have. Another tells of errors that cancel, or of noise.
+    /// </summary>
     public bool HasPlausibleOrder => Order is > 0.75 and < 2.75;
 
     /// <summary>The highest value less the lowest: all that an oscillation tells of the error.</summary>

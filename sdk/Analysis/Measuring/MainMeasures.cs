@@ -40,13 +40,13 @@ internal static class MainMeasures
                     yield return new($"{name} of {load.Name}", value);
             if (isBody && !(type.U.IsZero && type.V.IsZero))
                 yield return new($"torque on {load.Name}", load.Torque);
-            if (load.Nusselt is { } nusselt && (type.Temperature ?? type.HeatFlux) is not null)
+            if (load.Nusselt is { } nusselt && type.Temperature is not null)
                 yield return new($"Nusselt number of {load.Name}", nusselt);
         }
     }
 
     private static bool IsInside(Grid grid, (int I, int J) cell) =>
-        cell.I >= 1 && cell.I <= grid.IMax && cell.J >= 1 && cell.J <= grid.JMax;
+        cell.I > 1 && cell.I < grid.IMax && cell.J > 1 && cell.J < grid.JMax;
 
     /// <summary>Over the cells, with a velocity as the mean of two faces.</summary>
     [MethodImpl(Kernel.Hot)]

@@ -121,7 +121,9 @@ internal sealed class MomentumFlow(Surface surface)
         }
     }
 
-    /// <summary>The fluid between the control volumes and the true wall hands on what pushes it and doesn't speed it up.</summary>
+    /// <summary>
+    /// The fluid between the control volumes and the true wall hands on what pushes it and doesn't speed it up.
+    /// </summary>
     private void AddSliver(FlowView flow, in Sliver sliver, double time)
     {
         ref readonly var face = ref surface.Boundaries.Faces[sliver.Face];

@@ -33,8 +33,10 @@ internal sealed class SampledField
         IEnumerable<(int I, int J, double Value)> ghosts)
     {
         (this.grid, this.boundaries, this.location, inner) = (grid, boundaries, location, value);
-        var behind = new Lazy<ILookup<(int, int), double>>(() => ghosts.ToLookup(ghost => (ghost.I, ghost.J), ghost => ghost.Value));
-        padded = (i, j) => value(i, j) is var own && !double.IsNaN(own) ? own : behind.Value[(i, j)].DefaultIfEmpty(own).Average();
+        var behind = new Lazy<ILookup<(int, int),
+            double>>(() => ghosts.ToLookup(ghost => (ghost.I, ghost.J), ghost => ghost.Value));
+        padded = (i, j) =>
+            value(i, j) is var own && !double.IsNaN(own) ? own : behind.Value[(i, j)].DefaultIfEmpty(own).Average();
     }
 
     private SampledField(SampledField source, Func<double, double> map)
@@ -113,7 +115,8 @@ internal sealed class SampledField
 
     private EdgePoint? SmoothWallNear(Vec2 point)
     {
-        bool isInDomain = point.X > grid.X0 && point.X < grid.X0 + grid.Width && point.Y > grid.Y0 && point.Y < grid.Y0 + grid.Height;
+        bool isInDomain = point.X > grid.X0 && point.X < grid.X0 + grid.Width && point.Y > grid.Y0
+            && point.Y < grid.Y0 + grid.Height;
         return isInDomain && boundaries.Smooth?.Outline.Nearest(point) is { } wall
             && (point - wall.Position).Length < 2 * Math.Max(grid.Dx, grid.Dy) ? wall : null;
     }
@@ -124,7 +127,8 @@ internal sealed class SampledField
         if (SmoothWallNear(point) is not { } wall)
             return null;
         Neighbour[] near =
-            [.. boundaries.Smooth!.Near(wall with { Position = point }, location, FitRadius, (i, j) => !double.IsNaN(inner(i, j)))];
+            [.. boundaries.Smooth!.Near(wall with { Position = point }, location, FitRadius, (i, j) =>
+                !double.IsNaN(inner(i, j)))];
         double[] weights = Array.ConvertAll(near, one => one.Weight);
         double[][] powers = Array.ConvertAll(near, one => Powers(one.Position - point));
         foreach (int count in (int[])[10, 6, 3, 1])
@@ -136,7 +140,8 @@ internal sealed class SampledField
             [1, d.X, d.Y, d.X * d.X, d.X * d.Y, d.Y * d.Y, d.X * d.X * d.X, d.X * d.X * d.Y, d.X * d.Y * d.Y, d.Y * d.Y * d.Y];
     }
 
-    private (double Value, bool IsComplete) Blend(Func<int, int, double> field, int firstI, int firstJ, double[] alongX, double[] alongY)
+    private (double Value, bool IsComplete) Blend(
+        Func<int, int, double> field, int firstI, int firstJ, double[] alongX, double[] alongY)
     {
         double sum = 0, total = 0;
         bool isComplete = true;

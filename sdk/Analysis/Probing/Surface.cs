@@ -49,7 +49,8 @@ internal sealed class Surface
     public double Length { get; }
 
     /// <summary>The corners of the box round it, as the flow meets it.</summary>
-    public (Vec2 Low, Vec2 High) Bounds => BoundsOf(Slivers.Length > 0 ? TrueOutline : Faces.Select(face => new Vec2(face.X, face.Y)));
+    public (Vec2 Low, Vec2 High) Bounds =>
+        BoundsOf(Slivers.Length > 0 ? TrueOutline : Faces.Select(face => new Vec2(face.X, face.Y)));
 
     /// <summary>The longer side of the box round its true outline, if that is known.</summary>
     public double Size
@@ -84,5 +85,6 @@ internal sealed class Surface
     }
 
     private static (Vec2 Low, Vec2 High) BoundsOf(IEnumerable<Vec2> points) => (
-        (points.Min(point => point.X), points.Min(point => point.Y)), (points.Max(point => point.X), points.Max(point => point.Y)));
+        (points.Min(point => point.X), points.Min(point => point.Y)),
+        (points.Max(point => point.X), points.Max(point => point.Y)));
 }

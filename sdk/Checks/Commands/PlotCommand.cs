@@ -86,7 +86,8 @@ internal static class PlotCommand
         }
     }
 
-    private static bool IsTable([NotNullWhen(true)] string? path) => path?.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) == true;
+    private static bool IsTable([NotNullWhen(true)] string? path) =>
+        path?.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) == true;
 
     private static string? AsPicture(string? target) => target?.EndsWith(".png", StringComparison.OrdinalIgnoreCase) == false
         ? throw new InputException($"--out {target}", "Curves are drawn as a picture.", "Give a file name that ends in .png.")

@@ -160,7 +160,9 @@ internal static class RunCommand
             bool isRange = name.StartsWith("lowest ", StringComparison.Ordinal) && n + 1 < measurements.Count
                 && measurements[n + 1].Name == $"highest {name["lowest ".Length..]}";
             output.WriteLine(
-                isRange ? Invariant($"{name["lowest ".Length..]} from {value:G4} to {measurements[++n].Value:G4}") : measurements[n]);
+                isRange
+                    ? Invariant($"{name["lowest ".Length..]} from {value:G4} to {measurements[++n].Value:G4}")
+                    : measurements[n]);
         }
     }
 }

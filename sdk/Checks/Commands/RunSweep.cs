@@ -3,7 +3,9 @@ using LabCourse.Formats;
 
 namespace LabCourse.Checks;
 
-/// <summary><c>run --sweep</c>: a run for each value of one key, each in a folder of its own, and a table of their measures.</summary>
+/// <summary>
+/// <c>run --sweep</c>: a run for each value of one key, each in a folder of its own, and a table of their measures.
+/// </summary>
 internal sealed class RunSweep
 {
     private readonly ParseResult parsed;

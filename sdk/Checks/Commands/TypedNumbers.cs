@@ -34,10 +34,12 @@ internal static class TypedNumbers
             _ => throw Bad("is no range that leads from its first value to its last"),
         };
 
-        double Number(string word) => Read(word) is { } value and > -1e12 and < 1e12 ? value : throw Bad("isn't made of usable numbers");
+        double Number(string word) =>
+            Read(word) is { } value and > -1e12 and < 1e12 ? value : throw Bad("isn't made of usable numbers");
 
         InputException Bad(string problem) => new(
-            option, $"{Spelling.Quote(text)} {problem}.", "Give a number such as 12.5, a list such as 20,50,100, or FIRST:LAST:STEP.");
+            option, $"{Spelling.Quote(text)} {problem}.",
+            "Give a number such as 12.5, a list such as 20,50,100, or FIRST:LAST:STEP.");
     }
 
     /// <summary>The parser alone would take a decimal comma for a thousands separator, and so 0,5 for 5.</summary>

@@ -53,7 +53,8 @@ internal sealed class Drive
 
     private double Largest(Formula formula, Lazy<Vec2[]> points) => formula.Constant is { } constant
         ? Math.Abs(constant)
-        : TimesOf(formula.DependsOnTime).SelectMany(time => points.Value.Select(point => Math.Abs(formula.At(point.X, point.Y, time))))
+        : TimesOf(formula.DependsOnTime)
+            .SelectMany(time => points.Value.Select(point => Math.Abs(formula.At(point.X, point.Y, time))))
             .Where(double.IsFinite).DefaultIfEmpty().Max();
 
     /// <summary>Between walls the pressure bears it.</summary>

@@ -20,7 +20,8 @@ internal sealed class Guards
     {
         (this.scenario, drive, timetable) = (scenario, new Drive(scenario, boundaries), new Timetable(scenario, boundaries));
         divergence = new DivergenceWatch(scenario, boundaries, start.LargestSpeed);
-        ranges = [.. Transported.In(scenario).Zip(start.Scalars, (field, first) => new RangeWatch(scenario, boundaries, field, first))];
+        ranges = [.. Transported.In(scenario)
+            .Zip(start.Scalars, (field, first) => new RangeWatch(scenario, boundaries, field, first))];
         steady = new SteadyTest(scenario, drive, start);
     }
 

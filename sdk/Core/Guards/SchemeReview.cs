@@ -3,7 +3,14 @@ using System.Runtime.CompilerServices;
 namespace LabCourse;
 
 /// <summary>Looks at a run's last fields for what the scheme, rather than the physics, has made of them.</summary>
-internal sealed class SchemeReview(Scenario scenario, Boundaries boundaries, FlowView flow, double step, double speed)
+/// <param name="scenario">A plain flow.</param>
+/// <param name="boundaries">Its own.</param>
+/// <param name="flow">After the last step.</param>
+/// <param name="report">On that step.</param>
+/// <param name="taken">Its length.</param>
+/// <param name="step">The length that it had before the end cut it short.</param>
+internal sealed class SchemeReview(
+    Scenario scenario, Boundaries boundaries, FlowView flow, StepReport report, double taken, double step)
 {
     // A few cells over the limit, as under a lid, pass their excess on to their neighbours.
     private const double ShareOverTheLimit = 0.02;
@@ -11,25 +18,36 @@ internal sealed class SchemeReview(Scenario scenario, Boundaries boundaries, Flo
     // The root mean square of the divergence, against the speed over the domain's shorter side.
     private const double LargestDivergence = 0.01;
 
+    // In cells: a fluid that moves less than this in the whole run is at rest, and its speed is noise.
+    private const double Negligible = 1e-4;
+
+    // Of the true diffusion: explicit steps may take so much of it away.
+    private const double LargestLoss = 0.25;
+
     private readonly Grid grid = scenario.Grid;
+    private readonly double speed = report.LargestSpeed;
 
     public IEnumerable<string> Warnings()
     {
-        if (!(speed > 0 && double.IsFinite(speed)))
+        if (!(speed * scenario.Time.End > Negligible * Math.Min(grid.Dx, grid.Dy)))
             return [];
-        FieldView[] scalars = [.. flow.T is { } t ? [t] : Array.Empty<FieldView>(), .. flow.Scalars.Select(scalar => scalar.Values)];
+        FieldView[] scalars =
+            [.. flow.T is { } t ? [t] : Array.Empty<FieldView>(), .. flow.Scalars.Select(scalar => scalar.Values)];
         string?[] found =
         [
             OverTheLimit(),
             Divergent(),
-            Smeared("the viscosity", scenario.Viscosity, (flow.U, 1, 0), (flow.V, 0, 1)),
-            .. Transported.In(scenario).Zip(
-                scalars, (field, values) => Smeared($"the diffusivity of {field.Name}", field.Diffusivity, (values, 0, 0))),
+            FalseDiffusion("the viscosity", scenario.Viscosity, report.SpeedChange, (flow.U, 1, 0), (flow.V, 0, 1)),
+            .. Transported.In(scenario).Zip(scalars, report.Scalars).Select(one =>
+                FalseDiffusion(
+                    $"the diffusivity of {one.First.Name}", one.First.Diffusivity, one.Third.Change, (one.Second, 0, 0))),
         ];
         return found.OfType<string>();
     }
 
-    /// <summary>The sheets' step heeds each limit by itself, but upwinding is a diffusion that adds to the physical one.</summary>
+    /// <summary>
+    /// The sheets' step heeds each limit by itself, but upwinding is a diffusion that adds to the physical one.
+    /// </summary>
     private string? OverTheLimit()
     {
         double diffusivity = Transported.In(scenario).Select(field => field.Diffusivity).Append(scenario.Viscosity).Max();
@@ -48,7 +66,7 @@ internal sealed class SchemeReview(Scenario scenario, Boundaries boundaries, Flo
         if (over <= ShareOverTheLimit * cells)
             return null;
         string fix = scenario.Time.Tau > 0
-            ? Invariant($"time.tau = {Math.Floor(20 * scenario.Time.Tau / worst) / 20:G2}")
+            ? Invariant($"time.tau = {0.9 * scenario.Time.Tau / worst:G2}")
             : Invariant($"time.step = {0.9 * step / worst:G2}");
         return Invariant($"The step of {step:G3} is over the stability limit in {100.0 * over / cells:F0}% of the cells, where ")
             + $"the diffusive and the convective limit add up. The result may hold wiggles. Set {fix} or less.";
@@ -70,31 +88,48 @@ internal sealed class SchemeReview(Scenario scenario, Boundaries boundaries, Flo
             + Invariant($"for its units. Set it to {0.01 * allowed / step:G1}.");
     }
 
-    /// <summary>Compares how much of a field's gradients each of the two diffusions wears down.</summary>
-    private string? Smeared(string what, double diffusivity, params (FieldView Values, int Di, int Dj)[] components)
+    /// <summary>
+    /// Upwinding is a diffusion, and an Euler step a negative one on whatever is carried past. Each counts by how much of the
+    /// field's gradients it wears down.
+    /// </summary>
+    private string? FalseDiffusion(
+        string what, double diffusivity, double change, params (FieldView Values, int Di, int Dj)[] parts)
     {
-        if (scenario.IsBounded || scenario.Gamma * speed * Math.Max(grid.Dx, grid.Dy) / 2 <= diffusivity)
+        double gamma = scenario.IsBounded ? 0 : scenario.Gamma;
+        bool isEuler = scenario.Time.Scheme == TimeScheme.Explicit && !(scenario.IsBounded && parts.Length == 1);
+        if (gamma * speed * Math.Max(grid.Dx, grid.Dy) / 2 <= diffusivity
+            && (!isEuler || step * speed * speed <= LargestLoss * diffusivity))
             return null;
-        double upwinded = 0, squares = 0, size = 0;
-        foreach (var (q, di, dj) in components)
+
+        double upwinded = 0, carried = 0, fastestCarried = 0, squares = 0, size = 0;
+        foreach (var (q, di, dj) in parts)
             ForEachCell((i, j) =>
             {
-                var fluid = boundaries.Fluid;
-                if (i + di == grid.IMax + 1 || j + dj == grid.JMax + 1 || !fluid[i + di, j + dj])
+                if (!IsUnknown(i, j, di, dj))
                     return;
-                double alongX = i < grid.IMax && fluid[i + 1, j] && fluid[i + 1 + di, j + dj] ? (q[i + 1, j] - q[i, j]) / grid.Dx : 0;
-                double alongY = j < grid.JMax && fluid[i, j + 1] && fluid[i + di, j + 1 + dj] ? (q[i, j + 1] - q[i, j]) / grid.Dy : 0;
-                upwinded += Math.Abs(CentreU(i, j)) * grid.Dx * alongX * alongX + Math.Abs(CentreV(i, j)) * grid.Dy * alongY * alongY;
-                squares += alongX * alongX + alongY * alongY;
-                size = Math.Max(size, Math.Abs(q[i, j]));
+                double alongX = IsUnknown(i + 1, j, di, dj) ? (q[i + 1, j] - q[i, j]) / grid.Dx : 0;
+                double alongY = IsUnknown(i, j + 1, di, dj) ? (q[i, j + 1] - q[i, j]) / grid.Dy : 0;
+                double u = CentreU(i, j), v = CentreV(i, j), convection = u * alongX + v * alongY;
+                upwinded += Math.Abs(u) * grid.Dx * alongX * alongX + Math.Abs(v) * grid.Dy * alongY * alongY;
+                (carried, fastestCarried) = (carried + convection * convection, Math.Max(fastestCarried, Math.Abs(convection)));
+                (squares, size) = (squares + alongX * alongX + alongY * alongY, Math.Max(size, Math.Abs(q[i, j])));
             });
 
-        double added = scenario.Gamma / 2 * upwinded / squares;
-        bool isUniform = Math.Sqrt(squares * grid.Dx * grid.Dy) <= 1e-3 * size;
-        return isUniform || !(added > diffusivity) ? null
-            : Invariant($"Upwinding adds about {added:G2} to {what}, which is only {diffusivity:G2}, so the result is smeared. ")
-            + "Refine the grid, or, in the tuned engine, set convection.scheme = \"bounded\".";
+        if (Math.Sqrt(squares * grid.Dx * grid.Dy) <= 1e-3 * size)
+            return null;
+        bool isCarriedPast = isEuler && double.IsFinite(change) && change / taken > 0.1 * fastestCarried;
+        double added = (gamma * upwinded - (isCarriedPast ? step * carried : 0)) / (2 * squares);
+        if (added > diffusivity)
+            return Invariant(
+                $"Upwinding adds about {added:G2} to {what}, which is only {diffusivity:G2}, so the result is smeared. ")
+                + "Refine the grid, or, in the tuned engine, set convection.scheme = \"bounded\".";
+        return -added <= LargestLoss * diffusivity ? null
+            : Invariant($"Explicit steps take about {-added:G2} from {what}, which is only {diffusivity:G2}, so what the flow ")
+            + "carries is too sharp. Lower time.tau, or set time.scheme = \"semi-implicit\".";
     }
+
+    private bool IsUnknown(int i, int j, int di, int dj) =>
+        i + di <= grid.IMax && j + dj <= grid.JMax && boundaries.Fluid[i, j] && boundaries.Fluid[i + di, j + dj];
 
     private double CentreU(int i, int j) => (flow.U[i - 1, j] + flow.U[i, j]) / 2;
 

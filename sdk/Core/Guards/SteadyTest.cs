@@ -4,7 +4,10 @@ namespace LabCourse;
 internal sealed class SteadyTest(Scenario scenario, Drive drive, StepReport start)
 {
     // A fluid that buoyancy or a force fails to move has no speed of its own to measure its noise against.
-    private const double NegligibleSpeed = 1e-3, NegligibleSpread = 1e-6;
+    private const double NegligibleSpeed = 1e-3, NegligibleSpread = 1e-4;
+
+    // A step so short that its change is lost in rounding proves nothing.
+    private const double Rounding = 2e-16;
 
     private readonly double[] diffusivities = [.. Transported.In(scenario).Select(field => field.Diffusivity)];
     private readonly Extent[] ranges = [.. start.Scalars];
@@ -14,12 +17,13 @@ internal sealed class SteadyTest(Scenario scenario, Drive drive, StepReport star
     public double Pace(double dt, StepReport report)
     {
         speed = Math.Max(speed, report.LargestSpeed);
-        double pace = Pace(report.SpeedChange / dt, Math.Max(speed, NegligibleSpeed * drive.Speed), scenario.Viscosity);
+        double pace = Pace((report.SpeedChange + Rounding * report.LargestSpeed) / dt,
+            Math.Max(speed, NegligibleSpeed * drive.Speed), scenario.Viscosity);
         for (int n = 0; n < report.Scalars.Length; n++)
         {
             var range = ranges[n] = ranges[n].With(report.Scalars[n]);
-            double size = Math.Max(range.Span, NegligibleSpread * Math.Abs(range.High));
-            pace = Math.Max(pace, Pace(report.Scalars[n].Change / dt, size, diffusivities[n]));
+            double largest = Math.Max(-range.Low, range.High), size = Math.Max(range.Span, NegligibleSpread * largest);
+            pace = Math.Max(pace, Pace((report.Scalars[n].Change + Rounding * largest) / dt, size, diffusivities[n]));
         }
 
         return pace;

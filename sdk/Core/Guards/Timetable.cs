@@ -33,7 +33,9 @@ internal sealed class Timetable
     /// <summary>How much the formulas have yet to change, as a share of their swings.</summary>
     public double ChangeAfter(double time) => times.Length == 0 ? 0 : changesLeft[IntervalOf(time)];
 
-    /// <summary>So that no formula changes much within the step, and no boundary's speed in it crosses more than τ cells.</summary>
+    /// <summary>
+    /// So that no formula changes much within the step, and no boundary's speed in it crosses more than τ cells.
+    /// </summary>
     public double Shorten(double step, double time)
     {
         double allowed = tau * LargestShare;

@@ -16,7 +16,8 @@ internal sealed record Transported(
     {
         if (scenario.Heat is { } heat)
             yield return new(
-                "the temperature", heat.Diffusivity, heat.Reference, heat.Source, type => type.Temperature, type => type.HeatFlux);
+                "the temperature", heat.Diffusivity, heat.Reference, heat.Source, type => type.Temperature, type =>
+                    type.HeatFlux);
         foreach (var scalar in scenario.Scalars)
             yield return new(
                 $"the scalar {scalar.Name}", scalar.Diffusivity, 0, scalar.Source,

@@ -24,7 +24,9 @@ internal sealed record TimeSettings
     /// <summary>The step is the sheets' formula alone, as in the solvers that read the same parameter file.</summary>
     public bool IsPlain { get; init; }
 
-    /// <summary>Stop once no field changes by more than this share of its size, in the time that it takes to cross the domain.</summary>
+    /// <summary>
+    /// Stop once no field changes by more than this share of its size, in the time that it takes to cross the domain.
+    /// </summary>
     public double? SteadyTolerance { get; init; }
 
     /// <summary>The time between frames; without it, only the first and the last are written.</summary>

@@ -4,7 +4,7 @@ namespace LabCourse;
 internal sealed class Simulation : TimeLoop
 {
     private readonly IStepper stepper;
-    private double speed;
+    private (StepReport Report, double Step)? last;
 
     /// <param name="scenario">What to simulate.</param>
     /// <param name="engine">What takes the steps.</param>
@@ -22,9 +22,9 @@ internal sealed class Simulation : TimeLoop
     {
         double dt = BeginStep(Scenario.Time.Tau > 0 ? stepper.StableStep(Time) : 0);
         var report = stepper.Advance(Time, dt);
-        speed = 0;
+        last = null;
         EndStep(report, isFlow: true);
-        speed = report.LargestSpeed;
+        last = (report, dt);
     }
 
     public override void Execute(Func<bool> goOn)
@@ -50,8 +50,12 @@ internal sealed class Simulation : TimeLoop
 
     public override void Dispose() => stepper.Dispose();
 
-    /// <summary>A worksheet with a table has a scheme of its own, and a run that has diverged has no speed.</summary>
-    protected override IEnumerable<string> OwnWarnings() => Scenario.Tables.Count > 0 || speed == 0
-        ? stepper.Warnings()
-        : stepper.Warnings().Concat(new SchemeReview(Scenario, Boundaries, stepper.View(), ChosenStep, speed).Warnings());
+    /// <summary>A worksheet with a table has a scheme of its own, and a run that has diverged has no last step.</summary>
+    protected override IEnumerable<string> OwnWarnings()
+    {
+        if (Scenario.Tables.Count > 0 || last is not var (report, taken))
+            return stepper.Warnings();
+        var review = new SchemeReview(Scenario, Boundaries, stepper.View(), report, taken, Math.Min(ChosenStep, Time));
+        return stepper.Warnings().Concat(review.Warnings());
+    }
 }

@@ -6,7 +6,7 @@ internal abstract class TimeLoop : IRun
     private const double NegligibleRemainder = 1e-9, Sliver = 0.1;
 
     private readonly long firstStep;
-    private double nextFrame;
+    private double nextFrame, longestStep;
 
     /// <param name="scenario">What to simulate.</param>
     /// <param name="start">A checkpoint to go on from, in place of the initial values.</param>
@@ -59,6 +59,10 @@ internal abstract class TimeLoop : IRun
     public List<string> Warnings()
     {
         List<string> warnings = [.. Guards.Warnings(), .. OwnWarnings()];
+        if (Scenario.Time is { OutputInterval: { } interval, IsPlain: false } && longestStep > 1.5 * interval)
+            warnings.Add(
+                Invariant($"Steps of up to {longestStep:G3} passed over frames, which are due every {interval:G3}. ")
+                + "To get them all, set time.max_step to that interval.");
         var pressure = Scenario.Pressure;
         if (UnconvergedSteps > 0)
             warnings.Add(
@@ -93,6 +97,7 @@ internal abstract class TimeLoop : IRun
         double taken = Math.Min(ChosenStep, settings.End - Time);
         Time = ChosenStep >= settings.End - Time ? settings.End : Time + ChosenStep;
         Steps++;
+        longestStep = Math.Max(longestStep, taken);
         PressureIterations += report.PressureIterations;
         UnconvergedSteps += report.PressureConverged ? 0 : 1;
         if (isFlow)

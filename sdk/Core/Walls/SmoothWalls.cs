@@ -85,7 +85,9 @@ internal sealed class SmoothWalls
 
     public bool IsOffGrid(Sliver sliver) => sliver.Reach != 0.5 || !Struts[sliver.Start].IsPoint || !Struts[sliver.End].IsPoint;
 
-    /// <summary>The values round a point of the wall, on its own side of a thin body. Their weights fade with the distance.</summary>
+    /// <summary>
+    /// The values round a point of the wall, on its own side of a thin body. Their weights fade with the distance.
+    /// </summary>
     public IEnumerable<Neighbour> Near(EdgePoint point, Location location, double cells, Func<int, int, bool> isKnown)
     {
         var origin = grid.Position(location, 0, 0);
@@ -152,7 +154,8 @@ internal sealed class SmoothWalls
             return onStairs;
 
         // Where a wall ends at an opening, the strut continues that opening.
-        var along = foot with { Position = corner - (corner - foot.Position).Dot(foot.Normal) / foot.Normal.Dot(facing) * facing };
+        var along =
+            foot with { Position = corner - (corner - foot.Position).Dot(foot.Normal) / foot.Normal.Dot(facing) * facing };
         return InCells(corner - along.Position) > 1.5 ? foot : along;
     }
 

@@ -20,7 +20,8 @@ internal sealed class TimeSeriesFile
             return;
         var earlier = CsvFile.Parse(TextFile.Read(path), ",").ConvertAll(row => row.Cells);
         IsForeign = earlier is not [["time", ..], ..] || !File.Exists(run.Files.Summary);
-        if (!IsForeign && run.Restart is not null && earlier[0].SequenceEqual(header) && earlier.Exists(row => Number(row[0]) == start))
+        if (!IsForeign && run.Restart is not null && earlier[0].SequenceEqual(header)
+            && earlier.Exists(row => Number(row[0]) == start))
             rows.AddRange(earlier.Skip(1).Where(row => Number(row[0]) <= start && row.Length == header.Length));
     }
 

@@ -46,7 +46,9 @@ internal static class AirfoilFile
                 continue;
             double[] numbers = Array.ConvertAll(words, Number);
             if (numbers is ([_, _] or [_, _, 0]) && Array.TrueForAll(numbers, double.IsFinite))
-                points.Add(stray is var (number, strayText) ? throw NoPoint(number, strayText) : new Vec2(numbers[0], numbers[1]));
+                points.Add(stray is var (number, strayText)
+                    ? throw NoPoint(number, strayText)
+                    : new Vec2(numbers[0], numbers[1]));
             else if (points.Count > 0 && words.Length <= 3 && double.IsFinite(numbers[0]))
                 throw NoPoint(index + 1, text);
             else if (points.Count > 0)
@@ -89,7 +91,8 @@ internal static class AirfoilFile
     private static void RefuseOtherOrders(string path, List<Vec2> points, double chord)
     {
         double travel = points.Zip(points.Skip(1), (from, to) => Math.Abs(to.X - from.X)).Sum() / chord;
-        double area = points.Zip([.. points.Skip(1), points[0]], (from, to) => (from - points[0]).Cross(to - points[0])).Sum() / 2;
+        double area = points.Zip([.. points.Skip(1), points[0]], (from, to) => (from - points[0]).Cross(to - points[0]))
+            .Sum() / 2;
         if (travel is < 1.2 or > 2.5 || Math.Abs(area) < 1e-4 * chord * chord)
             throw new InputException(path, "Its points don't go once round an airfoil.", Layout);
     }

@@ -109,7 +109,8 @@ internal sealed class EdgeTracer(Grid grid, Geometry ground, IReadOnlyList<Drawn
                 : new EdgePiece(b, a, Normal(b, left), Normal(a, left), hands.Right));
         }
 
-        Vec2 Normal(Vec2 point, Vec2 flat) => curve?.Invoke(point).Normal is { } round ? Math.Sign(round.Dot(flat)) * round : flat;
+        Vec2 Normal(Vec2 point, Vec2 flat) =>
+            curve?.Invoke(point).Normal is { } round ? Math.Sign(round.Dot(flat)) * round : flat;
     }
 
     /// <summary>The shares of a line between which it is in the domain, widened by so many cells.</summary>

@@ -4,6 +4,7 @@ namespace LabCourse.Formats;
 internal static class FlowChecks
 {
     private const double AllowedImbalance = 1e-3;
+    private const int FewestCellsBetweenPressures = 50;
 
     public static void Check(string place, Scenario scenario, Boundaries boundaries, Action<string> warn)
     {
@@ -15,11 +16,31 @@ internal static class FlowChecks
             RefuseTrappedInflow(place, scenario, boundaries, times);
 
         foreach (var type in scenario.Geometry.Legend.Values)
-            if (type.Kind == CellKind.NoSlip && !(type.U.IsZero && type.V.IsZero) && !scenario.Geometry.IsSmooth && !Slides(type, boundaries))
+            if (type.Kind == CellKind.NoSlip && !(type.U.IsZero && type.V.IsZero) && !scenario.Geometry.IsSmooth
+                && !Slides(type, boundaries))
                 warn($"{place}: The velocity of the wall {Spelling.Quote(type.Name ?? "")} is ignored, "
                     + "since a wall only slides along itself. To let fluid through, make it an inflow.");
+        if (CellsBetweenPressures(boundaries, times) is > 1 and < FewestCellsBetweenPressures and var cells)
+            warn(Invariant(
+                $"{place}: An outflow's pressure takes hold in its first cell, so with {cells} cells between the two, ")
+                + Invariant(
+                    $"the flow is about {100.0 / (cells - 1):F0}% too fast. Use more cells, or periodic sides and a force."));
         if (scenario is { Heat.Expansion: 0 } && (scenario.GravityX != 0 || scenario.GravityY != 0))
             warn($"{place}: Gravity is ignored: with heat it acts through buoyancy alone, and the expansion β is 0.");
+    }
+
+    /// <summary>From an outflow to one that faces it with another pressure; 0 if there are no such two.</summary>
+    private static int CellsBetweenPressures(Boundaries boundaries, double[] times)
+    {
+        var lines = boundaries.Faces.Where(face => face.Type.Kind == CellKind.Outflow)
+            .GroupBy(face => (face.Location, face.Location == Location.EastFace ? face.J : face.I));
+        return (
+            from line in lines
+            let first = line.First()
+            let last = line.Last()
+            where times.Any(time => first.Type.Pressure.At(first.X, first.Y, time) != last.Type.Pressure.At(last.X, last.Y, time))
+                && first.Id != last.Id
+            select Math.Abs(last.I - first.I + last.J - first.J)).DefaultIfEmpty().Max();
     }
 
     private static bool Slides(CellType wall, Boundaries boundaries) => Array.Exists(

@@ -22,7 +22,8 @@ internal static class HydrostaticOutflows
             foreach (var part in opening.GroupBy(face => face.Id).Where(part => IsUniform(part, scenario.Time.End)))
             {
                 var type = legend[part.Key];
-                string text = Invariant($"({type.Pressure.Text}) + ({gravity.X:R}) * x + ({gravity.Y:R}) * y - ({heads.Average():R})");
+                string text =
+                    Invariant($"({type.Pressure.Text}) + ({gravity.X:R}) * x + ({gravity.Y:R}) * y - ({heads.Average():R})");
                 int id = legend.Keys.Max() + 1;
                 legend[id] = type with { Pressure = FormulaParser.Parse(text, scenario.Name) };
                 foreach (var (i, j) in part.Select(face => geometry.Wrap(face.SolidCell.I, face.SolidCell.J)))
@@ -30,7 +31,9 @@ internal static class HydrostaticOutflows
             }
         }
 
-        return legend.Count == geometry.Legend.Count ? scenario : scenario with { Geometry = geometry with { Ids = ids, Legend = legend } };
+        return legend.Count == geometry.Legend.Count
+            ? scenario
+            : scenario with { Geometry = geometry with { Ids = ids, Legend = legend } };
     }
 
     /// <summary>A pressure that differs from place to place is as its author wants it.</summary>

@@ -1,6 +1,8 @@
 namespace LabCourse.Formats;
 
-/// <summary>The NACA sections of four and five digits (Abbott and von Doenhoff, 1959), with a chord from (0, 0) to (1, 0).</summary>
+/// <summary>
+/// The NACA sections of four and five digits (Abbott and von Doenhoff, 1959), with a chord from (0, 0) to (1, 0).
+/// </summary>
 internal static class NacaSection
 {
     private const int PointsPerSide = 400;

@@ -36,7 +36,8 @@ internal sealed class ShapePainter(Grid grid, CellMap<int> ids)
 
         var trimmed = Trim(trimmable);
         var left = trimmable.Where(entry => !trimmed.Contains(entry.Key)).Select(entry => entry.Value).ToHashSet();
-        var thinWalls = Pieces(trimmed).Where(spike => IsThinWall(spike) || spike.Exists(cell => !left.Contains(trimmable[cell])));
+        var thinWalls = Pieces(trimmed)
+            .Where(spike => IsThinWall(spike) || spike.Exists(cell => !left.Contains(trimmable[cell])));
         foreach (var (i, j) in thinWalls.SelectMany(spike => spike).ToList())
             ids[i, j] = trimmable[(i, j)].Id;
 

@@ -40,7 +40,10 @@ public partial class CommandReferenceTests
         string section = File.ReadAllText(Repository.PathOf("docs", "commands.md")).Split("\n## ")
             .Single(part => part.StartsWith($"`{program}`", StringComparison.Ordinal));
 
-        var listed = Row().Matches(section).Select(row => Summary(
+        // A project's command has its worksheet's name, and goes with it.
+        var rows = Row().Matches(section).Where(row => !row.Value.StartsWith("| `tunnel", StringComparison.Ordinal)
+            || BuiltIn.Course.Worksheets.Any(worksheet => worksheet.Id == "tunnel"));
+        var listed = rows.Select(row => Summary(
             row.Groups["head"].Value.Split(' ').Select(word => word.Trim('[', ']', '.')),
             Flag().Matches(row.Value).Select(flag => flag.Value)));
 

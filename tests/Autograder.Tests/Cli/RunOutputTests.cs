@@ -98,7 +98,8 @@ public sealed class RunOutputTests : IDisposable
         ((double)measured["mean drag coefficient of cylinder"]!).Should().BeApproximately(3.2, 0.25);
     }
 
-    private List<string[]> Table(string file) => CsvFile.Parse(File.ReadAllText(folder.PathOf(file)), ",").ConvertAll(row => row.Cells);
+    private List<string[]> Table(string file) =>
+        CsvFile.Parse(File.ReadAllText(folder.PathOf(file)), ",").ConvertAll(row => row.Cells);
 
     private Finished Run(params string[] options) =>
         Labcourse.Run(["run", folder.Write("couette.toml", Couette), "--out", folder.PathOf("out"), .. options]);

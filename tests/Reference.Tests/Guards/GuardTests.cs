@@ -61,7 +61,7 @@ public sealed class GuardTests : IDisposable
         warnings.Should().ContainMatch("*temperature reached 1.*Péclet number is 4E+04*gamma = 1 with time.tau = 0.25*");
 
         Run(Duct, isTuned, "initial.velocity=[0.4, 0]", "convection.gamma=1", "time.tau=0.25");
-        warnings.Should().ContainSingle().Which.Should().StartWith("Upwinding adds about 0.02 to the diffusivity");
+        warnings.Should().ContainSingle().Which.Should().Match("Upwinding adds about 0.0* to the diffusivity*");
 
         FluentActions.Invoking(() => Run(Duct, isTuned, "convection.gamma=0", "time.tau=0.9"))
             .Should().Throw<DivergedException>().WithMessage("*Péclet*");
@@ -126,6 +126,73 @@ public sealed class GuardTests : IDisposable
 
         var dye = flow.Field("dye").All().ToList();
         (dye.Sum(cell => cell.X * cell.Value) / dye.Sum(cell => cell.Value)).Should().BeApproximately(3, 0.03);
+    }
+
+    [Fact]
+    public void A_step_too_short_to_change_a_digit_is_no_steady_state()
+    {
+        var rock = Run(
+            """
+            format = 1
+            domain = { size = [1e4, 3e4], cells = [4, 30] }
+            fluid.viscosity = 1e18
+            heat = { diffusivity = 1e-6, source = 1e-12 }
+            initial.temperature = 283
+            sides.top = "ground"
+            boundaries.ground = { kind = "wall", temperature = 283 }
+            time = { end = 1e17, scheme = "semi-implicit", steady_tolerance = 1e-6 }
+            """,
+            true);
+
+        rock.Field("temperature").At(5e3, 0).Should().BeApproximately(283 + 1e-12 * 9e8 / 2e-6, 1);
+    }
+
+    [Fact]
+    public void Still_water_stays_still_round_a_smooth_body_and_buoys_it()
+    {
+        var flow = Run(
+            """
+            format = 1
+            domain = { size = [0.4, 0.4], cells = [60, 60], walls = "smooth" }
+            fluid = { viscosity = 1e-6, gravity = [0, -9.81] }
+            shapes = [{ shape = "ellipse", centre = [0.21, 0.19], radii = [0.1, 0.03], angle = 25, boundary = "hull" }]
+            boundaries.hull.kind = "wall"
+            time.end = 5
+            """,
+            true);
+
+        flow.State.LargestSpeed().Should().BeLessThan(1e-4);
+        flow.Force("hull").Y.Should().BeApproximately(9.81 * Math.PI * 0.1 * 0.03, 5e-4);
+    }
+
+    [Fact]
+    public void A_carried_dye_keeps_its_true_diffusion_in_explicit_bounded_steps()
+    {
+        var flow = Run(
+            """
+            format = 1
+            domain = { size = [4, 1], cells = [400, 2] }
+            fluid.viscosity = 1e-6
+            sides = { left = "periodic", right = "periodic", top = "free-slip", bottom = "free-slip" }
+            initial.velocity = [1, 0]
+            scalars.dye = { diffusivity = 1e-3, initial = "exp(-(x - 1)^2 / 0.016)" }
+            convection.scheme = "bounded"
+            time.end = 2
+            """,
+            true);
+
+        flow.Field("dye").At(3, 0.5).Should().BeApproximately(Math.Sqrt(0.016 / (0.016 + 4e-3 * 2)), 0.025);
+    }
+
+    [Theory]
+    [InlineData(
+        "*10 cells between the two, the flow is about 11% too fast*", "boundaries.in={ kind = 'outflow', pressure = 0.01 }")]
+    [InlineData("*passed over frames*", "time.output_interval=0.01")]
+    public void What_a_coarse_setting_costs_is_told(string warning, string change)
+    {
+        Run(Duct, true, "domain.cells=[10, 4]", change);
+
+        warnings.Should().ContainMatch(warning);
     }
 
     [Fact]

@@ -1,6 +1,8 @@
 namespace LabCourse.Tests;
 
-/// <summary>What holds for every flow, tried on random ones: with stairs and smooth walls, in both schemes of time and space.</summary>
+/// <summary>
+/// What holds for every flow, tried on random ones: with stairs and smooth walls, in both schemes of time and space.
+/// </summary>
 public class InvarianceTests
 {
     public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 8)];

@@ -106,7 +106,8 @@ internal sealed class TunnelPlan
     public static double FixedArea(Mesh body)
     {
         var level = new TunnelSettings { Reynolds = 1 };
-        double Area(TunnelSettings settings) => Silhouette.FrontalArea(Turned(body, settings, Math.Max(body.Size.Y, body.Size.Z)));
+        double Area(TunnelSettings settings) =>
+            Silhouette.FrontalArea(Turned(body, settings, Math.Max(body.Size.Y, body.Size.Z)));
         double frontal = Area(level), above = Area(level with { Pitch = 90 }), beside = Area(level with { Yaw = 90 });
         bool isWing = Math.Max(frontal, Math.Min(above, beside)) < WingThickness * Math.Max(above, beside);
         return isWing ? Math.Max(above, beside) : frontal;
