@@ -6,12 +6,13 @@ namespace LabCourse.Checks;
 internal sealed class SolutionChecker(IReadOnlyList<Answers> course, ISolutionRunner runner)
 {
     // A right solution may be written for clarity, with LINQ or small objects, and be this much slower than plain loops.
-    private const double SlowestRightSolution = 30;
-    private const double StartSeconds = 5;
+    private static readonly Patience WithRightCode = new(StartSeconds: 5, TimesTheReference: 30);
+
+    // A slip often keeps the pressure from converging, and a class has many slips.
+    private static readonly Patience WithSlips = new(StartSeconds: 3, TimesTheReference: 4);
 
     // Code that has run away once will most likely do so in every scenario, so it isn't given all that time again.
-    private const double SlowestRunaway = 3;
-    private const double RunawayStartSeconds = 2;
+    private static readonly Patience WithRunaways = new(StartSeconds: 2, TimesTheReference: 3);
 
     private readonly Dictionary<string, CheckResult> exercises = [];
     private readonly HashSet<string> repeated = [];
@@ -55,7 +56,7 @@ internal sealed class SolutionChecker(IReadOnlyList<Answers> course, ISolutionRu
         if (worksheet.FollowThrough is { } credit)
             return WithFollowThrough(answers, scenario, credit);
         if (!worksheet.ScenariosWait || Suspects(answers, scenario) is not [_, ..] failed)
-            return Run(answers, scenario, hasRunAway: false);
+            return Run(answers, scenario, WithRightCode);
 
         var waiting = Waiting(answers, scenario, failed);
         return waiting with { FollowThrough = new FollowThrough(0, Ids(failed), waiting.Score, waiting.Message) };
@@ -102,7 +103,7 @@ internal sealed class SolutionChecker(IReadOnlyList<Answers> course, ISolutionRu
         string[] uses = [.. WithCallees(answers.Scenarios[scenario.Name].Uses)];
         var suspects = Suspects(answers, scenario);
         string[] causes = [.. Ids(suspects).Intersect(uses)];
-        var result = Run(answers, scenario, hasRunAway: runaways.Overlaps(causes));
+        var result = Run(answers, scenario, runaways.Overlaps(causes) ? WithRunaways : causes.Length > 0 ? WithSlips : WithRightCode);
         if (result.Passed)
             return result;
         if (result.Status == CheckStatus.Timeout)
@@ -123,12 +124,10 @@ internal sealed class SolutionChecker(IReadOnlyList<Answers> course, ISolutionRu
         return result with { Score = score, Message = message, FollowThrough = followThrough };
     }
 
-    private CheckResult Run(Answers answers, GradedScenario scenario, bool hasRunAway)
+    private CheckResult Run(Answers answers, GradedScenario scenario, Patience patience)
     {
         var answer = answers.Scenarios[scenario.Name];
-        double seconds = hasRunAway
-            ? RunawayStartSeconds + SlowestRunaway * answer.CpuSeconds
-            : StartSeconds + SlowestRightSolution * answer.CpuSeconds;
+        double seconds = patience.StartSeconds + patience.TimesTheReference * answer.CpuSeconds;
         var reply = runner.Send(new Request(Scenario: answer.Scenario), TimeSpan.FromSeconds(seconds));
         return reply.Failure is { } failure
             ? ScenarioJudge.Failed(answers.Worksheet, scenario, failure)
@@ -191,4 +190,7 @@ internal sealed class SolutionChecker(IReadOnlyList<Answers> course, ISolutionRu
         .Where(earlier => worksheet.Needs.Contains(earlier.Id))
         .SelectMany(earlier => Needed(earlier).Append(earlier))
         .DistinctBy(earlier => earlier.Id);
+
+    /// <summary>How long a scenario may take.</summary>
+    private sealed record Patience(double StartSeconds, double TimesTheReference);
 }

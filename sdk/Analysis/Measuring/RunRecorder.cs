@@ -7,7 +7,7 @@ internal sealed class RunRecorder : IRunRecorder
 {
     // A row is due after so many steps, or after this share of the run.
     private const int MostStepsBetween = 10;
-    private const double LongestShare = 1.0 / 2000;
+    private const double LongestShare = 1.0 / 100;
 
     private readonly IRun run;
     private readonly Simulator simulator;

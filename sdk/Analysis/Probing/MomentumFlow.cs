@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LabCourse.Analysis;
 
 /// <summary>
@@ -40,12 +42,14 @@ internal sealed class MomentumFlow(Surface surface)
 
     private static FieldView Component(FlowView flow, Location faces) => faces == Location.EastFace ? flow.U : flow.V;
 
+    [MethodImpl(Kernel.Inline)]
     private void Add(Vec2 push, Vec2 point)
     {
         force += push;
         torque += (point - surface.Centre).Cross(push);
     }
 
+    [MethodImpl(Kernel.Hot)]
     private void AddFace(FlowView flow, in BoundaryFace face)
     {
         var own = Component(flow, face.Location);
@@ -66,6 +70,7 @@ internal sealed class MomentumFlow(Surface surface)
     }
 
     /// <summary>Convection sees a ghost mirrored about the wall's speed, wherever the wall passes.</summary>
+    [MethodImpl(Kernel.Hot)]
     private void AddGhost(FlowView flow, in GhostFace ghost, double time)
     {
         double open = Component(flow, ghost.Location)[ghost.OpenI, ghost.OpenJ], value = ghost.Value(open, time);
@@ -75,6 +80,7 @@ internal sealed class MomentumFlow(Surface surface)
     }
 
     /// <summary>From an open face to the one beside it, which has one value for convection and one for diffusion.</summary>
+    [MethodImpl(Kernel.Hot)]
     private void AddSideways(
         FlowView flow, Location faces, (int I, int J) open, (int I, int J) beside, double carried, double diffused, double share)
     {
@@ -97,12 +103,14 @@ internal sealed class MomentumFlow(Surface surface)
         (speed * (inner + outer) + scenario.Gamma * Math.Abs(speed) * (inner - outer)) / 2;
 
     /// <summary>The rest of the stress, ν (∇u)ᵀ n, depends only on how the velocity changes along the wall.</summary>
+    [MethodImpl(Kernel.Inline)]
     private void AddStretching(Vec2 start, Vec2 startVelocity, Vec2 end, Vec2 endVelocity)
     {
         force += scenario.Viscosity * (endVelocity - startVelocity).Left;
         torque += scenario.Viscosity * ((end - surface.Centre).Dot(endVelocity) - (start - surface.Centre).Dot(startVelocity));
     }
 
+    [MethodImpl(Kernel.Hot)]
     private void AddSliding(FlowView flow, in BoundaryFace face, double time)
     {
         var (type, along) = (face.Type, face.Location == Location.EastFace ? Location.NorthFace : Location.EastFace);
@@ -112,6 +120,7 @@ internal sealed class MomentumFlow(Surface surface)
         var (start, end) = (At(face.Corners.Start), At(face.Corners.End));
         AddStretching(start.Point, start.Velocity, end.Point, end.Velocity);
 
+        [MethodImpl(Kernel.Inline)]
         (Vec2 Point, Vec2 Velocity) At((int I, int J) corner)
         {
             var (x, y) = grid.Position(Location.Corner, corner.I, corner.J);
@@ -124,6 +133,7 @@ internal sealed class MomentumFlow(Surface surface)
     /// <summary>
     /// The fluid between the control volumes and the true wall hands on what pushes it and doesn't speed it up.
     /// </summary>
+    [MethodImpl(Kernel.Hot)]
     private void AddSliver(FlowView flow, in Sliver sliver, double time)
     {
         ref readonly var face = ref surface.Boundaries.Faces[sliver.Face];

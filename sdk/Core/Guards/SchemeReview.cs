@@ -103,7 +103,7 @@ internal sealed class SchemeReview(
 
         double upwinded = 0, carried = 0, fastestCarried = 0, squares = 0, size = 0;
         foreach (var (q, di, dj) in parts)
-            ForEachCell((i, j) =>
+            ForEachCell([MethodImpl(Kernel.Hot)] (i, j) =>
             {
                 if (!IsUnknown(i, j, di, dj))
                     return;
