@@ -103,7 +103,8 @@ internal sealed class SolutionChecker(IReadOnlyList<Answers> course, ISolutionRu
         string[] uses = [.. WithCallees(answers.Scenarios[scenario.Name].Uses)];
         var suspects = Suspects(answers, scenario);
         string[] causes = [.. Ids(suspects).Intersect(uses)];
-        var result = Run(answers, scenario, runaways.Overlaps(causes) ? WithRunaways : causes.Length > 0 ? WithSlips : WithRightCode);
+        var result =
+            Run(answers, scenario, runaways.Overlaps(causes) ? WithRunaways : causes.Length > 0 ? WithSlips : WithRightCode);
         if (result.Passed)
             return result;
         if (result.Status == CheckStatus.Timeout)
